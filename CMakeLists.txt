@@ -1,0 +1,54 @@
+cmake_minimum_required(VERSION 3.22)
+project(Triad VERSION 0.1.0 DESCRIPTION "Three languages, one IR, two machines" LANGUAGES CXX)
+
+option(TRIAD_WERROR "Treat compiler warnings as errors" OFF)
+option(TRIAD_TESTS "Build the tests" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Aggregates here give their optional members defaults, so leaving those out of an initialiser is intended.
+add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers $<$<BOOL:${TRIAD_WERROR}>:-Werror>)
+
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+
+# Makes the library triad_NAME from the sources in FOLDER. It may call only the libraries named after USES.
+function(triad_library name folder)
+    cmake_parse_arguments(PARSE_ARGV 2 library "" "" USES)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    if(NOT sources)
+        return()
+    endif()
+    list(TRANSFORM library_USES PREPEND triad_)
+    add_library(triad_${name} STATIC ${sources})
+    target_include_directories(triad_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
+    target_link_libraries(triad_${name} PUBLIC fmt::fmt ${library_USES})
+endfunction()
+
+triad_library(support src/support)
+triad_library(ast src/ast USES support)
+triad_library(ir src/ir USES ast)
+triad_library(opt src/opt USES ir)
+
+triad_library(shla frontends/shla USES ast)
+triad_library(ssl frontends/ssl USES ast)
+triad_library(go frontends/go USES ast)
+
+triad_library(debug sim/debug USES support)
+triad_library(tac sim/tac USES debug)
+triad_library(abcore16 sim/abcore16 USES debug)
+
+triad_library(tac_backend backends/tac USES opt tac)
+triad_library(sal_backend backends/sal USES opt abcore16)
+
+if(TRIAD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

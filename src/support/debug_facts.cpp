@@ -1,0 +1,110 @@
+#include "triad/support/debug_facts.hpp"
+
+#include "triad/support/overloaded.hpp"
+#include "triad/support/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <fmt/core.h>
+
+namespace triad::facts {
+namespace {
+
+constexpr std::array<std::string_view, 3> outputNames = {"line", "number", "character"};
+
+/// Takes the fields of a fact in turn, and remembers whether any was malformed.
+class Fields {
+public:
+    explicit Fields(std::string_view text) : rest_(text) {}
+
+    std::string_view word() {
+        rest_ = trim(rest_);
+        const std::string_view taken = rest_.substr(0, rest_.find_first_of(" \t"));
+        rest_.remove_prefix(taken.size());
+        return taken;
+    }
+    std::uint32_t number() {
+        const auto value = parseUnsigned(word());
+        isWellFormed_ = isWellFormed_ && value && *value <= UINT32_MAX;
+        return static_cast<std::uint32_t>(value.value_or(0));
+    }
+    std::string quoted() {
+        rest_ = trim(rest_);
+        const auto text = takeQuoted(rest_);
+        isWellFormed_ = isWellFormed_ && text;
+        return text.value_or("");
+    }
+    template <std::size_t Count>
+    std::size_t choice(const std::array<std::string_view, Count>& names) {
+        const auto found = std::find(names.begin(), names.end(), word());
+        isWellFormed_ = isWellFormed_ && found != names.end();
+        return static_cast<std::size_t>(found - names.begin());
+    }
+    bool endedWell() const { return isWellFormed_ && trim(rest_).empty(); }
+
+private:
+    std::string_view rest_;
+    bool isWellFormed_ = true;
+};
+
+std::optional<Fact> readFact(Fields& fields) {
+    const std::string_view keyword = fields.word();
+    if (keyword == "line") {
+        return Line{fields.number()};
+    }
+    if (keyword == "triad") {
+        return Version{fields.number()};
+    }
+    if (keyword == "file") {
+        return File{fields.quoted()};
+    }
+    if (keyword == "function") {
+        return Function{fields.quoted()};
+    }
+    if (keyword == "variable") {
+        constexpr std::array<std::string_view, 2> elements = {"word", "byte"};
+        return Variable{fields.quoted(), std::string(fields.word()), fields.number(), fields.choice(elements) == 1};
+    }
+    if (keyword == "output") {
+        return Output{static_cast<OutputKind>(fields.choice(outputNames))};
+    }
+    if (keyword == "message") {
+        return Message{fields.quoted()};
+    }
+    if (keyword == "print") {
+        return Print{fields.quoted()};
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::string format(const Fact& fact) {
+    const Overloaded fields{
+        [](const Version& version) { return "triad " + std::to_string(version.number); },
+        [](const File& file) { return "file " + quote(file.name); },
+        [](const Line& line) { return "line " + std::to_string(line.number); },
+        [](const Function& function) { return "function " + quote(function.name); },
+        [](const Variable& variable) {
+            return fmt::format("variable {} {} {} {}", quote(variable.name), variable.place, variable.elementCount,
+                               variable.holdsBytes ? "byte" : "word");
+        },
+        [](const Output& output) {
+            return fmt::format("output {}", outputNames[static_cast<std::size_t>(output.kind)]);
+        },
+        [](const Message& message) { return "message " + quote(message.text); },
+        [](const Print& print) { return "print " + quote(print.list); },
+    };
+    return std::string(marker) + ' ' + std::visit(fields, fact);
+}
+
+std::optional<Fact> parse(std::string_view comment) {
+    if (!comment.starts_with(marker)) {
+        return std::nullopt;
+    }
+    Fields fields(comment.substr(marker.size()));
+    std::optional<Fact> fact = readFact(fields);
+    return fields.endedWell() ? fact : std::nullopt;
+}
+
+} // namespace triad::facts
