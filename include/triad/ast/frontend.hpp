@@ -1,0 +1,33 @@
+// What every frontend is given, and what it gives back.
+#pragma once
+
+#include "triad/ast/ast.hpp"
+#include "triad/support/diagnostics.hpp"
+
+namespace triad::ast {
+
+struct FrontendOptions {
+    /// The machine's word, or the one that the user chose. Without it the language's own width holds.
+    std::optional<WordWidth> width;
+    bool pedantic = false;
+    bool checked = false;
+    std::vector<std::string> includeFolders;
+    std::vector<std::string> definitions; ///< NAME or NAME=TEXT
+};
+
+struct FrontendInput {
+    SourceSet& sources;
+    const SourceFile& file;
+    const FrontendOptions& options;
+    Diagnostics& diagnostics;
+};
+
+/// Both functions report mistakes to the diagnostics, and throw Error past a limit.
+struct Frontend {
+    /// The program means nothing if an error was reported.
+    Program (*parse)(const FrontendInput& input);
+    /// One token a line, for `--emit tokens`.
+    std::string (*listTokens)(const FrontendInput& input);
+};
+
+} // namespace triad::ast
