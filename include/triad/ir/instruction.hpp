@@ -1,0 +1,133 @@
+// The three-address instructions of the IR and their operands.
+#pragma once
+
+#include "triad/support/debug_facts.hpp"
+#include "triad/support/fault.hpp"
+#include "triad/support/id.hpp"
+#include "triad/support/small_vector.hpp"
+#include "triad/support/span.hpp"
+#include "triad/support/word.hpp"
+
+namespace triad::ir {
+
+using Register = Id<struct RegisterTag>;
+using BlockId = Id<struct BlockTag>;
+using SlotId = Id<struct SlotTag>;
+using GlobalId = Id<struct GlobalTag>;
+using FunctionId = Id<struct FunctionTag>;
+using MessageId = Id<struct MessageTag>;
+
+/// An operand: a virtual register, a number, or the address of a global or a slot plus an offset.
+struct Value {
+    enum class Kind : std::uint8_t { Constant, Register, Global, Slot };
+
+    Kind kind = Kind::Constant;
+    std::uint32_t index = 0;
+    Word number = 0; ///< the constant, or the offset in address units; wrapped to the word
+
+    Value() = default;
+    Value(Register source) : kind(Kind::Register), index(source.index) {}
+    static Value constant(Word number) { return {Kind::Constant, 0, number}; }
+    static Value address(GlobalId global, Word offset = 0) { return {Kind::Global, global.index, offset}; }
+    static Value address(SlotId slot, Word offset = 0) { return {Kind::Slot, slot.index, offset}; }
+
+    bool isRegister() const { return kind == Kind::Register; }
+    bool isConstant() const { return kind == Kind::Constant; }
+    bool is(Word wanted) const { return isConstant() && number == wanted; }
+    bool isGlobal() const { return kind == Kind::Global; }
+    bool isSlot() const { return kind == Kind::Slot; }
+    bool isAddress() const { return isGlobal() || isSlot(); }
+
+    Register asRegister() const { return Register(index); }
+    GlobalId asGlobal() const { return GlobalId(index); }
+    SlotId asSlot() const { return SlotId(index); }
+    /// This constant or address, moved along.
+    Value plus(Word offset, WordWidth width) const { return {kind, index, width.add(number, offset)}; }
+
+    auto operator<=>(const Value&) const = default;
+
+private:
+    Value(Kind valueKind, std::uint32_t valueIndex, Word valueNumber)
+        : kind(valueKind), index(valueIndex), number(valueNumber) {}
+};
+
+enum class Opcode : std::uint8_t {
+    // result = op a
+    Copy,
+    Negate,
+    Complement,
+    // result = op a, b, with the arithmetic of WordWidth. Divide and Remainder fault when b is zero.
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRightLogical,
+    ShiftRightArithmetic,
+    Compare, ///< 1 if the condition holds of a and b, else 0
+    // Memory at base + offset. When the base is the address of a global or a slot, the access lies inside that one.
+    Load,  ///< result = load base, offset
+    Store, ///< store base, offset, value
+    Call,  ///< results = call callee(operands), with as many of each as the callee has
+    Print, ///< print a, in the manner of `output`
+    EnableInterrupts,
+    DisableInterrupts,
+    // Terminators: the last instruction of each block, and no other.
+    Jump,   ///< to the block's one successor
+    Branch, ///< to the first successor if the condition holds of a and b, else to the second
+    Return, ///< with the function's results; in the entry function it ends the run
+    Trap,   ///< ends the run with `fault`
+};
+
+enum class Condition : std::uint8_t {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    // The unsigned orders.
+    Below,
+    BelowOrEqual,
+    Above,
+    AboveOrEqual,
+};
+
+enum class Access : std::uint8_t {
+    Plain,
+    Unproven, ///< through a pointer that may lead to a device: volatile until shown to lead into a variable
+    Volatile, ///< never removed, merged, reordered or hoisted
+};
+
+using Operands = SmallVector<Value, 3>;
+
+struct Instruction {
+    Opcode opcode;
+    SmallVector<Register, 2> results;
+    Operands operands;
+    Span span;
+
+    Condition condition = Condition::Equal;     ///< of Compare and Branch
+    Access access = Access::Plain;              ///< of Load and Store
+    bool isByte = false;                        ///< of Load, which zero-extends, and Store, which truncates
+    OutputKind output = OutputKind::NumberLine; ///< of Print
+    Fault fault = Fault::Panic;                 ///< of Trap
+    /// Bit n says that operand n is not negative here. The optimiser's last pass sets these for the backends.
+    std::uint8_t nonNegativeOperands = 0;
+    FunctionId callee; ///< of Call
+    MessageId message; ///< of Trap; may be absent
+
+    Register result() const { return results[0]; }
+    bool isTerminator() const { return opcode >= Opcode::Jump; }
+    bool accessesMemory() const { return opcode == Opcode::Load || opcode == Opcode::Store; }
+    bool isNonNegative(std::size_t operand) const {
+        const Value value = operands[operand];
+        return value.isConstant() ? value.number >= 0 : (nonNegativeOperands >> operand & 1) != 0;
+    }
+};
+
+} // namespace triad::ir

@@ -1,0 +1,27 @@
+// Runs the IR directly. It is the reference that the optimiser and both machines are tested against.
+#pragma once
+
+#include "triad/ir/module.hpp"
+
+namespace triad::ir {
+
+enum class Ending : std::uint8_t {
+    Halted,
+    Faulted,
+    OutOfSteps,
+    Unsupported, ///< the program needs a device, an imported global, or memory outside its variables
+};
+
+struct Outcome {
+    Ending ending = Ending::Halted;
+    Fault fault = Fault::Panic; ///< if it faulted
+    Span span;                  ///< where it stopped, unless it halted
+    std::string output;
+    IdVector<GlobalId, std::vector<Word>> globals; ///< the final elements of the exported globals
+    std::uint64_t steps = 0;
+};
+
+/// The module must pass verify().
+Outcome interpret(const Module& module, std::uint64_t maxSteps = UINT64_MAX);
+
+} // namespace triad::ir

@@ -1,0 +1,108 @@
+// A whole program in the IR: globals, and functions of basic blocks over virtual registers.
+#pragma once
+
+#include "triad/ir/instruction.hpp"
+#include "triad/ir/target.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace triad::ir {
+
+struct PhiInput {
+    BlockId from;
+    Value value;
+};
+
+/// Takes the input of the predecessor that control came from. The phis of a block all act at once.
+struct Phi {
+    Register result;
+    SmallVector<PhiInput, 2> inputs; ///< one for each predecessor
+
+    Value& inputFrom(BlockId predecessor);
+    Value inputFrom(BlockId predecessor) const;
+};
+
+struct Block {
+    std::vector<Phi> phis;
+    std::vector<Instruction> instructions;
+    SmallVector<BlockId, 2> successors; ///< the two of a Branch differ
+
+    Instruction& terminator() { return instructions.back(); }
+    const Instruction& terminator() const { return instructions.back(); }
+};
+
+/// The shape of a variable in memory. One of words is aligned to a word.
+struct Extent {
+    std::int64_t elementCount = 1;
+    bool holdsBytes = false; ///< only where a word is wider than an address unit
+
+    int elementSize(const Target& target) const { return holdsBytes ? 1 : target.wordSize; }
+    std::int64_t size(const Target& target) const { return elementCount * elementSize(target); }
+};
+
+/// Memory that lasts for one call: a local array, or a local whose address is taken. It starts with no certain value.
+struct Slot {
+    std::string name; ///< may be empty
+    Extent extent;
+};
+
+/// Nothing jumps to a function's first block.
+constexpr BlockId entryBlock{0};
+
+struct Function {
+    std::string name; ///< unique among the functions
+    Span span;
+    std::vector<Register> parameters;
+    std::uint32_t resultCount = 0;
+    IdVector<BlockId, Block> blocks;
+    IdVector<SlotId, Slot> slots;
+    std::uint32_t registerCount = 0;
+    std::optional<int> interruptLine;
+    /// In SSA form each register has one definition, which dominates its uses. Otherwise there are no phis, and a
+    /// register that is read before it is written holds no certain value.
+    bool isSsa = false;
+
+    Register newRegister() { return Register(registerCount++); }
+    BlockId newBlock() { return blocks.add({}); }
+    Block& operator[](BlockId id) { return blocks[id]; }
+    const Block& operator[](BlockId id) const { return blocks[id]; }
+};
+
+enum class Linkage : std::uint8_t {
+    Private,
+    Exported, ///< the user may set it before the run, and reads it after
+    Imported, ///< the loader defines it under this name
+};
+
+struct Global {
+    std::string name; ///< unique among the globals; that of one that the compiler made up starts with a dot
+    Extent extent;
+    Linkage linkage = Linkage::Private;
+    std::vector<Word> initial; ///< the first elements; the rest start at zero
+    Span span;
+};
+
+struct Pragma {
+    std::string name;
+    std::string argument;
+    Span span;
+};
+
+struct Module {
+    Target target;
+    IdVector<GlobalId, Global> globals;
+    IdVector<FunctionId, Function> functions;
+    IdVector<MessageId, std::string> messages;
+    std::vector<Pragma> pragmas;
+    /// Where the run starts. It has no parameters or results, and nothing calls it.
+    FunctionId entry;
+
+    Function& operator[](FunctionId id) { return functions[id]; }
+    const Function& operator[](FunctionId id) const { return functions[id]; }
+    Global& operator[](GlobalId id) { return globals[id]; }
+    const Global& operator[](GlobalId id) const { return globals[id]; }
+};
+
+} // namespace triad::ir

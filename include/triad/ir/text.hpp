@@ -1,0 +1,15 @@
+// The IR as text, in both directions. docs/ir.md describes the format.
+#pragma once
+
+#include "triad/ir/module.hpp"
+#include "triad/support/diagnostics.hpp"
+
+namespace triad::ir {
+
+std::string print(const Module& module);
+std::string print(const Module& module, const Function& function);
+
+/// Reads what print() writes. Gives nothing if it reported an error.
+std::optional<Module> parse(const SourceFile& file, Diagnostics& diagnostics);
+
+} // namespace triad::ir
