@@ -48,6 +48,26 @@ triad_library(abcore16 sim/abcore16 USES debug)
 triad_library(tac_backend backends/tac USES opt tac)
 triad_library(sal_backend backends/sal USES opt abcore16)
 
+# The part of src/driver that the machines' commands need is a library of its own, so they link no compiler.
+file(GLOB command_sources CONFIGURE_DEPENDS src/driver/command_line.cpp src/driver/simulator_*.cpp)
+add_library(triad_command STATIC ${command_sources})
+target_compile_definitions(triad_command PRIVATE TRIAD_VERSION="${PROJECT_VERSION}")
+target_link_libraries(triad_command PUBLIC triad_support PRIVATE CLI11::CLI11)
+foreach(machine IN ITEMS debug tac abcore16)
+    if(TARGET triad_${machine})
+        target_link_libraries(triad_command PUBLIC triad_${machine})
+    endif()
+endforeach()
+
+# Each file of src/tools is a command.
+file(GLOB tool_sources CONFIGURE_DEPENDS src/tools/*.cpp)
+foreach(source IN LISTS tool_sources)
+    cmake_path(GET source STEM tool)
+    add_executable(${tool} ${source})
+    set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+    target_link_libraries(${tool} PRIVATE triad_command)
+endforeach()
+
 if(TRIAD_TESTS)
     enable_testing()
     add_subdirectory(tests)
