@@ -1,0 +1,40 @@
+// Where each register of an SSA function is defined. It lasts until instructions are added, moved or removed.
+#pragma once
+
+#include "triad/ir/module.hpp"
+
+namespace triad::opt {
+
+class Definitions {
+public:
+    explicit Definitions(const ir::Function& function);
+
+    /// The instruction that defines a value; null for a phi, a parameter, or what is not a register.
+    const ir::Instruction* of(ir::Value value) const { return isKnown(value) ? sites_[value.asRegister()].instruction : nullptr; }
+    /// The same, but only if it has this opcode.
+    const ir::Instruction* of(ir::Value value, ir::Opcode opcode) const {
+        const ir::Instruction* instruction = of(value);
+        return instruction != nullptr && instruction->opcode == opcode ? instruction : nullptr;
+    }
+    /// The same, but only if its second operand is a constant.
+    const ir::Instruction* withConstant(ir::Value value, ir::Opcode opcode) const {
+        const ir::Instruction* instruction = of(value, opcode);
+        return instruction != nullptr && instruction->operands[1].isConstant() ? instruction : nullptr;
+    }
+    const ir::Phi* phiOf(ir::Value value) const { return isKnown(value) ? sites_[value.asRegister()].phi : nullptr; }
+    /// Parameters, constants and addresses belong to the entry block.
+    ir::BlockId blockOf(ir::Value value) const { return isKnown(value) ? sites_[value.asRegister()].block : ir::entryBlock; }
+
+private:
+    struct Site {
+        const ir::Instruction* instruction = nullptr;
+        const ir::Phi* phi = nullptr;
+        ir::BlockId block = ir::entryBlock;
+    };
+
+    bool isKnown(ir::Value value) const { return value.isRegister() && value.index < sites_.size(); }
+
+    IdVector<ir::Register, Site> sites_;
+};
+
+} // namespace triad::opt

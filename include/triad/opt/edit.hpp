@@ -1,0 +1,62 @@
+// The changes that many passes make to a function, each keeping its phis right.
+#pragma once
+
+#include "triad/ir/module.hpp"
+
+namespace triad::opt {
+
+/// Calls `visit` on every value that a block reads, its phis' inputs included.
+template <class BlockType, class Visit>
+void forEachUse(BlockType& block, Visit visit) {
+    for (auto& phi : block.phis) {
+        for (auto& input : phi.inputs) {
+            visit(input.value);
+        }
+    }
+    for (auto& instruction : block.instructions) {
+        for (auto& operand : instruction.operands) {
+            visit(operand);
+        }
+    }
+}
+
+IdVector<ir::Register, std::uint32_t> countUses(const ir::Function& function);
+std::size_t countInstructions(const ir::Function& function);
+
+/// Registers that are to give way to other values, gathered so that one sweep replaces them all.
+class Replacements {
+public:
+    explicit Replacements(const ir::Function& function);
+
+    void replace(ir::Register old, ir::Value with);
+    /// What finally stands for a value; itself if nothing does.
+    ir::Value resolve(ir::Value value);
+    void applyTo(ir::Instruction& instruction);
+    void applyTo(ir::Function& function);
+
+private:
+    IdVector<ir::Register, ir::Value> values_;
+    bool isEmpty_ = true;
+};
+
+/// Drops the blocks that cannot be reached and the phi inputs of edges that are gone, and renumbers the rest in reverse
+/// postorder. A pass that removes edges ends with this.
+void tidyBlocks(ir::Function& function);
+
+/// Turns a block's branch into a jump to one of its successors; tidyBlocks() must follow.
+void takeOnly(ir::Block& block, ir::BlockId successor);
+
+void replaceSuccessor(ir::Block& block, ir::BlockId old, ir::BlockId with);
+void renamePredecessor(ir::Block& block, ir::BlockId old, ir::BlockId with);
+
+/// Puts a new block, which only jumps, on an edge.
+ir::BlockId splitEdge(ir::Function& function, ir::BlockId from, ir::BlockId to);
+
+void insertBeforeTerminator(ir::Block& block, ir::Instruction instruction);
+
+/// Whether a block holds nothing but a jump.
+inline bool onlyJumps(const ir::Block& block) {
+    return block.phis.empty() && block.instructions.size() == 1 && block.terminator().opcode == ir::Opcode::Jump;
+}
+
+} // namespace triad::opt

@@ -1,0 +1,16 @@
+// The identities of wrapping arithmetic, as rewrites of one instruction into a simpler or a standard form.
+// In standard form a constant or address is the second operand, subtracting a constant is an addition, and doubling or
+// shifting left by a constant is a multiplication.
+#pragma once
+
+#include "triad/opt/definitions.hpp"
+
+namespace triad::opt {
+
+/// Rewrites an arithmetic instruction until no identity applies. One whose result is known becomes a Copy.
+void simplifyArithmetic(ir::Instruction& instruction, const Definitions& definitions, WordWidth width);
+
+/// Rewrites the test of a Compare or a Branch, and gives its outcome if that is certain.
+std::optional<bool> simplifyTest(ir::Instruction& test, const Definitions& definitions, WordWidth width);
+
+} // namespace triad::opt

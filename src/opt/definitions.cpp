@@ -1,0 +1,18 @@
+#include "triad/opt/definitions.hpp"
+
+namespace triad::opt {
+
+Definitions::Definitions(const ir::Function& function) : sites_(function.registerCount) {
+    for (const ir::BlockId block : function.blocks.ids()) {
+        for (const ir::Phi& phi : function[block].phis) {
+            sites_[phi.result] = {nullptr, &phi, block};
+        }
+        for (const ir::Instruction& instruction : function[block].instructions) {
+            for (const ir::Register result : instruction.results) {
+                sites_[result] = {&instruction, nullptr, block};
+            }
+        }
+    }
+}
+
+} // namespace triad::opt

@@ -1,0 +1,129 @@
+#include "triad/opt/edit.hpp"
+
+#include "triad/ir/control_flow.hpp"
+#include "triad/ir/make.hpp"
+
+#include <utility>
+
+namespace triad::opt {
+
+using namespace ir;
+
+IdVector<Register, std::uint32_t> countUses(const Function& function) {
+    IdVector<Register, std::uint32_t> counts(function.registerCount);
+    for (const Block& block : function.blocks) {
+        forEachUse(block, [&](Value value) {
+            if (value.isRegister()) {
+                ++counts[value.asRegister()];
+            }
+        });
+    }
+    return counts;
+}
+
+std::size_t countInstructions(const Function& function) {
+    std::size_t count = 0;
+    for (const Block& block : function.blocks) {
+        count += block.instructions.size();
+    }
+    return count;
+}
+
+Replacements::Replacements(const Function& function) : values_(function.registerCount) {
+    for (const Register each : values_.ids()) {
+        values_[each] = each;
+    }
+}
+
+void Replacements::replace(Register old, Value with) {
+    while (values_.size() <= old.index) {
+        values_.add(Register(values_.size()));
+    }
+    values_[old] = resolve(with);
+    isEmpty_ = false;
+}
+
+Value Replacements::resolve(Value value) {
+    const auto isReplaced = [&](Value link) {
+        return link.isRegister() && link.index < values_.size() && values_[link.asRegister()] != link;
+    };
+    Value last = value;
+    while (isReplaced(last)) {
+        last = values_[last.asRegister()];
+    }
+    while (value != last) {
+        value = std::exchange(values_[value.asRegister()], last);
+    }
+    return last;
+}
+
+void Replacements::applyTo(Instruction& instruction) {
+    if (!isEmpty_) {
+        for (Value& operand : instruction.operands) {
+            operand = resolve(operand);
+        }
+    }
+}
+
+void Replacements::applyTo(Function& function) {
+    if (!isEmpty_) {
+        for (Block& block : function.blocks) {
+            forEachUse(block, [&](Value& value) { value = resolve(value); });
+        }
+    }
+}
+
+void tidyBlocks(Function& function) {
+    const ControlFlow flow(function);
+    for (const BlockId id : flow.order()) {
+        for (Phi& phi : function[id].phis) {
+            phi.inputs.eraseIf([&](const PhiInput& input) {
+                return !flow.isReachable(input.from) || !function[input.from].successors.contains(id);
+            });
+        }
+    }
+    IdVector<BlockId, Block> kept;
+    kept.reserve(flow.order().size());
+    for (const BlockId id : flow.order()) {
+        Block& block = kept[kept.add(std::move(function[id]))];
+        for (BlockId& successor : block.successors) {
+            successor = BlockId(flow.position(successor));
+        }
+        for (Phi& phi : block.phis) {
+            for (PhiInput& input : phi.inputs) {
+                input.from = BlockId(flow.position(input.from));
+            }
+        }
+    }
+    function.blocks = std::move(kept);
+}
+
+void takeOnly(Block& block, BlockId successor) {
+    block.terminator() = makeJump(block.terminator().span);
+    block.successors = {successor};
+}
+
+void replaceSuccessor(Block& block, BlockId old, BlockId with) {
+    std::replace(block.successors.begin(), block.successors.end(), old, with);
+}
+
+void renamePredecessor(Block& block, BlockId old, BlockId with) {
+    for (Phi& phi : block.phis) {
+        for (PhiInput& input : phi.inputs) {
+            input.from = input.from == old ? with : input.from;
+        }
+    }
+}
+
+BlockId splitEdge(Function& function, BlockId from, BlockId to) {
+    const BlockId middle = function.blocks.add({{}, {makeJump(function[from].terminator().span)}, {to}});
+    replaceSuccessor(function[from], to, middle);
+    renamePredecessor(function[to], from, middle);
+    return middle;
+}
+
+void insertBeforeTerminator(Block& block, Instruction instruction) {
+    block.instructions.insert(block.instructions.end() - 1, std::move(instruction));
+}
+
+} // namespace triad::opt

@@ -1,0 +1,120 @@
+// Folds constants and copies, applies the identities of algebra.hpp, and takes the branches whose outcome is certain.
+#include "algebra.hpp"
+#include "triad/ir/control_flow.hpp"
+#include "triad/ir/semantics.hpp"
+#include "triad/opt/edit.hpp"
+#include "triad/opt/passes.hpp"
+
+namespace triad::opt {
+namespace {
+
+using namespace ir;
+
+class Folder {
+public:
+    Folder(Function& function, WordWidth width)
+        : function_(function), width_(width), definitions_(function), replacements_(function) {}
+
+    void run() {
+        const ControlFlow flow(function_);
+        for (const BlockId block : flow.order()) {
+            foldPhis(function_[block]);
+            foldInstructions(function_[block]);
+        }
+        // A phi's inputs round a loop are known only now.
+        for (const BlockId block : flow.order()) {
+            foldPhis(function_[block]);
+            std::erase_if(function_[block].phis, [&](const Phi& phi) { return isReplaced(phi); });
+            std::erase_if(function_[block].instructions, [](const Instruction& each) { return each.opcode == Opcode::Copy; });
+        }
+        replacements_.applyTo(function_);
+        if (removedEdge_) {
+            tidyBlocks(function_);
+        }
+    }
+
+private:
+    bool isReplaced(const Phi& phi) { return replacements_.resolve(phi.result) != Value(phi.result); }
+
+    void foldPhis(const Block& block) {
+        for (const Phi& phi : block.phis) {
+            if (const auto only = isReplaced(phi) ? std::nullopt : soleInput(phi)) {
+                replacements_.replace(phi.result, *only);
+            }
+        }
+    }
+
+    std::optional<Value> soleInput(const Phi& phi) {
+        std::optional<Value> sole;
+        for (const PhiInput& input : phi.inputs) {
+            const Value value = replacements_.resolve(input.value);
+            if (value == Value(phi.result)) {
+                continue;
+            }
+            if (sole && *sole != value) {
+                return std::nullopt;
+            }
+            sole = value;
+        }
+        return sole;
+    }
+
+    void foldInstructions(Block& block) {
+        for (Instruction& instruction : block.instructions) {
+            replacements_.applyTo(instruction);
+            if (isArithmetic(instruction.opcode)) {
+                simplifyArithmetic(instruction, definitions_, width_);
+            } else if (instruction.accessesMemory()) {
+                foldAccess(instruction);
+            }
+            if (instruction.opcode == Opcode::Copy) {
+                replacements_.replace(instruction.result(), instruction.operands[0]);
+            }
+        }
+        if (block.terminator().opcode == Opcode::Branch) {
+            if (const auto outcome = simplifyTest(block.terminator(), definitions_, width_)) {
+                takeOnly(block, block.successors[*outcome ? 0 : 1]);
+                removedEdge_ = true;
+            }
+        }
+    }
+
+    /// Moves whatever is constant in an address into its base, which shows the variable that is accessed.
+    void foldAccess(Instruction& access) const {
+        Value& base = access.operands[0];
+        Value& offset = access.operands[1];
+        if (const Instruction* sum = definitions_.of(base, Opcode::Add); sum != nullptr && offset.isConstant()) {
+            if (const Value term = sum->operands[1]; term.isAddress()) {
+                base = term.plus(offset.number, width_);
+                offset = sum->operands[0];
+            } else if (term.isConstant()) {
+                offset = offset.plus(term.number, width_);
+                base = sum->operands[0];
+            }
+        }
+        if (!base.isRegister() && offset.isConstant()) {
+            base = base.plus(offset.number, width_);
+            offset = Value::constant(0);
+        }
+        if (access.opcode == Opcode::Store && access.isByte) {
+            const Instruction* mask = definitions_.withConstant(access.operands[2], Opcode::And);
+            if (mask != nullptr && (mask->operands[1].number & 0xFF) == 0xFF) {
+                access.operands[2] = mask->operands[0];
+            }
+        }
+    }
+
+    Function& function_;
+    WordWidth width_;
+    Definitions definitions_;
+    Replacements replacements_;
+    bool removedEdge_ = false;
+};
+
+} // namespace
+
+void fold(Function& function, const Context& context) {
+    Folder(function, context.width()).run();
+}
+
+} // namespace triad::opt

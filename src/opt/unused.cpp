@@ -1,0 +1,90 @@
+// Removes the functions that nothing calls, and the private globals and slots that nothing mentions.
+#include "triad/opt/call_graph.hpp"
+#include "triad/opt/edit.hpp"
+#include "triad/opt/passes.hpp"
+
+namespace triad::opt {
+namespace {
+
+using namespace ir;
+
+/// Keeps the chosen elements in order, and gives the new id of each.
+template <class IdType, class Element, class Predicate>
+IdVector<IdType, IdType> keepOnly(IdVector<IdType, Element>& elements, Predicate isKept) {
+    IdVector<IdType, IdType> newIds(elements.size());
+    IdVector<IdType, Element> kept;
+    for (const IdType id : elements.ids()) {
+        if (isKept(id)) {
+            newIds[id] = kept.add(std::move(elements[id]));
+        }
+    }
+    elements = std::move(kept);
+    return newIds;
+}
+
+template <class Visit>
+void forEachAddress(Function& function, Value::Kind kind, Visit visit) {
+    for (Block& block : function.blocks) {
+        forEachUse(block, [&](Value& value) {
+            if (value.kind == kind) {
+                visit(value);
+            }
+        });
+    }
+}
+
+void removeFunctions(Module& module) {
+    const CallGraph calls(module);
+    if (calls.bottomUp().size() == module.functions.size()) {
+        return;
+    }
+    const auto newIds = keepOnly(module.functions, [&](FunctionId id) { return calls.isReachable(id); });
+    module.entry = newIds[module.entry];
+    for (Function& function : module.functions) {
+        for (Block& block : function.blocks) {
+            for (Instruction& instruction : block.instructions) {
+                if (instruction.opcode == Opcode::Call) {
+                    instruction.callee = newIds[instruction.callee];
+                }
+            }
+        }
+    }
+}
+
+void removeGlobals(Module& module) {
+    IdVector<GlobalId, bool> isUsed(module.globals.size());
+    for (Function& function : module.functions) {
+        forEachAddress(function, Value::Kind::Global, [&](Value address) { isUsed[address.asGlobal()] = true; });
+    }
+    const auto newIds =
+        keepOnly(module.globals, [&](GlobalId id) { return isUsed[id] || module[id].linkage == Linkage::Exported; });
+    if (newIds.size() == module.globals.size()) {
+        return;
+    }
+    for (Function& function : module.functions) {
+        forEachAddress(function, Value::Kind::Global, [&](Value& address) { address.index = newIds[address.asGlobal()].index; });
+    }
+}
+
+void removeSlots(Function& function) {
+    IdVector<SlotId, bool> isUsed(function.slots.size());
+    forEachAddress(function, Value::Kind::Slot, [&](Value address) { isUsed[address.asSlot()] = true; });
+    const auto newIds = keepOnly(function.slots, [&](SlotId id) -> bool { return isUsed[id]; });
+    forEachAddress(function, Value::Kind::Slot, [&](Value& address) { address.index = newIds[address.asSlot()].index; });
+}
+
+} // namespace
+
+void removeUnused(Module& module, Level /*level*/) {
+    removeFunctions(module);
+    if (!module.globals.empty()) {
+        removeGlobals(module);
+    }
+    for (Function& function : module.functions) {
+        if (!function.slots.empty()) {
+            removeSlots(function);
+        }
+    }
+}
+
+} // namespace triad::opt
