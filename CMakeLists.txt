@@ -45,8 +45,9 @@ triad_library(debug sim/debug USES support)
 triad_library(tac sim/tac USES debug)
 triad_library(abcore16 sim/abcore16 USES debug)
 
-triad_library(tac_backend backends/tac USES opt tac)
-triad_library(sal_backend backends/sal USES opt abcore16)
+triad_library(backend backends/common USES opt)
+triad_library(tac_backend backends/tac USES backend tac)
+triad_library(sal_backend backends/sal USES backend abcore16)
 
 # The part of src/driver that the machines' commands need is a library of its own, so they link no compiler.
 file(GLOB command_sources CONFIGURE_DEPENDS src/driver/command_line.cpp src/driver/simulator_*.cpp)

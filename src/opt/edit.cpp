@@ -1,7 +1,7 @@
 #include "triad/opt/edit.hpp"
 
-#include "triad/ir/control_flow.hpp"
 #include "triad/ir/make.hpp"
+#include "triad/opt/loops.hpp"
 
 #include <utility>
 
@@ -120,6 +120,37 @@ BlockId splitEdge(Function& function, BlockId from, BlockId to) {
     replaceSuccessor(function[from], to, middle);
     renamePredecessor(function[to], from, middle);
     return middle;
+}
+
+void addPreheaders(Function& function) {
+    const Structure structure(function);
+    bool addedAny = false;
+    for (const LoopId loop : structure.loops.ids()) {
+        if (structure.loops[loop].preheader) {
+            continue;
+        }
+        const BlockId header = structure.loops[loop].header;
+        const auto comesFromOutside = [&](BlockId from) { return !structure.loops.contains(loop, from); };
+        const BlockId preheader = function.blocks.add({{}, {makeJump(function[header].instructions[0].span)}, {header}});
+        for (const BlockId from : structure.flow.predecessors(header)) {
+            if (comesFromOutside(from)) {
+                replaceSuccessor(function[from], header, preheader);
+            }
+        }
+        for (Phi& phi : function[header].phis) {
+            Phi entering{function.newRegister()};
+            std::copy_if(phi.inputs.begin(), phi.inputs.end(), std::back_inserter(entering.inputs),
+                         [&](const PhiInput& input) { return comesFromOutside(input.from); });
+            phi.inputs.push_back({preheader, entering.inputs.size() == 1 ? entering.inputs[0].value : entering.result});
+            if (entering.inputs.size() > 1) {
+                function[preheader].phis.push_back(std::move(entering));
+            }
+        }
+        addedAny = true;
+    }
+    if (addedAny) {
+        tidyBlocks(function);
+    }
 }
 
 void insertBeforeTerminator(Block& block, Instruction instruction) {

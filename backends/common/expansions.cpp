@@ -1,0 +1,126 @@
+#include "triad/backends/common/expansions.hpp"
+
+#include "triad/ir/semantics.hpp"
+
+#include <map>
+#include <utility>
+
+namespace triad::backends {
+namespace {
+
+using namespace ir;
+
+// These stop once every bit is out, so they need not know the width.
+constexpr std::string_view shiftRoutines = R"(
+func @.shift_left(%value, %count) -> 1 {
+start:
+  jump test
+test:
+  branch eq %count, 0, done, more
+more:
+  %count = add %count, -1
+  %value = add %value, %value
+  branch eq %value, 0, done, test
+done:
+  return %value
+}
+
+func @.shift_right(%value, %count) -> 1 {
+start:
+  jump test
+test:
+  branch eq %count, 0, done, more
+more:
+  %count = add %count, -1
+  %value = shr %value, 1
+  branch eq %value, 0, done, test
+done:
+  return %value
+}
+
+func @.shift_right_signed(%value, %count) -> 1 {
+start:
+  branch lt %value, 0, negative, plain
+plain:
+  %value = call @.shift_right(%value, %count)
+  return %value
+negative:
+  %value = not %value
+  %value = call @.shift_right(%value, %count)
+  %value = not %value
+  return %value
+}
+)";
+
+std::string_view routineFor(Opcode shift) {
+    if (shift == Opcode::ShiftLeft) {
+        return ".shift_left";
+    }
+    return shift == Opcode::ShiftRightLogical ? ".shift_right" : ".shift_right_signed";
+}
+
+} // namespace
+
+Runtime::Runtime(Module& module, std::string_view machineRoutines)
+    : library_(std::string(machineRoutines).append(shiftRoutines)), linker_(module, library_) {}
+
+void pairDivisions(Function& function) {
+    for (Block& block : function.blocks) {
+        std::map<std::pair<Value, Value>, Instruction*> lacksPartner;
+        bool pairedAny = false;
+        for (Instruction& division : block.instructions) {
+            if (!isDivision(division.opcode)) {
+                continue;
+            }
+            const std::size_t part = division.opcode == Opcode::Divide ? 0 : 1;
+            const Register result = division.result();
+            Instruction*& earlier = lacksPartner[{division.operands[0], division.operands[1]}];
+            if (function.isSsa && earlier != nullptr && earlier->opcode != division.opcode) {
+                std::exchange(earlier, nullptr)->results[part] = result;
+                division.results.clear();
+                pairedAny = true;
+            } else {
+                division.results = {function.newRegister(), function.newRegister()};
+                division.results[part] = result;
+                earlier = &division;
+            }
+        }
+        if (pairedAny) {
+            std::erase_if(block.instructions, [](const Instruction& each) { return isDivision(each.opcode) && each.results.empty(); });
+        }
+    }
+}
+
+void expandCompare(const Instruction& compare, Expander& expander) {
+    Instruction branch = compare;
+    branch.opcode = Opcode::Branch;
+    branch.results.clear();
+    const Register truth = expander.copy(Value::constant(1));
+    expander.choose(std::move(branch), [] {}, [&] { expander.copy(truth, Value::constant(0)); });
+    expander.copy(compare.result(), truth);
+}
+
+bool isSimpleShift(const Instruction& shift, WordWidth width) {
+    const Value count = shift.operands[1];
+    return shift.opcode != Opcode::ShiftRightArithmetic && count.isConstant() && count.number > 0 && count.number < width.bits();
+}
+
+void expandShift(const Instruction& shift, Expander& expander, Runtime& runtime, WordWidth width) {
+    const Value value = shift.operands[0];
+    const Value count = shift.operands[1];
+    if (!count.isConstant()) {
+        expander.emit(makeCall(runtime.link(routineFor(shift.opcode)), shift.results, shift.operands, shift.span));
+    } else if (count.is(0)) {
+        expander.copy(shift.result(), value);
+    } else if (shift.opcode != Opcode::ShiftRightArithmetic) {
+        expander.copy(shift.result(), Value::constant(0));
+    } else {
+        // Flipping the sign bit adds half the range, which the logical shift scales and the addition takes off.
+        const Word places = width.shiftsOut(count.number) ? width.bits() - 1 : count.number;
+        const Register biased = expander.binary(Opcode::Xor, value, Value::constant(width.min()));
+        const Register shifted = expander.binary(Opcode::ShiftRightLogical, biased, Value::constant(places));
+        expander.emit(makeBinary(Opcode::Add, shift.result(), shifted, Value::constant(width.min() >> places), shift.span));
+    }
+}
+
+} // namespace triad::backends

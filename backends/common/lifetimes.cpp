@@ -1,0 +1,160 @@
+#include "triad/backends/common/lifetimes.hpp"
+
+#include "triad/ir/control_flow.hpp"
+
+namespace triad::backends {
+namespace {
+
+using namespace ir;
+
+/// How many blocks may be searched for each moment of the function, and for one register once that is spent.
+constexpr std::int64_t searchPerMoment = 8;
+constexpr std::int64_t searchAllowance = 100'000;
+constexpr std::int64_t searchPerRegister = 32;
+
+class LifetimeFinder {
+public:
+    explicit LifetimeFinder(const Function& function)
+        : function_(function), pieces_(function.registerCount), extents_(function.blocks.size()),
+          marks_(function.blocks.size()) {}
+
+    Lifetimes run() {
+        findPieces();
+        Lifetimes lifetimes(function_.registerCount);
+        for (const Register each : pieces_.ids()) {
+            Pieces& pieces = pieces_[each];
+            const bool entersABlock = std::any_of(pieces.begin(), pieces.end(), [](Piece piece) { return piece.isLiveIn; });
+            if (entersABlock && !extendToDefinitions(each)) {
+                lifetimes[each].add({0, end_});
+                continue;
+            }
+            for (const Piece piece : pieces) {
+                lifetimes[each].add(piece.segment);
+            }
+            pieces = {};
+        }
+        return lifetimes;
+    }
+
+private:
+    /// The part of a lifetime that lies in one block.
+    struct Piece {
+        Segment segment;
+        BlockId block;
+        bool isLiveIn;
+    };
+    using Pieces = SmallVector<Piece, 1>;
+
+    /// Where the register that is being followed has its last piece in a block.
+    struct Mark {
+        Register owner;
+        std::uint32_t piece = 0;
+    };
+
+    void findPieces() {
+        for (const Register parameter : function_.parameters) {
+            pieces_[parameter].push_back({{0, 1}, entryBlock, false});
+        }
+        forEachMoment(function_, [&](BlockId block, const Instruction& instruction, Moment moment) {
+            if (extents_[block].end == 0) {
+                extents_[block].begin = block == entryBlock ? 0 : moment;
+            }
+            extents_[block].end = end_ = moment + momentsPerInstruction;
+            for (const Value operand : instruction.operands) {
+                if (!operand.isRegister()) {
+                    continue;
+                }
+                if (Pieces& pieces = pieces_[operand.asRegister()]; !pieces.empty() && pieces.back().block == block) {
+                    pieces.back().segment.end = moment + 1;
+                } else {
+                    pieces.push_back({{extents_[block].begin, moment + 1}, block, true});
+                }
+            }
+            for (const Register result : instruction.results) {
+                pieces_[result].push_back({{moment + 1, moment + 2}, block, false});
+            }
+        });
+        searchBudget_ = searchAllowance + searchPerMoment * end_;
+    }
+
+    /// Walks back from each block that the register enters alive. Gives false if that takes too long.
+    bool extendToDefinitions(Register followed) {
+        if (!flow_) {
+            flow_.emplace(function_);
+        }
+        Pieces& pieces = pieces_[followed];
+        for (std::uint32_t index = 0; index < pieces.size(); ++index) {
+            marks_[pieces[index].block] = {followed, index};
+        }
+        searchBudget_ = std::max(searchBudget_, searchPerRegister);
+        for (std::uint32_t index = 0; index < pieces.size(); ++index) {
+            if (!pieces[index].isLiveIn) {
+                continue;
+            }
+            for (const BlockId from : flow_->predecessors(pieces[index].block)) {
+                if (marks_[from].owner == followed) {
+                    pieces[marks_[from].piece].segment.end = extents_[from].end;
+                } else if (--searchBudget_ < 0) {
+                    return false;
+                } else {
+                    marks_[from] = {followed, static_cast<std::uint32_t>(pieces.size())};
+                    pieces.push_back({extents_[from], from, true});
+                }
+            }
+        }
+        std::sort(pieces.begin(), pieces.end(), [](Piece left, Piece right) { return left.segment.begin < right.segment.begin; });
+        return true;
+    }
+
+    const Function& function_;
+    std::optional<ControlFlow> flow_;
+    IdVector<Register, Pieces> pieces_;
+    IdVector<BlockId, Segment> extents_;
+    IdVector<BlockId, Mark> marks_;
+    Moment end_ = firstMoment;
+    std::int64_t searchBudget_ = 0;
+};
+
+} // namespace
+
+void Lifetime::add(Segment segment) {
+    if (empty() || segments_.back().end < segment.begin) {
+        segments_.push_back(segment);
+        return;
+    }
+    Segment* first = std::partition_point(segments_.begin(), segments_.end(), [&](Segment each) { return each.end < segment.begin; });
+    Segment* last = first;
+    for (; last != segments_.end() && last->begin <= segment.end; ++last) {
+        segment = {std::min(segment.begin, last->begin), std::max(segment.end, last->end)};
+    }
+    if (first == last) {
+        const auto position = first - segments_.begin();
+        segments_.push_back(segment);
+        std::rotate(segments_.begin() + position, segments_.end() - 1, segments_.end());
+        return;
+    }
+    *first = segment;
+    if (first + 1 != last) {
+        for (const Segment* newEnd = std::copy(last, segments_.end(), first + 1); segments_.end() != newEnd;) {
+            segments_.pop_back();
+        }
+    }
+}
+
+bool Lifetime::overlaps(Segment segment) const {
+    const Segment* next = std::partition_point(begin(), end(), [&](Segment each) { return each.end <= segment.begin; });
+    return next != end() && next->begin < segment.end;
+}
+
+bool Lifetime::overlaps(const Lifetime& other) const {
+    if (other.size() > size()) {
+        return other.overlaps(*this);
+    }
+    return std::any_of(other.begin(), other.end(), [&](Segment segment) { return overlaps(segment); });
+}
+
+Lifetimes findLifetimes(const Function& function) {
+    return LifetimeFinder(function).run();
+}
+
+} // namespace triad::backends

@@ -1,0 +1,115 @@
+#include "branches.hpp"
+
+#include "triad/ir/semantics.hpp"
+
+namespace triad::backends::sal {
+namespace {
+
+using ir::Condition;
+
+/// The two jumps on one flag, and the jump on a register that spares setting it.
+struct Test {
+    Opcode ifSet;
+    Opcode ifClear;
+    Opcode onRegister = Opcode::Nop;
+};
+
+constexpr Test isZero{Opcode::Je, Opcode::Jne, Opcode::Jmpz};
+constexpr Test isNegative{Opcode::Js, Opcode::Jns, Opcode::Jmpn};
+constexpr Test isBorrow{Opcode::Jc, Opcode::Jnc};
+
+void finishWith(Writer& writer, Label target, const BranchTargets& targets) {
+    if (target != targets.next) {
+        writer.jump(Opcode::Jmp, target);
+    }
+}
+
+void decideByFlag(Writer& writer, Test test, const BranchTargets& targets) {
+    const bool isInverted = targets.whenTrue == targets.next;
+    writer.jump(isInverted ? test.ifClear : test.ifSet, isInverted ? targets.whenFalse : targets.whenTrue);
+    finishWith(writer, isInverted ? targets.whenTrue : targets.whenFalse, targets);
+}
+
+void jumpIf(Writer& writer, Test test, Register tested, Label target) {
+    if (writer.flagsDescribe(tested)) {
+        writer.jump(test.ifSet, target);
+    } else {
+        writer.jump(test.onRegister, target, tested);
+    }
+}
+
+void decideByRegister(Writer& writer, Test test, Register tested, const BranchTargets& targets) {
+    if (!writer.flagsDescribe(tested) && targets.whenTrue != targets.next) {
+        jumpIf(writer, test, tested, targets.whenTrue);
+        finishWith(writer, targets.whenFalse, targets);
+        return;
+    }
+    if (!writer.flagsDescribe(tested)) {
+        writer.emit(Opcode::Or, tested, tested);
+    }
+    decideByFlag(writer, test, targets);
+}
+
+void compareWithZero(Writer& writer, Condition condition, Register tested, bool isNonNegative, BranchTargets targets) {
+    if (condition == Condition::NotEqual || condition == Condition::GreaterOrEqual || condition == Condition::Greater) {
+        std::swap(targets.whenTrue, targets.whenFalse);
+        condition = ir::negated(condition);
+    }
+    if (condition == Condition::LessOrEqual && !isNonNegative) {
+        jumpIf(writer, isNegative, tested, targets.whenTrue);
+    }
+    decideByRegister(writer, condition == Condition::Less ? isNegative : isZero, tested, targets);
+}
+
+struct Comparand {
+    Register holder;
+    bool isNonNegative;
+};
+
+void decideByLess(Writer& writer, Comparand left, Comparand right, const BranchTargets& targets) {
+    if (left.isNonNegative || right.isNonNegative) {
+        // Once neither is negative, the unsigned order is the signed one.
+        if (!left.isNonNegative) {
+            jumpIf(writer, isNegative, left.holder, targets.whenTrue);
+        } else if (!right.isNonNegative) {
+            jumpIf(writer, isNegative, right.holder, targets.whenFalse);
+        }
+        writer.emit(Opcode::Cmp, left.holder, right.holder);
+        decideByFlag(writer, isBorrow, targets);
+        return;
+    }
+    // The difference overflows only when the signs differ, and then the left one's sign is the answer.
+    const Label signIsRight = writer.newLabel();
+    writer.emit(Opcode::Cmp, left.holder, right.holder);
+    writer.jump(Opcode::Jno, signIsRight);
+    writer.emit(Opcode::Or, left.holder, left.holder);
+    writer.place(signIsRight);
+    decideByFlag(writer, isNegative, targets);
+}
+
+} // namespace
+
+void emitBranch(Writer& writer, const ir::Instruction& branch, BranchTargets targets) {
+    const bool isUnsigned = ir::isUnsigned(branch.condition);
+    Comparand left{branch.operands[0].asRegister(), isUnsigned || branch.isNonNegative(0)};
+    if (branch.operands[1].isConstant()) {
+        compareWithZero(writer, branch.condition, left.holder, left.isNonNegative, targets);
+        return;
+    }
+    Comparand right{branch.operands[1].asRegister(), isUnsigned || branch.isNonNegative(1)};
+    const Condition order = ir::asSigned(branch.condition);
+    if (order == Condition::NotEqual || order == Condition::GreaterOrEqual || order == Condition::LessOrEqual) {
+        std::swap(targets.whenTrue, targets.whenFalse);
+    }
+    if (order == Condition::Greater || order == Condition::LessOrEqual) {
+        std::swap(left, right);
+    }
+    if (ir::isEquality(order)) {
+        writer.emit(Opcode::Cmp, left.holder, right.holder);
+        decideByFlag(writer, isZero, targets);
+    } else {
+        decideByLess(writer, left, right, targets);
+    }
+}
+
+} // namespace triad::backends::sal

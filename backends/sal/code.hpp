@@ -1,0 +1,81 @@
+// An abCore16 program as the backend builds it: instructions on real registers, with labels for addresses in the image.
+#pragma once
+
+#include "triad/ir/module.hpp"
+#include "triad/sim/abcore16/instructions.hpp"
+
+#include <array>
+
+namespace triad::backends::sal {
+
+using abcore16::Opcode;
+
+/// After allocation the IR's registers 0 to 7 are R0 to R7.
+using ir::Register;
+constexpr std::uint32_t registerCount = abcore16::registerCount;
+/// Arguments and results travel in this many registers from R0 up. The other two are free on entry and at return.
+constexpr std::uint32_t argumentRegisterCount = 6;
+
+/// Bit n stands for Rn.
+using RegisterSet = std::uint32_t;
+constexpr RegisterSet allRegisters = (1U << registerCount) - 1;
+constexpr RegisterSet only(Register member) {
+    return 1U << member.index;
+}
+constexpr RegisterSet firstRegisters(std::size_t count) {
+    return (1U << count) - 1;
+}
+
+/// The first labels are those of the functions, each under its own index.
+using Label = Id<struct LabelTag>;
+inline Label labelOf(ir::FunctionId function) {
+    return Label(function.index);
+}
+
+struct Instruction {
+    Opcode opcode;
+    std::array<Register, 2> registers; ///< in written order
+    Word immediate = 0;
+    Label target; ///< if present, it stands for the immediate
+    Span span;
+    ir::GlobalId variable; ///< the one that the immediate is an address in, for a comment
+    OutputKind output = OutputKind::NumberLine;
+    ir::MessageId message;
+};
+
+/// Entered only at the top, though it may be left from the middle. It falls through into the next.
+struct Block {
+    Label label;
+    std::vector<Instruction> instructions;
+};
+
+struct Routine {
+    std::vector<Block> blocks;
+    RegisterSet clobbered = allRegisters;
+    /// The bytes of static frames that it and its callees take below the globals.
+    std::int64_t staticDepth = 0;
+};
+
+struct Code {
+    IdVector<ir::FunctionId, Routine> routines;
+    IdVector<ir::GlobalId, std::int64_t> globalAddresses;
+    std::int64_t globalsStart = 0;
+
+    /// Where a fault that is raised in several places is raised for all of them.
+    struct FaultStub {
+        Fault fault;
+        Label label;
+    };
+    std::vector<FaultStub> faultStubs;
+
+    std::uint32_t labelCount = 0;
+    Label newLabel() { return Label(labelCount++); }
+};
+
+/// The register that an instruction writes, if any; a CALL aside.
+Register writtenBy(const Instruction& instruction);
+bool fallsThrough(const Instruction& instruction);
+/// The fault's number in R0, then the pair of instructions by which a simulator knows a fault.
+std::array<Instruction, 3> raiseFault(Fault fault, Span span, ir::MessageId message);
+
+} // namespace triad::backends::sal

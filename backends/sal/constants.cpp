@@ -1,0 +1,105 @@
+// abCore16 has no immediate arithmetic, so constants compete for registers like any value. One that loses is loaded
+// again at each use, which is no worse than never having tried.
+#include "steps.hpp"
+#include "triad/ir/make.hpp"
+#include "triad/ir/semantics.hpp"
+#include "triad/opt/edit.hpp"
+#include "triad/opt/loops.hpp"
+
+#include <bit>
+#include <map>
+
+namespace triad::backends::sal {
+namespace {
+
+using ir::Value;
+
+void putConstantSecond(ir::Instruction& instruction) {
+    const bool branches = instruction.opcode == ir::Opcode::Branch;
+    if ((branches || ir::isCommutative(instruction.opcode)) && !instruction.operands[0].isRegister() && instruction.operands[1].isRegister()) {
+        std::swap(instruction.operands[0], instruction.operands[1]);
+        instruction.condition = ir::mirrored(instruction.condition);
+        instruction.nonNegativeOperands = static_cast<std::uint8_t>(instruction.nonNegativeOperands >> 1 & 1);
+    }
+}
+
+class ConstantLoader {
+public:
+    ConstantLoader(ir::Function& function, opt::Level level) : function_(function), shares_(level != opt::Level::None) {}
+
+    void run() {
+        if (shares_) {
+            opt::addPreheaders(function_);
+        }
+        const opt::Structure structure(function_);
+        for (const ir::BlockId block : structure.flow.order()) {
+            const opt::LoopId loop = structure.loops.loopOf(block);
+            loadFor(block, shares_ && loop ? structure.loops[loop].preheader : ir::BlockId());
+        }
+        for (const auto& [key, holder] : hoisted_) {
+            ir::Block& preheader = function_[key.first];
+            opt::insertBeforeTerminator(preheader, ir::makeCopy(holder, key.second, preheader.terminator().span));
+        }
+    }
+
+private:
+    void loadFor(ir::BlockId block, ir::BlockId preheader) {
+        std::vector<ir::Instruction> rewritten;
+        std::map<Value, Register> inBlock;
+        for (ir::Instruction& instruction : function_[block].instructions) {
+            putConstantSecond(instruction);
+            for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
+                Value& operand = instruction.operands[index];
+                if (operand.isRegister() || !needsRegister(instruction, index)) {
+                    continue;
+                }
+                Register& holder = preheader ? hoisted_[{preheader, operand}] : inBlock[operand];
+                if (!holder || !shares_) {
+                    holder = function_.newRegister();
+                    if (!preheader) {
+                        rewritten.push_back(ir::makeCopy(holder, operand, instruction.span));
+                    }
+                }
+                instruction.nonNegativeOperands |= static_cast<std::uint8_t>(instruction.isNonNegative(index) ? 1U << index : 0);
+                operand = holder;
+            }
+            rewritten.push_back(std::move(instruction));
+        }
+        function_[block].instructions = std::move(rewritten);
+    }
+
+    ir::Function& function_;
+    bool shares_;
+    std::map<std::pair<ir::BlockId, Value>, Register> hoisted_;
+};
+
+} // namespace
+
+bool needsRegister(const ir::Instruction& instruction, std::size_t operand) {
+    const Value value = instruction.operands[operand];
+    const bool isSecondNumber = operand == 1 && value.isConstant();
+    switch (instruction.opcode) {
+    case ir::Opcode::Copy:
+        return false;
+    case ir::Opcode::Call:
+    case ir::Opcode::Return:
+        return value.isSlot(); // forming its address may take a second register
+    case ir::Opcode::Load:
+    case ir::Opcode::Store:
+        return operand == 2 || (operand == 0 && value.isConstant() && instruction.access != ir::Access::Plain);
+    case ir::Opcode::Add:
+        return !isSecondNumber || std::abs(value.number) > 2; // INC and DEC
+    case ir::Opcode::Multiply:
+        return !isSecondNumber || value.is(1) || !std::has_single_bit(target.width.toUnsigned(value.number)); // SHL
+    case ir::Opcode::Branch:
+        return !isSecondNumber || !value.is(0) || ir::isUnsigned(instruction.condition); // JMPZ and JMPN
+    default:
+        return !isSecondNumber || !ir::isShift(instruction.opcode);
+    }
+}
+
+void loadConstants(ir::Function& function, opt::Level level) {
+    ConstantLoader(function, level).run();
+}
+
+} // namespace triad::backends::sal

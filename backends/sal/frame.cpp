@@ -1,0 +1,155 @@
+#include "frame.hpp"
+
+#include "triad/sim/abcore16/memory_map.hpp"
+#include "triad/support/error.hpp"
+
+#include <bit>
+#include <fmt/core.h>
+
+namespace triad::backends::sal {
+namespace {
+
+using ir::Value;
+
+constexpr int wordSize = target.wordSize;
+/// Up to here, a PUSH or POP for each word is quicker than arithmetic on SP.
+constexpr std::int64_t largestPushedFrame = 8;
+constexpr Register spare{argumentRegisterCount};
+constexpr Register otherSpare{argumentRegisterCount + 1};
+
+struct AddressForms {
+    Opcode absolute;
+    Opcode indirect;
+    Opcode relative;
+};
+
+AddressForms formsOf(const ir::Instruction& access) {
+    if (access.opcode == ir::Opcode::Load) {
+        return access.isByte ? AddressForms{Opcode::Loadb, Opcode::Loadib, Opcode::Loadbfr}
+                             : AddressForms{Opcode::Loadm, Opcode::Loadi, Opcode::Loadfr};
+    }
+    return access.isByte ? AddressForms{Opcode::Storb, Opcode::Storib, Opcode::Storbfr}
+                         : AddressForms{Opcode::Store, Opcode::Stori, Opcode::Storfr};
+}
+
+/// The static frames of everything that a function, or its cycle, may call lie above its own.
+std::int64_t depthOfCallees(const Job& job) {
+    std::int64_t depth = 0;
+    for (const ir::FunctionId member : job.calls.bottomUp()) {
+        if (job.calls.shareCycle(member, job.id)) {
+            for (const ir::FunctionId callee : job.calls.callees(member)) {
+                depth = std::max(depth, job.code.routines[callee].staticDepth);
+            }
+        }
+    }
+    return depth;
+}
+
+} // namespace
+
+Frame::Frame(const Job& job, Writer& writer) : job_(job), writer_(writer) {
+    for (const ir::Slot& slot : job.function.slots) {
+        offsets_.add(size_);
+        size_ += (slot.extent.size(target) + wordSize - 1) / wordSize * wordSize;
+    }
+    constexpr std::int64_t stackSize = abcore16::memorySize - abcore16::stackStart;
+    if (job.usesStack() && size_ >= stackSize) {
+        throw Error(fmt::format("'{}' needs {} bytes of stack for each call, but abCore16's stack has {}", job.function.name, size_, stackSize),
+                    job.function.span);
+    }
+    const std::int64_t depth = depthOfCallees(job) + (job.usesStack() ? 0 : size_);
+    job.code.routines[job.id].staticDepth = depth;
+    staticBase_ = job.code.globalsStart - depth;
+}
+
+void Frame::open() {
+    moveStackPointer(takesStack() ? -size_ : 0);
+}
+
+void Frame::close() {
+    moveStackPointer(takesStack() ? size_ : 0);
+}
+
+void Frame::moveStackPointer(Word bytes) {
+    if (std::abs(bytes) <= largestPushedFrame) {
+        for (Word word = 0; word < std::abs(bytes) / wordSize; ++word) {
+            writer_.emit(bytes < 0 ? Opcode::Push : Opcode::Pop, spare);
+        }
+        return;
+    }
+    writer_.emit(Opcode::Movfrsp, spare);
+    writer_.emit(Opcode::Load, otherSpare, {}, bytes);
+    writer_.emit(Opcode::Add, spare, otherSpare);
+    writer_.emit(Opcode::Movtosp, spare);
+}
+
+Word Frame::numberOf(Value value) const {
+    Word base = 0;
+    if (value.isGlobal()) {
+        base = job_.code.globalAddresses[value.asGlobal()];
+    } else if (value.isSlot()) {
+        // SP points at the free word below the last one pushed.
+        base = offsets_[value.asSlot()] + (job_.usesStack() ? wordSize + writer_.savedBytes() : staticBase_);
+    }
+    return target.width.add(base, value.number);
+}
+
+void Frame::emitWith(Value immediate, Opcode opcode, Register first, Register second) {
+    writer_.emit(opcode, first, second, numberOf(immediate)).variable = immediate.isGlobal() ? immediate.asGlobal() : ir::GlobalId();
+}
+
+template <class Use>
+void Frame::withScratch(RegisterSet busy, RegisterSet mentioned, Use use) {
+    const bool mustBorrow = (busy | mentioned) == allRegisters;
+    const Register scratch(static_cast<std::size_t>(std::countr_one(mustBorrow ? mentioned : busy | mentioned)));
+    writer_.save(mustBorrow ? only(scratch) : 0);
+    use(scratch);
+    writer_.restore(mustBorrow ? only(scratch) : 0);
+}
+
+void Frame::loadValue(Register to, Value value, RegisterSet busy) {
+    if (value.isRegister()) {
+        writer_.move(to, value.asRegister());
+    } else if (!isOnStack(value)) {
+        emitWith(value, Opcode::Load, to);
+    } else if (numberOf(value) == wordSize) {
+        writer_.emit(Opcode::Movfrsp, to);
+        writer_.emit(Opcode::Inc, to);
+        writer_.emit(Opcode::Inc, to);
+    } else {
+        withScratch(busy, only(to), [&](Register distance) {
+            writer_.emit(Opcode::Movfrsp, to);
+            emitWith(value, Opcode::Load, distance);
+            writer_.emit(Opcode::Add, to, distance);
+        });
+    }
+}
+
+void Frame::access(const ir::Instruction& instruction, RegisterSet busy) {
+    const AddressForms forms = formsOf(instruction);
+    const bool loads = instruction.opcode == ir::Opcode::Load;
+    const Register data = loads ? instruction.result() : instruction.operands[2].asRegister();
+    const bool hasRegisterBase = instruction.operands[0].isRegister();
+    const Value fixedPart = instruction.operands[hasRegisterBase ? 1 : 0];
+    const Value varyingPart = instruction.operands[hasRegisterBase ? 0 : 1];
+    const Register index = varyingPart.isRegister() ? varyingPart.asRegister() : Register();
+
+    const auto reachFromStackPointer = [&](Register pointer) {
+        writer_.emit(Opcode::Movfrsp, pointer);
+        if (index) {
+            writer_.emit(Opcode::Add, pointer, index);
+        }
+        emitWith(fixedPart, forms.relative, data, pointer);
+    };
+    if (isOnStack(fixedPart) && loads && data != index) {
+        reachFromStackPointer(data);
+    } else if (isOnStack(fixedPart)) {
+        withScratch(busy, only(data) | (index ? only(index) : 0), reachFromStackPointer);
+    } else if (!index) {
+        emitWith(fixedPart, forms.absolute, data);
+    } else {
+        emitWith(fixedPart, fixedPart.is(0) ? forms.indirect : forms.relative, data, index);
+    }
+}
+
+} // namespace triad::backends::sal

@@ -1,0 +1,71 @@
+// The SAL backend from end to end.
+#include "steps.hpp"
+#include "triad/backends/common/coalesce.hpp"
+#include "triad/opt/edit.hpp"
+#include "triad/sim/abcore16/memory_map.hpp"
+#include "triad/support/error.hpp"
+
+#include <fmt/core.h>
+#include <map>
+
+namespace triad::backends::sal {
+namespace {
+
+template <class Visit>
+void forEachInstruction(const ir::Module& module, const opt::CallGraph& calls, Visit visit) {
+    for (const ir::FunctionId function : calls.bottomUp()) {
+        for (const ir::Block& block : module[function].blocks) {
+            std::for_each(block.instructions.begin(), block.instructions.end(), visit);
+        }
+    }
+}
+
+/// Register allocation takes more than linear time, which must not be spent on what could never fit.
+void refuseHopelesslyLarge(const ir::Module& module, const opt::CallGraph& calls) {
+    constexpr std::size_t memoryBytes = abcore16::memorySize;
+    std::size_t leastBytes = 0;
+    forEachInstruction(module, calls, [&](const ir::Instruction& instruction) {
+        const bool mayVanish = instruction.opcode == ir::Opcode::Copy || instruction.opcode == ir::Opcode::Jump;
+        leastBytes += mayVanish ? 0 : std::max<std::size_t>(instruction.operands.size(), 1);
+    });
+    if (leastBytes > 2 * memoryBytes) {
+        throw Error(fmt::format("the program needs more than {} bytes of code, but abCore16 has {} bytes in all", leastBytes, memoryBytes));
+    }
+}
+
+void planFaultStubs(const ir::Module& module, const opt::CallGraph& calls, Code& code) {
+    std::map<Fault, int> siteCounts;
+    forEachInstruction(module, calls, [&](const ir::Instruction& instruction) {
+        if (instruction.opcode == ir::Opcode::Trap && ++siteCounts[instruction.fault] == 2) {
+            code.faultStubs.push_back({instruction.fault, code.newLabel()});
+        }
+    });
+}
+
+} // namespace
+
+std::string generate(ir::Module module, const SourceSet& sources, const Options& options) {
+    Code code;
+    legalise(module);
+    limitArguments(module);
+    setUpGlobals(module, options.clearsMemory, code);
+
+    const opt::CallGraph calls(module);
+    refuseHopelesslyLarge(module, calls);
+    code.routines.resize(module.functions.size());
+    code.labelCount = static_cast<std::uint32_t>(module.functions.size());
+    planFaultStubs(module, calls, code);
+
+    for (const ir::FunctionId id : calls.bottomUp()) {
+        const Job job{module[id], id, calls, options.level, code};
+        if (options.level != opt::Level::None) {
+            coalesce(job.function);
+        }
+        loadConstants(job.function, options.level);
+        allocateRegisters(job);
+        select(job, id == module.entry);
+    }
+    return print(module, code, link(module, calls, code), sources);
+}
+
+} // namespace triad::backends::sal

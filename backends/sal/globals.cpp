@@ -1,0 +1,101 @@
+// RAM is stale after a reset and the image cannot be read as data, so start-up code builds every global with stores.
+// Those that need clearing lie together, for one loop to clear.
+#include "steps.hpp"
+#include "triad/ir/make.hpp"
+#include "triad/opt/edit.hpp"
+#include "triad/sim/abcore16/memory_map.hpp"
+#include "triad/support/error.hpp"
+
+namespace triad::backends::sal {
+namespace {
+
+using ir::Value;
+
+constexpr int wordSize = target.wordSize;
+/// Up to here, a store for each word is shorter than the loop.
+constexpr std::int64_t mostBytesClearedSingly = 8;
+
+std::int64_t paddedSize(const ir::Global& global) {
+    return (global.extent.size(target) + wordSize - 1) / wordSize * wordSize;
+}
+
+std::vector<Word> initialWords(const ir::Global& global) {
+    if (!global.extent.holdsBytes) {
+        return global.initial;
+    }
+    std::vector<Word> words((global.initial.size() + 1) / 2);
+    for (std::size_t index = 0; index < global.initial.size(); ++index) {
+        words[index / 2] = target.width.wrap(words[index / 2] | (global.initial[index] & 0xFF) << (index % 2 * 8));
+    }
+    return words;
+}
+
+
+bool hasImplicitZeros(const ir::Global& global) {
+    return paddedSize(global) > static_cast<std::int64_t>(initialWords(global).size()) * wordSize;
+}
+
+/// Makes a loop that clears from `start` up to the devices the first thing that the function does.
+void prependClearingLoop(ir::Function& function, std::int64_t start) {
+    const ir::BlockId rest = function.blocks.add(std::move(function[ir::entryBlock]));
+    const ir::BlockId loop = function.newBlock();
+    const Register left = function.newRegister();
+    const Value size = Value::constant(target.width.wrap(abcore16::globalsEnd - start));
+    const Value zero = Value::constant(0);
+    function[ir::entryBlock] = {{}, {ir::makeCopy(left, size, {}), ir::makeJump({})}, {loop}};
+    function[loop].instructions = {
+        ir::makeBinary(ir::Opcode::Add, left, left, Value::constant(-wordSize), {}),
+        ir::makeStore(Value::constant(target.width.wrap(start)), left, zero, {}),
+        ir::makeBranch(ir::Condition::NotEqual, left, zero, {}),
+    };
+    function[loop].successors = {loop, rest};
+    opt::tidyBlocks(function);
+}
+
+} // namespace
+
+void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code) {
+    code.globalAddresses.resize(module.globals.size());
+    code.globalsStart = abcore16::globalsEnd;
+    const auto placeThose = [&](bool wantsImplicit) {
+        for (std::size_t index = module.globals.size(); index-- > 0;) {
+            if (const ir::GlobalId id(index); hasImplicitZeros(module[id]) == wantsImplicit) {
+                code.globalAddresses[id] = code.globalsStart -= paddedSize(module[id]);
+            }
+        }
+    };
+    placeThose(true);
+    const std::int64_t clearedStart = code.globalsStart;
+    placeThose(false);
+    const bool clearsByLoop = clearsMemory && abcore16::globalsEnd - clearedStart > mostBytesClearedSingly;
+
+    std::vector<ir::Instruction> stores;
+    for (const ir::GlobalId id : module.globals.ids()) {
+        const ir::Global& global = module[id];
+        if (global.linkage == ir::Linkage::Imported) {
+            throw Error("'" + global.name + "' is left to be loaded from a file, which only tac can do", global.span);
+        }
+        std::vector<Word> words = initialWords(global);
+        if (clearsMemory && !clearsByLoop) {
+            words.resize(static_cast<std::size_t>(paddedSize(global) / wordSize));
+        }
+        const bool isCleared = clearsByLoop && hasImplicitZeros(global);
+        for (std::size_t index = 0; index < words.size(); ++index) {
+            if (words[index] != 0 || !isCleared) {
+                const Value address = Value::address(id, target.width.wrap(static_cast<Word>(index) * wordSize));
+                stores.push_back(ir::makeStore(address, Value::constant(0), Value::constant(words[index]), {}));
+            }
+        }
+    }
+    // Stores of one value then share its register.
+    std::stable_sort(stores.begin(), stores.end(),
+                     [](const ir::Instruction& left, const ir::Instruction& right) { return left.operands[2] < right.operands[2]; });
+
+    ir::Function& entry = module[module.entry];
+    entry[ir::entryBlock].instructions.insert(entry[ir::entryBlock].instructions.begin(), stores.begin(), stores.end());
+    if (clearsByLoop) {
+        prependClearingLoop(entry, clearedStart);
+    }
+}
+
+} // namespace triad::backends::sal

@@ -1,0 +1,121 @@
+// Puts the routines in one image, and checks that it leaves room for the data.
+//
+// On the board the vectors are bytes 2 to 33 of the same memory as the code. So a program with handlers starts with a
+// JMP over them. The low byte of vector 0 lands on the high byte of that JMP's target, which is 0; with the handler of
+// line 0 at address 256 the store changes nothing, and the reset button still works.
+#include "steps.hpp"
+#include "triad/sim/abcore16/memory_map.hpp"
+#include "triad/support/error.hpp"
+
+#include <fmt/core.h>
+#include <utility>
+
+namespace triad::backends::sal {
+namespace {
+
+using Image = std::vector<Block>;
+
+constexpr std::int64_t firstHandlerAddress = 256;
+
+std::int64_t sizeOf(const Instruction& instruction) {
+    return abcore16::info(instruction.opcode).size;
+}
+
+std::int64_t sizeOf(const Image& image) {
+    std::int64_t size = 0;
+    for (const Block& block : image) {
+        for (const Instruction& instruction : block.instructions) {
+            size += sizeOf(instruction);
+        }
+    }
+    return size;
+}
+
+void append(Image& image, const Image& more) {
+    image.insert(image.end(), more.begin(), more.end());
+}
+
+void padTo(Image& image, std::int64_t address) {
+    image.push_back({{}, std::vector(static_cast<std::size_t>(address - sizeOf(image)), Instruction{Opcode::Nop})});
+}
+
+Block installVectors(const ir::Module& module, Label label) {
+    Block block{label};
+    for (const ir::FunctionId id : module.functions.ids()) {
+        if (const auto line = module[id].interruptLine) {
+            block.instructions.push_back({Opcode::Load, {Register(0)}, 0, labelOf(id)});
+            block.instructions.push_back({Opcode::Store, {Register(0)}, abcore16::vectorAddress(*line)});
+        }
+    }
+    return block;
+}
+
+/// Cuts off what does not fit below the first handler, and gives it. A jump joins the parts if control needs one.
+Image cutForHandler(Image& image, Code& code) {
+    const Instruction bridge{.opcode = Opcode::Jmp, .target = code.newLabel()};
+    if (sizeOf(image) <= firstHandlerAddress) {
+        return {};
+    }
+    Image rest{{bridge.target}};
+    // The last two instructions of a fault stay together, as that is how a simulator knows one.
+    const auto cutsFault = [&] {
+        const auto first = std::find_if(rest.begin(), rest.end(), [](const Block& block) { return !block.instructions.empty(); });
+        return first != rest.end() && first->instructions[0].opcode == Opcode::Halt;
+    };
+    for (std::int64_t size = sizeOf(image); size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || cutsFault();) {
+        std::vector<Instruction>& last = image.back().instructions;
+        if (last.empty()) {
+            rest.front().label = image.back().label;
+            rest.insert(rest.begin(), Block{bridge.target});
+            image.pop_back();
+        } else {
+            size -= sizeOf(last.back());
+            rest.front().instructions.insert(rest.front().instructions.begin(), last.back());
+            last.pop_back();
+        }
+    }
+    if (fallsThrough(image.back().instructions.back())) {
+        image.back().instructions.push_back(bridge);
+    }
+    return rest;
+}
+
+void requireRoom(const Image& image, std::int64_t dataStart) {
+    if (sizeOf(image) > dataStart) {
+        throw Error(fmt::format("the program needs {} bytes of code and {} of data, but abCore16 has {} bytes for the two",
+                                sizeOf(image), abcore16::globalsEnd - dataStart, abcore16::globalsEnd));
+    }
+}
+
+} // namespace
+
+std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, Code& code) {
+    Image image = code.routines[module.entry].blocks;
+    ir::FunctionId firstHandler;
+    for (const ir::FunctionId id : module.functions.ids()) {
+        if (module[id].interruptLine == 0) {
+            firstHandler = id;
+        } else if (id != module.entry && calls.isReachable(id)) {
+            append(image, code.routines[id].blocks);
+        }
+    }
+    for (const Code::FaultStub& stub : code.faultStubs) {
+        const auto instructions = raiseFault(stub.fault, {}, {});
+        image.push_back({stub.label, {instructions.begin(), instructions.end()}});
+    }
+    if (firstHandler) {
+        const Label start = code.newLabel();
+        const Image program = std::exchange(image, {{{}, {{.opcode = Opcode::Jmp, .target = start}}}});
+        padTo(image, abcore16::vectorsEnd);
+        image.push_back(installVectors(module, start));
+        append(image, program);
+        const Image rest = cutForHandler(image, code);
+        padTo(image, firstHandlerAddress);
+        append(image, code.routines[firstHandler].blocks);
+        append(image, rest);
+    }
+    requireRoom(image, code.globalsStart - code.routines[module.entry].staticDepth);
+    return image;
+}
+
+} // namespace triad::backends::sal

@@ -1,0 +1,115 @@
+// Prints the image as SAL that the original assembler takes too.
+#include "steps.hpp"
+#include "triad/backends/common/annotator.hpp"
+#include "triad/backends/common/label_names.hpp"
+
+namespace triad::backends::sal {
+namespace {
+
+bool isReserved(std::string_view name) {
+    return abcore16::isReservedName(name) || isNumberedName(name, 'L') || isNumberedName(name, 'R');
+}
+
+/// Functions are labelled after their names, and whatever else is jumped to by number.
+IdVector<Label, std::string> spellLabels(const ir::Module& module, const Code& code, const std::vector<Block>& image) {
+    IdVector<Label, bool> isTarget(code.labelCount);
+    for (const Block& block : image) {
+        for (const Instruction& instruction : block.instructions) {
+            if (instruction.target) {
+                isTarget[instruction.target] = true;
+            }
+        }
+    }
+    IdVector<Label, std::string> spellings(code.labelCount);
+    LabelNames names({true, isReserved});
+    for (const ir::FunctionId function : module.functions.ids()) {
+        spellings[labelOf(function)] = names.claim(module[function].name);
+    }
+    for (const Code::FaultStub& stub : code.faultStubs) {
+        spellings[stub.label] = names.claim(describeFault(stub.fault));
+    }
+    std::size_t count = 0;
+    for (const Block& block : image) {
+        if (block.label && isTarget[block.label] && spellings[block.label].empty()) {
+            spellings[block.label] = "L" + std::to_string(++count);
+        }
+    }
+    return spellings;
+}
+
+class Printer {
+public:
+    Printer(const ir::Module& module, const Code& code, const std::vector<Block>& image, const SourceSet& sources)
+        : module_(module), code_(code), image_(image), labels_(spellLabels(module, code, image)), annotator_(sources, text_) {}
+
+    std::string run() {
+        printHeader();
+        for (const Block& block : image_) {
+            if (block.label && block.label.index < module_.functions.size()) {
+                text_ += '\n';
+                annotator_.fact(facts::Function{module_[ir::FunctionId(block.label.index)].name});
+            }
+            if (block.label && !labels_[block.label].empty()) {
+                text_ += labels_[block.label] + ":\n";
+            }
+            for (const Instruction& instruction : block.instructions) {
+                printInstruction(instruction);
+            }
+        }
+        return std::move(text_);
+    }
+
+private:
+    void printHeader() {
+        for (const ir::GlobalId id : module_.globals.ids()) {
+            if (const ir::Global& global = module_[id]; !global.name.starts_with('.')) {
+                annotator_.fact(facts::Variable{global.name, std::to_string(code_.globalAddresses[id]),
+                                                static_cast<std::uint64_t>(global.extent.elementCount), global.extent.holdsBytes});
+            }
+        }
+        for (const ir::Pragma& pragma : module_.pragmas) {
+            if (pragma.name == "print") {
+                annotator_.fact(facts::Print{pragma.argument});
+            }
+        }
+    }
+
+    void printInstruction(const Instruction& instruction) {
+        annotator_.source(instruction.span);
+        if (instruction.output != OutputKind::NumberLine) {
+            annotator_.fact(facts::Output{instruction.output});
+        }
+        if (instruction.message) {
+            annotator_.fact(facts::Message{module_.messages[instruction.message]});
+        }
+        const auto numberOf = [](Register each) { return static_cast<std::uint8_t>(each ? each.index : 0); };
+        const abcore16::Instruction encoded{instruction.opcode,
+                                            {numberOf(instruction.registers[0]), numberOf(instruction.registers[1])},
+                                            static_cast<std::uint16_t>(instruction.immediate)};
+        const std::string statement = abcore16::format(encoded, instruction.target ? labels_[instruction.target] : "");
+        text_ += "    " + statement;
+        if (instruction.variable) {
+            constexpr std::size_t commentColumn = 26;
+            text_.append(commentColumn - std::min(statement.size(), commentColumn - 1), ' ');
+            const Word offset = target.width.subtract(instruction.immediate, code_.globalAddresses[instruction.variable]);
+            const std::string distance = offset == 0 ? "" : (offset > 0 ? "+" : "") + std::to_string(offset);
+            appendComment(text_, module_[instruction.variable].name + distance);
+        }
+        text_ += '\n';
+    }
+
+    const ir::Module& module_;
+    const Code& code_;
+    const std::vector<Block>& image_;
+    IdVector<Label, std::string> labels_;
+    std::string text_;
+    Annotator annotator_;
+};
+
+} // namespace
+
+std::string print(const ir::Module& module, const Code& code, const std::vector<Block>& image, const SourceSet& sources) {
+    return Printer(module, code, image, sources).run();
+}
+
+} // namespace triad::backends::sal

@@ -1,0 +1,313 @@
+// Turns legal IR, whose registers are the machine's, into abCore16 instructions.
+#include "branches.hpp"
+#include "frame.hpp"
+#include "triad/backends/common/block_order.hpp"
+#include "triad/backends/common/parallel_move.hpp"
+#include "triad/ir/semantics.hpp"
+
+#include <bit>
+#include <utility>
+
+namespace triad::backends::sal {
+namespace {
+
+using ir::Value;
+
+Opcode counterpartOf(ir::Opcode opcode) {
+    switch (opcode) {
+    case ir::Opcode::Add:
+        return Opcode::Add;
+    case ir::Opcode::Subtract:
+        return Opcode::Sub;
+    case ir::Opcode::Multiply:
+        return Opcode::Mul;
+    case ir::Opcode::And:
+        return Opcode::And;
+    case ir::Opcode::Or:
+        return Opcode::Or;
+    case ir::Opcode::ShiftLeft:
+        return Opcode::Shl;
+    case ir::Opcode::ShiftRightLogical:
+        return Opcode::Shr;
+    default:
+        return Opcode::Xor;
+    }
+}
+
+RegisterSet readBy(const ir::Instruction& instruction) {
+    RegisterSet read = 0;
+    for (const Value operand : instruction.operands) {
+        read |= operand.isRegister() ? only(operand.asRegister()) : 0;
+    }
+    return read;
+}
+
+RegisterSet resultsOf(const ir::Instruction& instruction) {
+    RegisterSet written = 0;
+    for (const Register result : instruction.results) {
+        written |= only(result);
+    }
+    return written;
+}
+
+RegisterSet liveBefore(const ir::Instruction& instruction, RegisterSet liveAfter) {
+    return (liveAfter & ~resultsOf(instruction)) | readBy(instruction);
+}
+
+/// For each block, the registers that are live before each instruction, and then those that are live at its end.
+IdVector<ir::BlockId, std::vector<RegisterSet>> findLiveRegisters(const ir::Function& function) {
+    IdVector<ir::BlockId, std::vector<RegisterSet>> live;
+    for (const ir::Block& block : function.blocks) {
+        live.add(std::vector<RegisterSet>(block.instructions.size() + 1));
+    }
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (std::size_t index = function.blocks.size(); index-- > 0;) {
+            const ir::Block& block = function[ir::BlockId(index)];
+            std::vector<RegisterSet>& sets = live[ir::BlockId(index)];
+            const RegisterSet earlier = sets[0];
+            for (const ir::BlockId successor : block.successors) {
+                sets.back() |= live[successor][0];
+            }
+            for (std::size_t position = block.instructions.size(); position-- > 0;) {
+                sets[position] = liveBefore(block.instructions[position], sets[position + 1]);
+            }
+            changed = changed || sets[0] != earlier;
+        }
+    }
+    return live;
+}
+
+class Selector {
+public:
+    Selector(const Job& job, bool isEntry)
+        : job_(job), function_(job.function), isEntry_(isEntry), writer_(routine(), job.code), frame_(job, writer_) {}
+
+    void run() {
+        const std::vector<ir::BlockId> order = orderBlocks(job_.function, job_.level);
+        const auto live = findLiveRegisters(function_);
+        while (labels_.size() < function_.blocks.size()) {
+            labels_.add(writer_.newLabel());
+        }
+        writer_.place(labelOf(job_.id));
+        writer_.setSpan(function_.span);
+        frame_.open();
+        receive(function_.parameters, live[ir::entryBlock][0]);
+
+        for (std::size_t position = 0; position < order.size(); ++position) {
+            const ir::BlockId id = order[position];
+            block_ = &function_[id];
+            next_ = position + 1 < order.size() ? labels_[order[position + 1]] : Label();
+            writer_.place(labels_[id]);
+            for (std::size_t index = 0; index < block_->instructions.size(); ++index) {
+                writer_.setSpan(block_->instructions[index].span);
+                select(block_->instructions[index], live[id][index + 1]);
+            }
+        }
+        findClobbered();
+        if (function_.interruptLine) {
+            preserveRegisters();
+        }
+    }
+
+private:
+    Routine& routine() const { return job_.code.routines[job_.id]; }
+
+    void select(const ir::Instruction& instruction, RegisterSet liveAfter) {
+        switch (instruction.opcode) {
+        case ir::Opcode::Copy:
+            return frame_.loadValue(instruction.result(), instruction.operands[0], liveAfter);
+        case ir::Opcode::Load:
+        case ir::Opcode::Store:
+            return frame_.access(instruction, liveAfter);
+        case ir::Opcode::Call:
+            return call(instruction, liveAfter);
+        case ir::Opcode::Print:
+            writer_.emit(Opcode::Out, instruction.operands[0].asRegister()).output = instruction.output;
+            return;
+        case ir::Opcode::EnableInterrupts:
+        case ir::Opcode::DisableInterrupts:
+            writer_.emit(instruction.opcode == ir::Opcode::EnableInterrupts ? Opcode::Ei : Opcode::Di);
+            return;
+        case ir::Opcode::Jump:
+            return jumpTo(labels_[block_->successors[0]]);
+        case ir::Opcode::Branch:
+            return emitBranch(writer_, instruction, {labels_[block_->successors[0]], labels_[block_->successors[1]], next_});
+        case ir::Opcode::Return:
+            return leave(instruction);
+        case ir::Opcode::Trap:
+            return trap(instruction);
+        default:
+            return compute(instruction);
+        }
+    }
+
+    void compute(const ir::Instruction& instruction) {
+        const Register result = instruction.result();
+        const Register left = instruction.operands[0].asRegister();
+        const Value right = instruction.operands.back();
+        if (ir::isUnary(instruction.opcode)) {
+            writer_.move(result, left);
+            invert(result, instruction.opcode == ir::Opcode::Negate);
+        } else if (right.isConstant()) {
+            writer_.move(result, left);
+            computeWithNumber(instruction.opcode, result, right.number);
+        } else if (right.asRegister() == result && left != result) {
+            writer_.emit(counterpartOf(instruction.opcode), result, left);
+            if (instruction.opcode == ir::Opcode::Subtract) {
+                invert(result, true);
+            }
+        } else {
+            writer_.move(result, left);
+            writer_.emit(counterpartOf(instruction.opcode), result, right.asRegister());
+        }
+    }
+
+    void invert(Register value, bool negates) {
+        writer_.emit(Opcode::Not, value);
+        if (negates) {
+            writer_.emit(Opcode::Inc, value);
+        }
+    }
+
+    void computeWithNumber(ir::Opcode opcode, Register value, Word number) {
+        if (opcode == ir::Opcode::Add) {
+            for (Word step = 0; step < std::abs(number); ++step) {
+                writer_.emit(number > 0 ? Opcode::Inc : Opcode::Dec, value);
+            }
+        } else if (opcode != ir::Opcode::Multiply) {
+            writer_.emit(counterpartOf(opcode), value, {}, number);
+        } else if (number == 2) {
+            writer_.emit(Opcode::Add, value, value);
+        } else {
+            writer_.emit(Opcode::Shl, value, {}, std::countr_zero(target.width.toUnsigned(number)));
+        }
+    }
+
+    void moveAtOnce(const std::vector<Move>& moves) {
+        constexpr std::uint32_t stack = registerCount;
+        for (const Move move : sequenceMoves(moves, stack)) {
+            if (move.to == stack) {
+                writer_.save(only(Register(move.from)));
+            } else if (move.from == stack) {
+                writer_.restore(only(Register(move.to)));
+            } else {
+                writer_.move(Register(move.to), Register(move.from));
+            }
+        }
+    }
+
+    /// Puts values in R0 and up.
+    void send(const ir::Operands& values) {
+        std::vector<Move> moves;
+        for (std::uint32_t index = 0; index < values.size(); ++index) {
+            if (values[index].isRegister()) {
+                moves.push_back({index, values[index].index});
+            }
+        }
+        moveAtOnce(moves);
+        for (std::size_t index = 0; index < values.size(); ++index) {
+            if (!values[index].isRegister()) {
+                frame_.loadValue(Register(index), values[index], allRegisters);
+            }
+        }
+    }
+
+    /// Takes values from R0 and up.
+    template <class Registers>
+    void receive(const Registers& destinations, RegisterSet live) {
+        std::vector<Move> moves;
+        for (std::uint32_t index = 0; index < destinations.size(); ++index) {
+            if ((live & only(destinations[index])) != 0) {
+                moves.push_back({destinations[index].index, index});
+            }
+        }
+        moveAtOnce(moves);
+    }
+
+    void call(const ir::Instruction& instruction, RegisterSet liveAfter) {
+        RegisterSet overwritten = job_.code.routines[instruction.callee].clobbered;
+        for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
+            overwritten |= instruction.operands[index] == Value(Register(index)) ? 0 : only(Register(index));
+        }
+        const RegisterSet saved = overwritten & liveAfter & ~resultsOf(instruction);
+        writer_.save(saved);
+        send(instruction.operands);
+        writer_.jump(Opcode::Call, labelOf(instruction.callee));
+        receive(instruction.results, liveAfter);
+        writer_.restore(saved);
+    }
+
+    void jumpTo(Label label) {
+        if (label != next_) {
+            writer_.jump(Opcode::Jmp, label);
+        }
+    }
+
+    void leave(const ir::Instruction& instruction) {
+        send(instruction.operands);
+        frame_.close();
+        writer_.emit(isEntry_ ? Opcode::Halt : function_.interruptLine ? Opcode::Reti : Opcode::Ret);
+    }
+
+    // A shared stub is reached by a CALL, so that the return address tells a simulator which line failed.
+    void trap(const ir::Instruction& instruction) {
+        const auto& stubs = job_.code.faultStubs;
+        const auto stub = std::find_if(stubs.begin(), stubs.end(), [&](const auto& each) { return each.fault == instruction.fault; });
+        if (stub != stubs.end()) {
+            writer_.append({.opcode = Opcode::Call, .target = stub->label, .span = instruction.span, .message = instruction.message});
+            return;
+        }
+        for (const Instruction& each : raiseFault(instruction.fault, instruction.span, instruction.message)) {
+            writer_.append(each);
+        }
+    }
+
+    /// A callee that is not finished yet counts as clobbering everything. What a fault writes matters to nobody.
+    void findClobbered() {
+        RegisterSet clobbered = 0;
+        for (const Block& block : routine().blocks) {
+            if (!block.instructions.empty() && block.instructions.back().opcode == Opcode::Halt) {
+                continue;
+            }
+            for (const Instruction& instruction : block.instructions) {
+                clobbered |= writtenBy(instruction) ? only(writtenBy(instruction)) : 0;
+            }
+        }
+        for (const ir::FunctionId callee : job_.calls.callees(job_.id)) {
+            clobbered |= callee == job_.id ? 0 : job_.code.routines[callee].clobbered;
+        }
+        routine().clobbered = clobbered;
+    }
+
+    /// Writes a handler again, saving the registers that it has turned out to use.
+    void preserveRegisters() {
+        for (const Block& block : std::exchange(routine().blocks, {})) {
+            writer_.place(block.label);
+            writer_.setSpan(function_.span);
+            writer_.save(block.label == labelOf(job_.id) ? routine().clobbered : 0);
+            for (const Instruction& instruction : block.instructions) {
+                writer_.setSpan(instruction.span);
+                writer_.restore(instruction.opcode == Opcode::Reti ? routine().clobbered : 0);
+                writer_.append(instruction);
+            }
+        }
+    }
+
+    const Job& job_;
+    const ir::Function& function_;
+    bool isEntry_;
+    Writer writer_;
+    Frame frame_;
+    IdVector<ir::BlockId, Label> labels_;
+    const ir::Block* block_ = nullptr;
+    Label next_;
+};
+
+} // namespace
+
+void select(const Job& job, bool isEntry) {
+    Selector(job, isEntry).run();
+}
+
+} // namespace triad::backends::sal

@@ -1,0 +1,48 @@
+// The steps of the SAL backend, in the order that generate.cpp takes them. Each has a file of its own.
+#pragma once
+
+#include "code.hpp"
+#include "triad/backends/backends.hpp"
+#include "triad/opt/call_graph.hpp"
+
+namespace triad::backends::sal {
+
+/// Leaves SSA form, and replaces the operations and address forms that abCore16 lacks.
+void legalise(ir::Module& module);
+
+/// Passes the arguments and results that the registers cannot hold through a global.
+void limitArguments(ir::Module& module);
+
+/// Places the globals, and puts the code that gives them their first values at the start of the entry function.
+void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code);
+
+/// Whether an instruction can take a constant or an address as this operand only from a register.
+bool needsRegister(const ir::Instruction& instruction, std::size_t operand);
+/// Loads each such operand into a register: before the loop if it is in one, and once for a block otherwise.
+void loadConstants(ir::Function& function, opt::Level level);
+
+/// One function on its way through allocation and selection. Those that it calls are done, recursion aside.
+struct Job {
+    ir::Function& function;
+    ir::FunctionId id;
+    const opt::CallGraph& calls;
+    opt::Level level;
+    Code& code;
+
+    /// A function that can be entered again before it returns keeps its slots on the stack. Any other has them at
+    /// fixed addresses, shared with functions that are never active at the same time.
+    bool usesStack() const { return calls.isRecursive(id) || calls.runsInHandler(id); }
+};
+
+/// Renames the registers to R0 to R7, spilling to new slots as needed.
+void allocateRegisters(const Job& job);
+
+/// Fills in the function's Routine.
+void select(const Job& job, bool isEntry);
+
+/// The routines as one sequence, with the interrupt vectors set up. Throws Error if image and data do not fit.
+std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, Code& code);
+
+std::string print(const ir::Module& module, const Code& code, const std::vector<Block>& image, const SourceSet& sources);
+
+} // namespace triad::backends::sal

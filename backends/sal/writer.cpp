@@ -1,0 +1,49 @@
+#include "writer.hpp"
+
+namespace triad::backends::sal {
+
+Instruction& Writer::emit(Opcode opcode, Register first, Register second, Word immediate) {
+    append({opcode, {first, second}, immediate, {}, span_});
+    return routine_.blocks.back().instructions.back();
+}
+
+void Writer::append(const Instruction& instruction) {
+    routine_.blocks.back().instructions.push_back(instruction);
+    const abcore16::InstructionInfo& info = abcore16::info(instruction.opcode);
+    if (info.flagsWritten != 0) {
+        flagsOf_ = writtenBy(instruction);
+    } else if (info.flagsUnsettled != 0 || instruction.opcode == Opcode::Call) {
+        flagsOf_ = {};
+    }
+}
+
+void Writer::move(Register to, Register from) {
+    if (to != from) {
+        emit(Opcode::Mov, to, from);
+    }
+}
+
+void Writer::place(Label label) {
+    routine_.blocks.push_back({label});
+    flagsOf_ = {};
+}
+
+void Writer::save(RegisterSet registers) {
+    for (const Register each : IdRange<Register>{registerCount}) {
+        if ((registers & only(each)) != 0) {
+            emit(Opcode::Push, each);
+            savedBytes_ += 2;
+        }
+    }
+}
+
+void Writer::restore(RegisterSet registers) {
+    for (std::size_t index = registerCount; index-- > 0;) {
+        if ((registers & only(Register(index))) != 0) {
+            emit(Opcode::Pop, Register(index));
+            savedBytes_ -= 2;
+        }
+    }
+}
+
+} // namespace triad::backends::sal

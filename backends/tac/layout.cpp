@@ -1,0 +1,77 @@
+// Decides where code, data and stack lie in the machine's one memory.
+#include "steps.hpp"
+#include "triad/support/error.hpp"
+
+#include <fmt/core.h>
+
+namespace triad::backends::tac {
+namespace {
+
+/// Where users look for the variables that a program exports.
+constexpr std::size_t exportedDataAddress = 100;
+
+bool hasGlobal(const ir::Module& module, ir::Linkage linkage) {
+    return std::any_of(module.globals.begin(), module.globals.end(), [&](const ir::Global& global) { return global.linkage == linkage; });
+}
+
+bool loadsFile(const ir::Module& module) {
+    const auto isLoad = [](const ir::Pragma& pragma) { return pragma.name == "read" || pragma.name == "memory"; };
+    return hasGlobal(module, ir::Linkage::Imported) || std::any_of(module.pragmas.begin(), module.pragmas.end(), isLoad);
+}
+
+bool fallsThrough(const Instruction& instruction) {
+    return instruction.opcode != Opcode::Jmp && instruction.opcode != Opcode::Hlt && instruction.opcode != Opcode::Trap;
+}
+
+/// The layouts to try, best first.
+std::vector<Layout> candidates(const ir::Module& module, const Code& code, std::int64_t dataSize) {
+    const std::size_t count = code.instructions.size();
+    const auto layout = [&](std::size_t splitAt, bool jumps, std::int64_t dataAddress) {
+        return Layout{splitAt, jumps, dataAddress, 0, dataAddress + dataSize + static_cast<std::int64_t>(count - splitAt)};
+    };
+    // A jump to address 0 is not taken by the original, so a NOP goes before a first instruction that has a label.
+    const std::size_t padding = code.instructions[0].isJumpTarget ? 1 : 0;
+    std::vector<Layout> layouts;
+    if (hasGlobal(module, ir::Linkage::Exported)) {
+        const std::size_t room = exportedDataAddress - padding;
+        std::size_t gap = std::min(count, room);
+        while (gap > 0 && fallsThrough(code.instructions[gap - 1])) {
+            --gap;
+        }
+        layouts.push_back(layout(gap, gap == 0, exportedDataAddress));
+        if (count > room && gap < room - 1) {
+            layouts.push_back(layout(room - 1, true, exportedDataAddress));
+        }
+    }
+    layouts.push_back(layout(count, false, std::max(static_cast<std::int64_t>(count + padding), code.reachBelowData)));
+    return layouts;
+}
+
+} // namespace
+
+Layout layOut(const ir::Module& module, const Code& code) {
+    std::int64_t dataSize = 0;
+    for (const Data& data : code.data) {
+        dataSize += data.size;
+    }
+    const int bits = module.target.width.bits();
+    const auto memorySize = static_cast<std::int64_t>(triad::tac::memorySize(module.target.width));
+    for (Layout layout : candidates(module, code, dataSize)) {
+        const std::int64_t freeCells = memorySize - layout.heapAddress - 1;
+        if (freeCells < code.largestFrame) {
+            continue;
+        }
+        if (code.stack) {
+            // What the stack leaves is for files that the user loads at HEAP.
+            layout.stackSize = std::max(code.largestFrame, loadsFile(module) ? freeCells / 2 : freeCells - freeCells / 8);
+            layout.heapAddress += layout.stackSize;
+        }
+        return layout;
+    }
+    const bool canWiden = memorySize < static_cast<std::int64_t>(triad::tac::memorySize(WordWidth(WordWidth::widest)));
+    throw Error(fmt::format("the program needs {} cells of code and {} of data, but tac has {} in all with {}-bit words{}",
+                            code.instructions.size(), dataSize + code.largestFrame + 1, memorySize, bits,
+                            canWiden ? "; a wider word (-b) gives more" : ""));
+}
+
+} // namespace triad::backends::tac

@@ -1,0 +1,97 @@
+// Rewrites the IR until each instruction has a counterpart on tac.
+#include "runtime.hpp"
+#include "steps.hpp"
+#include "triad/backends/common/coalesce.hpp"
+#include "triad/backends/common/expansions.hpp"
+#include "triad/backends/common/leave_ssa.hpp"
+#include "triad/ir/semantics.hpp"
+
+namespace triad::backends::tac {
+namespace {
+
+using ir::Value;
+
+ir::Instruction isNegative(Value value, Span span) {
+    return ir::makeBranch(ir::Condition::Less, value, Value::constant(0), span);
+}
+
+class Legaliser {
+public:
+    Legaliser(ir::Module& module, opt::Level level) : width_(module.target.width), level_(level), runtime_(module, routines) {}
+
+    void operator()(ir::Function& function) {
+        const bool wasSsa = function.isSsa;
+        pairDivisions(function);
+        if (wasSsa) {
+            sinkLoads(function);
+            useCounts_ = opt::countUses(function);
+        }
+        leaveSsa(function);
+        Expander::run(
+            function, [&](const ir::Instruction& instruction) { return !isLegal(instruction); },
+            [&](const ir::Instruction& instruction, Expander& expander) { expand(instruction, expander, wasSsa); });
+        if (wasSsa) {
+            coalesce(function);
+        }
+    }
+
+private:
+    bool isLegal(const ir::Instruction& instruction) const {
+        if (ir::isDivision(instruction.opcode)) {
+            return instruction.isNonNegative(0) && instruction.isNonNegative(1);
+        }
+        return ir::isShift(instruction.opcode) ? isSimpleShift(instruction, width_) : instruction.opcode != ir::Opcode::Compare;
+    }
+
+    void expand(const ir::Instruction& instruction, Expander& expander, bool isOptimised) {
+        if (instruction.opcode == ir::Opcode::Compare) {
+            expandCompare(instruction, expander);
+        } else if (ir::isShift(instruction.opcode)) {
+            expandShift(instruction, expander, runtime_, width_);
+        } else if (isOptimised && instruction.isNonNegative(1)) {
+            divideByNonNegative(instruction, expander);
+        } else if (isOptimised && level_ == opt::Level::Speed) {
+            const Value signs = instruction.isNonNegative(0)
+                                    ? instruction.operands[1]
+                                    : expander.binary(ir::Opcode::Or, instruction.operands[0], instruction.operands[1]);
+            expander.choose(
+                isNegative(signs, instruction.span), [&] { callDivide(instruction, expander); },
+                [&] { expander.emit(instruction); });
+        } else {
+            callDivide(instruction, expander);
+        }
+    }
+
+    void callDivide(const ir::Instruction& division, Expander& expander) {
+        expander.emit(ir::makeCall(runtime_.link(".divide"), division.results, division.operands, division.span));
+    }
+
+    void divideByNonNegative(const ir::Instruction& division, Expander& expander) {
+        const auto divideMagnitude = [&] {
+            ir::Instruction magnitude = division;
+            magnitude.operands[0] = expander.unary(ir::Opcode::Negate, division.operands[0]);
+            magnitude.results = {expander.newRegister(), expander.newRegister()};
+            expander.emit(magnitude);
+            for (const std::size_t part : {0U, 1U}) {
+                if (useCounts_[division.results[part]] > 0) {
+                    expander.emit(ir::makeUnary(ir::Opcode::Negate, division.results[part], magnitude.results[part], division.span));
+                }
+            }
+        };
+        expander.choose(isNegative(division.operands[0], division.span), divideMagnitude, [&] { expander.emit(division); });
+    }
+
+    WordWidth width_;
+    opt::Level level_;
+    Runtime runtime_;
+    IdVector<ir::Register, std::uint32_t> useCounts_;
+};
+
+} // namespace
+
+void legalise(ir::Module& module, opt::Level level) {
+    Legaliser legaliser(module, level);
+    legaliseEach(module, [&](ir::Function& function) { legaliser(function); });
+}
+
+} // namespace triad::backends::tac

@@ -1,0 +1,39 @@
+// The operand that stands for each value and each place in memory. The original simulator does not wrap the sum in
+// `x+n(i)`, so that form is used only where the sum is sure to be the address itself.
+#pragma once
+
+#include "steps.hpp"
+#include "writer.hpp"
+
+namespace triad::backends::tac {
+
+class Operands {
+public:
+    Operands(const ir::Module& module, const ir::Function& function, const Homes& homes, Code& code, Writer& writer)
+        : width_(module.target.width), function_(function), homes_(homes), registers_(homes.registers), code_(code),
+          writer_(writer) {}
+
+    // These two may emit instructions that fill scratch cells.
+    Operand of(ir::Value value);
+    Operand accessedBy(const ir::Instruction& access);
+
+    /// Says where the value of a fused register can be read.
+    void bind(ir::Register fused, Operand operand) { registers_[fused] = operand; }
+
+private:
+    /// The first cell of the global or slot that an address is in.
+    Operand objectOf(ir::Value address) const;
+    std::int64_t sizeOfObject(ir::Value address) const;
+    Operand sum(Operand left, Operand right);
+    Operand inPlainCell(Operand value);
+    Operand pointedToBy(Operand pointer);
+
+    WordWidth width_;
+    const ir::Function& function_;
+    const Homes& homes_;
+    IdVector<ir::Register, Operand> registers_;
+    Code& code_;
+    Writer& writer_;
+};
+
+} // namespace triad::backends::tac

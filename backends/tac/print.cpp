@@ -1,0 +1,208 @@
+// Prints the code as tac source that the original simulator takes too.
+#include "steps.hpp"
+#include "triad/backends/common/annotator.hpp"
+#include "triad/backends/common/label_names.hpp"
+#include "triad/support/text.hpp"
+
+#include <array>
+#include <charconv>
+
+namespace triad::backends::tac {
+namespace {
+
+using Mode = Operand::Mode;
+
+constexpr std::string_view heapLabel = "HEAP";
+
+bool isReserved(std::string_view name) {
+    return triad::tac::isReservedName(name) || isNumberedName(name, 'L') || isNumberedName(name, 'T') ||
+           equalsIgnoringCase(name, heapLabel);
+}
+
+class Printer {
+public:
+    Printer(const ir::Module& module, const Code& code, const Layout& layout, const SourceSet& sources)
+        : module_(module), code_(code), layout_(layout), width_(module.target.width), annotator_(sources, text_),
+          dataLabels_(code.data.size()), functionLabels_(module.functions.size()) {}
+
+    std::string run() {
+        constexpr std::size_t bytesPerInstruction = 48;
+        text_.reserve(code_.instructions.size() * bytesPerInstruction);
+        chooseLabels();
+        printHeader();
+        annotator_.fact(facts::Function{module_[module_.entry].name});
+        if (layout_.splitAt > 0 && code_.instructions[0].isJumpTarget) {
+            text_ += "\tnop\n";
+        }
+        printInstructions(0, layout_.splitAt);
+        if (layout_.jumpsOverData) {
+            printInstruction({.opcode = Opcode::Jmp, .operands = {{Mode::Label, {}, {}, static_cast<Word>(layout_.splitAt)}}});
+        }
+        printAllData();
+        printInstructions(layout_.splitAt, code_.instructions.size());
+        if (code_.stack) {
+            text_ += dataLabels_[code_.stack] + ":\tmem 0\n";
+            printOrigin(layout_.heapAddress);
+        }
+        text_.append(heapLabel).append(":\tmem 0\n");
+        return std::move(text_);
+    }
+
+private:
+    // Globals choose first, and of them those whose names need no change, as users look for them by name.
+    void chooseLabels() {
+        LabelNames names({false, isReserved});
+        for (const ir::Linkage linkage : {ir::Linkage::Imported, ir::Linkage::Exported, ir::Linkage::Private}) {
+            for (const ir::GlobalId global : module_.globals.ids()) {
+                if (module_[global].linkage == linkage && names.isAvailable(module_[global].name)) {
+                    dataLabels_[dataOf(global)] = names.claim(module_[global].name);
+                }
+            }
+        }
+        std::size_t temporaryCount = 0;
+        for (const DataId data : code_.data.ids()) {
+            if (const std::string& name = code_.data[data].name; dataLabels_[data].empty()) {
+                dataLabels_[data] = name.empty() ? "t" + std::to_string(++temporaryCount) : names.claim(name);
+            }
+        }
+        for (const ir::FunctionId function : module_.functions.ids()) {
+            functionLabels_[function] = names.claim(module_[function].name);
+        }
+    }
+
+    void printHeader() {
+        if (width_ != triad::tac::defaultWidth) {
+            text_ += "#pragma bits " + std::to_string(width_.bits()) + '\n';
+        }
+        for (const ir::Pragma& pragma : module_.pragmas) {
+            if (pragma.name != "bits") {
+                text_ += "#pragma " + pragma.name + ' ' + pragma.argument + '\n';
+            }
+        }
+        for (const ir::GlobalId id : module_.globals.ids()) {
+            if (const ir::Global& global = module_[id]; global.linkage != ir::Linkage::Imported && !global.name.starts_with('.')) {
+                const auto count = static_cast<std::uint64_t>(global.extent.elementCount);
+                annotator_.fact(facts::Variable{global.name, dataLabels_[dataOf(id)], count, false});
+            }
+        }
+    }
+
+    void printInstructions(std::size_t first, std::size_t last) {
+        for (std::size_t position = first; position < last; ++position) {
+            const Instruction& instruction = code_.instructions[position];
+            if (instruction.opens) {
+                text_ += '\n';
+                annotator_.fact(facts::Function{module_[instruction.opens].name});
+            }
+            annotator_.source(instruction.span);
+            if (instruction.message) {
+                annotator_.fact(facts::Message{module_.messages[instruction.message]});
+            }
+            if (instruction.opens) {
+                text_ += functionLabels_[instruction.opens] + ":\tsrs\n";
+                continue;
+            }
+            if (instruction.isJumpTarget || (layout_.jumpsOverData && position == layout_.splitAt)) {
+                printLabel(position);
+                text_ += ':';
+            }
+            printInstruction(instruction);
+        }
+    }
+
+    void printInstruction(const Instruction& instruction) {
+        text_ += '\t';
+        for (const char letter : triad::tac::info(instruction.opcode).mnemonic) {
+            text_ += toLower(letter);
+        }
+        for (const Operand& operand : instruction.operands) {
+            text_ += ' ';
+            printOperand(operand);
+        }
+        text_ += '\n';
+    }
+
+    void printOperand(const Operand& operand) {
+        if (operand.mode == Mode::Immediate || operand.mode == Mode::Indirect || operand.mode == Mode::Return) {
+            text_ += operand.mode == Mode::Immediate ? '#' : '*';
+        }
+        if (operand.mode == Mode::Label) {
+            printLabel(static_cast<std::size_t>(operand.number));
+        } else if (operand.mode == Mode::Subroutine || operand.mode == Mode::Return) {
+            text_ += functionLabels_[ir::FunctionId(static_cast<std::size_t>(operand.number))];
+        } else if (!operand.data) {
+            printNumber(width_.toUnsigned(operand.number));
+        } else {
+            text_ += dataLabels_[operand.data];
+            if (operand.number != 0) {
+                text_ += operand.number < 0 ? '-' : '+';
+                printNumber(static_cast<std::uint64_t>(std::abs(operand.number)));
+            }
+        }
+        if (operand.index) {
+            text_.append("(").append(dataLabels_[operand.index]).append(")");
+        }
+    }
+
+    void printLabel(std::size_t position) {
+        text_ += 'L';
+        printNumber(position);
+    }
+
+    void printNumber(std::uint64_t number) {
+        std::array<char, 20> digits{};
+        text_.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
+    }
+
+    void printOrigin(std::int64_t address) { text_ += ".= " + std::to_string(address) + '\n'; }
+
+    void printAllData() {
+        text_ += '\n';
+        printOrigin(layout_.dataAddress);
+        const auto isExported = [&](DataId data) {
+            return data.index < module_.globals.size() && module_[ir::GlobalId(data.index)].linkage == ir::Linkage::Exported;
+        };
+        for (const bool wantsExported : {true, false}) {
+            for (const DataId data : code_.data.ids()) {
+                if (isExported(data) == wantsExported && code_.data[data].size > 0) {
+                    text_.append(dataLabels_[data]).append(":");
+                    printCells(code_.data[data]);
+                }
+            }
+        }
+    }
+
+    void printCells(const Data& data) {
+        const auto size = static_cast<std::size_t>(data.size);
+        const auto valueAt = [&](std::size_t index) { return index < data.initial.size() ? data.initial[index] : 0; };
+        for (std::size_t first = 0, last = 0; first < size; first = last) {
+            while (last < size && valueAt(last) == valueAt(first)) {
+                last = last < data.initial.size() ? last + 1 : size;
+            }
+            text_ += "\tmem ";
+            printNumber(width_.toUnsigned(valueAt(first)));
+            if (last - first > 1) {
+                text_ += '*';
+                printNumber(last - first);
+            }
+            text_ += '\n';
+        }
+    }
+
+    const ir::Module& module_;
+    const Code& code_;
+    const Layout& layout_;
+    WordWidth width_;
+    std::string text_;
+    Annotator annotator_;
+    IdVector<DataId, std::string> dataLabels_;
+    IdVector<ir::FunctionId, std::string> functionLabels_;
+};
+
+} // namespace
+
+std::string print(const ir::Module& module, const Code& code, const Layout& layout, const SourceSet& sources) {
+    return Printer(module, code, layout, sources).run();
+}
+
+} // namespace triad::backends::tac

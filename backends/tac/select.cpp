@@ -1,0 +1,293 @@
+// Turns legal IR, whose registers have homes, into tac instructions.
+#include "branches.hpp"
+#include "operands.hpp"
+#include "triad/backends/common/block_order.hpp"
+#include "triad/backends/common/parallel_move.hpp"
+#include "triad/ir/semantics.hpp"
+
+namespace triad::backends::tac {
+namespace {
+
+using ir::Register;
+using Mode = Operand::Mode;
+
+/// An instruction that lacks only its destination.
+struct Operation {
+    Opcode opcode;
+    SmallVector<Operand, 3> sources;
+};
+
+struct Transfer {
+    Operand from;
+    Operand to; ///< a plain cell
+};
+
+class Selector {
+public:
+    Selector(const ir::Module& module, ir::FunctionId id, const IdVector<ir::FunctionId, Homes>& homes, Code& code, Writer& writer)
+        : module_(module), id_(id), function_(module[id]), width_(module.target.width), allHomes_(homes),
+          homes_(homes[id]), code_(code), writer_(writer), operands_(module, function_, homes_, code, writer) {}
+
+    void run(const std::vector<ir::BlockId>& order) {
+        writer_.beginFunction(function_.blocks.size());
+        stackOverflow_ = writer_.newLabel();
+        writer_.setSpan(function_.span);
+        if (id_ != module_.entry) {
+            enter();
+        }
+        for (std::size_t position = 0; position < order.size(); ++position) {
+            block_ = &function_[order[position]];
+            next_ = position + 1 < order.size() ? Writer::labelOf(order[position + 1]) : stackOverflow_;
+            writer_.place(Writer::labelOf(order[position]));
+            for (const ir::Instruction& instruction : block_->instructions) {
+                writer_.setSpan(instruction.span);
+                select(instruction);
+            }
+        }
+        if (homes_.frameSize > 0) {
+            writer_.place(stackOverflow_);
+            writer_.setSpan(function_.span);
+            trap(Fault::StackOverflow, {});
+        }
+        writer_.endFunction();
+    }
+
+private:
+    Operand own(Mode mode) const { return {mode, {}, {}, id_.index}; }
+    Operand inFrame(Word offset) const { return {Mode::Direct, code_.stack, code_.stackPointer, offset}; }
+
+    void moveStackPointer(Opcode opcode) {
+        const Operand pointer = Operand::cell(code_.stackPointer);
+        writer_.emit(opcode, {pointer, Operand::immediate(homes_.frameSize), pointer});
+    }
+
+    void enter() {
+        writer_.emit(Opcode::Nop).opens = id_;
+        if (homes_.frameSize > 0) {
+            moveStackPointer(Opcode::Sub);
+            writer_.emit(Opcode::Jcs, {stackOverflow_});
+            writer_.move(own(Mode::Subroutine), inFrame(homes_.frameSize - 1));
+        }
+        for (std::size_t index = 0; index < function_.parameters.size(); ++index) {
+            writer_.move(homes_.arguments[index], homes_.registers[function_.parameters[index]]);
+        }
+    }
+
+    void select(const ir::Instruction& instruction) {
+        const bool computes = ir::isArithmetic(instruction.opcode) || instruction.opcode == ir::Opcode::Load;
+        if (computes && homes_.isFused[instruction.result()]) {
+            defer(instruction);
+            return;
+        }
+        if (ir::isDivision(instruction.opcode)) {
+            divide(instruction);
+        } else if (computes) {
+            complete(operationOf(instruction), operands_.of(instruction.result()));
+        } else if (instruction.isTerminator()) {
+            terminate(instruction);
+        } else if (instruction.opcode == ir::Opcode::Store) {
+            store(instruction);
+        } else if (instruction.opcode == ir::Opcode::Call) {
+            call(instruction);
+        } else {
+            print(instruction);
+        }
+        writer_.releaseScratch();
+    }
+
+    void defer(const ir::Instruction& instruction) {
+        if (instruction.opcode == ir::Opcode::Load) {
+            operands_.bind(instruction.result(), operands_.accessedBy(instruction));
+        } else {
+            toBeStored_ = operationOf(instruction);
+        }
+    }
+
+    Operation operationOf(const ir::Instruction& instruction) {
+        if (instruction.opcode == ir::Opcode::Load) {
+            return {Opcode::Mov, {operands_.accessedBy(instruction)}};
+        }
+        const Operand left = operands_.of(instruction.operands[0]);
+        const ir::Value second = instruction.operands.back();
+        const auto binary = [&](Opcode opcode) { return Operation{opcode, {left, operands_.of(second)}}; };
+        const auto shift = [&](Opcode byOne, Opcode byPower) {
+            return second.is(1) ? Operation{byOne, {left}}
+                                : Operation{byPower, {left, Operand::immediate(width_.shiftLeft(1, second.number))}};
+        };
+        switch (instruction.opcode) {
+        case ir::Opcode::Negate:
+            return {Opcode::Com, {left}};
+        case ir::Opcode::Complement:
+            return {Opcode::Not, {left}};
+        case ir::Opcode::Add:
+            return second.isConstant() && second.number < 0
+                       ? Operation{Opcode::Sub, {left, Operand::immediate(width_.negate(second.number))}}
+                       : binary(Opcode::Add);
+        case ir::Opcode::Subtract:
+            return binary(Opcode::Sub);
+        case ir::Opcode::Multiply:
+            return second.is(2) ? Operation{Opcode::Shl, {left}} : binary(Opcode::Mul);
+        case ir::Opcode::Divide:
+        case ir::Opcode::Remainder:
+            return binary(Opcode::Div);
+        case ir::Opcode::And:
+            return binary(Opcode::And);
+        case ir::Opcode::Or:
+            return binary(Opcode::Ior);
+        case ir::Opcode::Xor:
+            return binary(Opcode::Xor);
+        case ir::Opcode::ShiftLeft:
+            return shift(Opcode::Shl, Opcode::Mul);
+        case ir::Opcode::ShiftRightLogical:
+            return shift(Opcode::Shr, Opcode::Div);
+        default:
+            return {Opcode::Mov, {left}};
+        }
+    }
+
+    /// Gives the cell that the instruction itself wrote.
+    Operand complete(Operation operation, Operand destination) {
+        if (operation.opcode == Opcode::Mov) {
+            writer_.move(operation.sources[0], destination);
+            return destination;
+        }
+        const bool isWide = operation.opcode == Opcode::Mul || operation.opcode == Opcode::Div;
+        const Operand written = isWide ? writer_.wideCell(destination) : destination;
+        operation.sources.push_back(written);
+        writer_.emit(operation.opcode, std::move(operation.sources));
+        writer_.move(written, destination);
+        return written;
+    }
+
+    /// Takes a value from the cell where the machine or a callee left it.
+    void receive(Register result, Operand from) {
+        if (homes_.isFused[result]) {
+            operands_.bind(result, from);
+        } else if (homes_.isRead[result]) {
+            writer_.move(from, operands_.of(result));
+        }
+    }
+
+    void divide(const ir::Instruction& division) {
+        const Operand quotient = complete(operationOf(division), operands_.of(division.results[0]));
+        receive(division.results[1], Operand::cell(quotient.data, 1));
+    }
+
+    void store(const ir::Instruction& instruction) {
+        const Operand place = operands_.accessedBy(instruction);
+        complete(toBeStored_ ? *toBeStored_ : Operation{Opcode::Mov, {operands_.of(instruction.operands[2])}}, place);
+        toBeStored_.reset();
+    }
+
+    void transferAtOnce(const std::vector<Transfer>& transfers) {
+        constexpr std::uint32_t spare = UINT32_MAX;
+        std::vector<Move> betweenCells;
+        for (const Transfer& transfer : transfers) {
+            if (transfer.from.isPlainCell()) {
+                betweenCells.push_back({transfer.to.data.index, transfer.from.data.index});
+            }
+        }
+        Operand spareCell;
+        for (const Move move : sequenceMoves(betweenCells, spare)) {
+            spareCell = move.to == spare ? writer_.scratch() : spareCell;
+            const auto cell = [&](std::uint32_t index) { return index == spare ? spareCell : Operand::cell(DataId(index)); };
+            writer_.move(cell(move.from), cell(move.to));
+        }
+        for (const Transfer& transfer : transfers) {
+            if (!transfer.from.isPlainCell()) {
+                writer_.move(transfer.from, transfer.to);
+            }
+        }
+    }
+
+    void call(const ir::Instruction& instruction) {
+        const Homes& callee = allHomes_[instruction.callee];
+        std::vector<Transfer> arguments;
+        for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
+            if (callee.isRead[module_[instruction.callee].parameters[index]]) {
+                arguments.push_back({operands_.of(instruction.operands[index]), callee.arguments[index]});
+            }
+        }
+        transferAtOnce(arguments);
+        writer_.emit(Opcode::Jsr, {{Mode::Subroutine, {}, {}, instruction.callee.index}});
+        for (std::size_t index = 0; index < instruction.results.size(); ++index) {
+            receive(instruction.results[index], writer_.resultCell(index));
+        }
+    }
+
+    void print(const ir::Instruction& instruction) {
+        const Operand value = operands_.of(instruction.operands[0]);
+        writer_.emit(instruction.output == OutputKind::Character ? Opcode::Outc : Opcode::Out, {value});
+        if (instruction.output == OutputKind::NumberLine) {
+            writer_.emit(Opcode::Outc, {Operand::immediate('\n')});
+        }
+    }
+
+    void terminate(const ir::Instruction& instruction) {
+        if (instruction.opcode == ir::Opcode::Return) {
+            leave(instruction);
+        } else if (instruction.opcode == ir::Opcode::Trap) {
+            trap(instruction.fault, instruction.message);
+        } else if (instruction.opcode == ir::Opcode::Branch) {
+            const Comparand left{operands_.of(instruction.operands[0]), instruction.isNonNegative(0)};
+            const Comparand right{operands_.of(instruction.operands[1]), instruction.isNonNegative(1)};
+            const BranchTargets targets{Writer::labelOf(block_->successors[0]), Writer::labelOf(block_->successors[1]), next_};
+            emitBranch(writer_, instruction.condition, left, right, targets, width_);
+        } else if (const Operand target = Writer::labelOf(block_->successors[0]); target != next_) {
+            writer_.emit(Opcode::Jmp, {target});
+        }
+    }
+
+    void leave(const ir::Instruction& instruction) {
+        std::vector<Transfer> results;
+        for (const ir::Value result : instruction.operands) {
+            results.push_back({operands_.of(result), writer_.resultCell(results.size())});
+        }
+        transferAtOnce(results);
+        if (id_ == module_.entry) {
+            writer_.emit(Opcode::Hlt);
+        } else if (homes_.frameSize == 0) {
+            writer_.emit(Opcode::Jmp, {own(Mode::Return)});
+        } else {
+            moveStackPointer(Opcode::Add);
+            writer_.emit(Opcode::Jmp, {inFrame(-1).in(Mode::Indirect)});
+        }
+    }
+
+    void trap(Fault fault, ir::MessageId message) {
+        writer_.emit(Opcode::Trap, {Operand::immediate(static_cast<Word>(fault))}).message = message;
+    }
+
+    const ir::Module& module_;
+    ir::FunctionId id_;
+    const ir::Function& function_;
+    WordWidth width_;
+    const IdVector<ir::FunctionId, Homes>& allHomes_;
+    const Homes& homes_;
+    Code& code_;
+    Writer& writer_;
+    Operands operands_;
+    const ir::Block* block_ = nullptr;
+    Operand next_;
+    Operand stackOverflow_;
+    std::optional<Operation> toBeStored_;
+};
+
+} // namespace
+
+void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::FunctionId, Homes>& homes, opt::Level level, Code& code) {
+    Writer writer(code);
+    const auto selectFunction = [&](ir::FunctionId id) {
+        const std::vector<ir::BlockId> order = orderBlocks(module[id], level);
+        Selector(module, id, homes, code, writer).run(order);
+        module[id].blocks = {};
+    };
+    selectFunction(module.entry);
+    for (const ir::FunctionId id : module.functions.ids()) {
+        if (id != module.entry && calls.isReachable(id)) {
+            selectFunction(id);
+        }
+    }
+}
+
+} // namespace triad::backends::tac

@@ -1,0 +1,51 @@
+// The steps of the tac backend, in the order that generate.cpp takes them. Each has a file of its own.
+#pragma once
+
+#include "code.hpp"
+#include "triad/backends/backends.hpp"
+#include "triad/opt/call_graph.hpp"
+
+namespace triad::backends::tac {
+
+/// In SSA form, moves loads down to the instructions that use them, where they can become operands.
+void sinkLoads(ir::Function& function);
+
+/// Leaves SSA form, and replaces what tac has no instruction for. A division that remains is unsigned.
+void legalise(ir::Module& module, opt::Level level);
+
+/// Which registers need no cell, because the instruction that reads one can take the value from where it is: a load's
+/// from memory, a remainder from behind the quotient, a call's from the result cell. A result that is only stored is
+/// fused too, and computed straight into its place.
+IdVector<ir::Register, bool> findFused(const ir::Function& function, ir::FunctionId id);
+
+/// Where one function keeps its values.
+struct Homes {
+    IdVector<ir::Register, Operand> registers;
+    IdVector<ir::Register, bool> isFused;
+    IdVector<ir::Register, bool> isRead;
+    IdVector<ir::SlotId, Operand> slots;
+    std::vector<Operand> arguments; ///< the cells that callers fill
+    std::int64_t frameSize = 0;     ///< with the return address in its last cell; 0 unless the function recurses
+};
+
+Homes allocate(const ir::Module& module, ir::FunctionId id, const opt::CallGraph& calls, Code& code);
+
+/// Appends the instructions of all the functions, the entry first.
+void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::FunctionId, Homes>& homes,
+            opt::Level level, Code& code);
+
+/// Memory holds the first `splitAt` instructions, the data from `dataAddress`, the other instructions, and the stack.
+struct Layout {
+    std::size_t splitAt;
+    bool jumpsOverData = false;
+    std::int64_t dataAddress;
+    std::int64_t stackSize = 0;
+    std::int64_t heapAddress;
+};
+
+/// Throws Error if the program does not fit.
+Layout layOut(const ir::Module& module, const Code& code);
+
+std::string print(const ir::Module& module, const Code& code, const Layout& layout, const SourceSet& sources);
+
+} // namespace triad::backends::tac
