@@ -18,14 +18,14 @@ add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers $
 
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
 
-# Makes the library triad_NAME from the sources in FOLDER. It may call only the libraries named after USES.
+# Makes the library triad_NAME from the sources in FOLDER, but for those after EXCEPT.
+# It may call only the libraries named after USES.
 function(triad_library name folder)
-    cmake_parse_arguments(PARSE_ARGV 2 library "" "" USES)
+    cmake_parse_arguments(PARSE_ARGV 2 library "" "" "USES;EXCEPT")
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    if(NOT sources)
-        return()
-    endif()
+    list(REMOVE_ITEM sources ${library_EXCEPT})
     list(TRANSFORM library_USES PREPEND triad_)
     add_library(triad_${name} STATIC ${sources})
     target_include_directories(triad_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
@@ -39,6 +39,12 @@ triad_library(opt src/opt USES ir)
 
 triad_library(shla frontends/shla USES ast)
 triad_library(ssl frontends/ssl USES ast)
+# The compiler carries the device header inside it.
+set(device_header ${PROJECT_SOURCE_DIR}/frontends/ssl/abcore16_defs.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${device_header})
+file(READ ${device_header} device_header_text)
+file(CONFIGURE OUTPUT generated/device_header.inc CONTENT "R\"header(${device_header_text})header\"" @ONLY)
+target_include_directories(triad_ssl PRIVATE ${PROJECT_BINARY_DIR}/generated)
 triad_library(go frontends/go USES ast)
 
 triad_library(debug sim/debug USES support)
@@ -53,20 +59,25 @@ triad_library(sal_backend backends/sal USES backend abcore16)
 file(GLOB command_sources CONFIGURE_DEPENDS src/driver/command_line.cpp src/driver/simulator_*.cpp)
 add_library(triad_command STATIC ${command_sources})
 target_compile_definitions(triad_command PRIVATE TRIAD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(triad_command PUBLIC triad_support PRIVATE CLI11::CLI11)
-foreach(machine IN ITEMS debug tac abcore16)
-    if(TARGET triad_${machine})
-        target_link_libraries(triad_command PUBLIC triad_${machine})
-    endif()
-endforeach()
+target_link_libraries(triad_command PUBLIC triad_tac triad_abcore16 PRIVATE CLI11::CLI11)
+
+triad_library(driver src/driver EXCEPT ${command_sources} USES command shla ssl go tac_backend sal_backend)
+target_link_libraries(triad_driver PRIVATE Threads::Threads)
 
 # Each file of src/tools is a command.
+set(compilers shlc sslc sc)
+add_custom_target(tools)
 file(GLOB tool_sources CONFIGURE_DEPENDS src/tools/*.cpp)
 foreach(source IN LISTS tool_sources)
     cmake_path(GET source STEM tool)
     add_executable(${tool} ${source})
     set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-    target_link_libraries(${tool} PRIVATE triad_command)
+    if(tool IN_LIST compilers)
+        target_link_libraries(${tool} PRIVATE triad_driver)
+    else()
+        target_link_libraries(${tool} PRIVATE triad_command)
+    endif()
+    add_dependencies(tools ${tool})
 endforeach()
 
 if(TRIAD_TESTS)

@@ -5,6 +5,8 @@
 #include "triad/opt/edit.hpp"
 #include "triad/opt/frequency.hpp"
 
+#include <algorithm>
+
 namespace triad::backends {
 namespace {
 
@@ -53,14 +55,16 @@ std::vector<Edge> edgesByWorth(const Function& function, opt::Level level) {
             // A branch with neither successor behind it needs a jump for the rarer one.
             const double saved = branches ? std::min(chance, 1 - chance) * (1 - tieBreak + tieBreak * chance) : 1;
             // For size, all that counts is a jump fewer, and closing a loop's ring of edges saves none.
-            const double worth = level == opt::Level::Speed ? frequencies[from] * saved : (goesBack ? 0 : 1 + tieBreak * saved);
+            const double worth =
+                level == opt::Level::Speed ? frequencies[from] * saved : (goesBack ? 0 : 1 + tieBreak * saved);
             if (!(branches && (goesBack || traps(function[to])))) {
                 edges.push_back({from, to, worth});
             }
             chance = 1 - chance;
         }
     }
-    std::stable_sort(edges.begin(), edges.end(), [](const Edge& left, const Edge& right) { return left.worth > right.worth; });
+    std::stable_sort(edges.begin(), edges.end(),
+                     [](const Edge& left, const Edge& right) { return left.worth > right.worth; });
     return edges;
 }
 

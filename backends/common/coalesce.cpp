@@ -3,6 +3,7 @@
 #include "triad/backends/common/lifetimes.hpp"
 #include "triad/opt/frequency.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace triad::backends {
@@ -25,8 +26,9 @@ std::vector<Copy> findCopies(const Function& function) {
     });
     if (copies.size() > 1) {
         const opt::Frequencies frequencies = opt::estimateFrequencies(function, opt::Structure(function));
-        std::stable_sort(copies.begin(), copies.end(),
-                         [&](const Copy& left, const Copy& right) { return frequencies[left.block] > frequencies[right.block]; });
+        std::stable_sort(copies.begin(), copies.end(), [&](const Copy& left, const Copy& right) {
+            return frequencies[left.block] > frequencies[right.block];
+        });
     }
     return copies;
 }

@@ -86,7 +86,8 @@ void pairDivisions(Function& function) {
             }
         }
         if (pairedAny) {
-            std::erase_if(block.instructions, [](const Instruction& each) { return isDivision(each.opcode) && each.results.empty(); });
+            std::erase_if(block.instructions,
+                          [](const Instruction& each) { return isDivision(each.opcode) && each.results.empty(); });
         }
     }
 }
@@ -96,13 +97,15 @@ void expandCompare(const Instruction& compare, Expander& expander) {
     branch.opcode = Opcode::Branch;
     branch.results.clear();
     const Register truth = expander.copy(Value::constant(1));
-    expander.choose(std::move(branch), [] {}, [&] { expander.copy(truth, Value::constant(0)); });
+    expander.choose(
+        std::move(branch), [] {}, [&] { expander.copy(truth, Value::constant(0)); });
     expander.copy(compare.result(), truth);
 }
 
 bool isSimpleShift(const Instruction& shift, WordWidth width) {
     const Value count = shift.operands[1];
-    return shift.opcode != Opcode::ShiftRightArithmetic && count.isConstant() && count.number > 0 && count.number < width.bits();
+    return shift.opcode != Opcode::ShiftRightArithmetic && count.isConstant() && count.number > 0 &&
+           count.number < width.bits();
 }
 
 void expandShift(const Instruction& shift, Expander& expander, Runtime& runtime, WordWidth width) {
@@ -119,7 +122,8 @@ void expandShift(const Instruction& shift, Expander& expander, Runtime& runtime,
         const Word places = width.shiftsOut(count.number) ? width.bits() - 1 : count.number;
         const Register biased = expander.binary(Opcode::Xor, value, Value::constant(width.min()));
         const Register shifted = expander.binary(Opcode::ShiftRightLogical, biased, Value::constant(places));
-        expander.emit(makeBinary(Opcode::Add, shift.result(), shifted, Value::constant(width.min() >> places), shift.span));
+        expander.emit(
+            makeBinary(Opcode::Add, shift.result(), shifted, Value::constant(width.min() >> places), shift.span));
     }
 }
 

@@ -4,6 +4,8 @@
 #include "triad/ir/make.hpp"
 #include "triad/opt/edit.hpp"
 
+#include <algorithm>
+
 namespace triad::backends {
 namespace {
 
@@ -55,7 +57,8 @@ void leaveSsa(Function& function) {
         });
         for (auto first = copies.begin(); first != copies.end();) {
             const BlockId from = first->from;
-            const auto last = std::find_if(first, copies.end(), [&](const EdgeCopy& copy) { return copy.from != from; });
+            const auto last =
+                std::find_if(first, copies.end(), [&](const EdgeCopy& copy) { return copy.from != from; });
             const bool branches = function[from].successors.size() > 1;
             insertCopies(function, branches ? opt::splitEdge(function, from, join) : from, {first, last});
             first = last;

@@ -2,6 +2,8 @@
 
 #include "triad/ir/control_flow.hpp"
 
+#include <algorithm>
+
 namespace triad::backends {
 namespace {
 
@@ -23,7 +25,8 @@ public:
         Lifetimes lifetimes(function_.registerCount);
         for (const Register each : pieces_.ids()) {
             Pieces& pieces = pieces_[each];
-            const bool entersABlock = std::any_of(pieces.begin(), pieces.end(), [](Piece piece) { return piece.isLiveIn; });
+            const bool entersABlock =
+                std::any_of(pieces.begin(), pieces.end(), [](Piece piece) { return piece.isLiveIn; });
             if (entersABlock && !extendToDefinitions(each)) {
                 lifetimes[each].add({0, end_});
                 continue;
@@ -102,7 +105,8 @@ private:
                 }
             }
         }
-        std::sort(pieces.begin(), pieces.end(), [](Piece left, Piece right) { return left.segment.begin < right.segment.begin; });
+        std::sort(pieces.begin(), pieces.end(),
+                  [](Piece left, Piece right) { return left.segment.begin < right.segment.begin; });
         return true;
     }
 
@@ -122,7 +126,8 @@ void Lifetime::add(Segment segment) {
         segments_.push_back(segment);
         return;
     }
-    Segment* first = std::partition_point(segments_.begin(), segments_.end(), [&](Segment each) { return each.end < segment.begin; });
+    Segment* first = std::partition_point(segments_.begin(), segments_.end(),
+                                          [&](Segment each) { return each.end < segment.begin; });
     Segment* last = first;
     for (; last != segments_.end() && last->begin <= segment.end; ++last) {
         segment = {std::min(segment.begin, last->begin), std::max(segment.end, last->end)};

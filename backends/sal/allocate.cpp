@@ -9,6 +9,8 @@
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/frequency.hpp"
 
+#include <algorithm>
+
 namespace triad::backends::sal {
 namespace {
 
@@ -19,7 +21,8 @@ public:
     GraphBuilder(const Job& job, std::uint32_t firstSpillTemporary)
         : job_(job), function_(job.function), firstSpillTemporary_(firstSpillTemporary),
           lifetimes_(findLifetimes(function_)), fixed_(findFixedValues(function_)),
-          frequencies_(opt::estimateFrequencies(function_, opt::Structure(function_))), graph_(function_.registerCount) {}
+          frequencies_(opt::estimateFrequencies(function_, opt::Structure(function_))),
+          graph_(function_.registerCount) {}
 
     Graph run() {
         addInterference();
@@ -59,7 +62,8 @@ private:
                 segments.emplace_back(segment, each);
             }
         }
-        std::sort(segments.begin(), segments.end(), [](const auto& left, const auto& right) { return left.first.begin < right.first.begin; });
+        std::sort(segments.begin(), segments.end(),
+                  [](const auto& left, const auto& right) { return left.first.begin < right.first.begin; });
         for (auto one = segments.begin(); one != segments.end(); ++one) {
             for (auto other = one + 1; other != segments.end() && other->first.begin < one->first.end; ++other) {
                 graph_[one->second].neighbours.push_back(other->second);
@@ -87,7 +91,8 @@ private:
     void addSpillCosts(const ir::Instruction& instruction) {
         for (const Value operand : instruction.operands) {
             if (operand.isRegister()) {
-                graph_[operand.asRegister()].spillCost += fixed_[operand.asRegister()] ? costOf(Opcode::Load) : slotCost(Opcode::Loadm);
+                graph_[operand.asRegister()].spillCost +=
+                    fixed_[operand.asRegister()] ? costOf(Opcode::Load) : slotCost(Opcode::Loadm);
             }
         }
         for (const Register result : instruction.results) {
@@ -162,7 +167,8 @@ std::vector<Register> chooseVictims(const Job& job, const Graph& graph, const Co
     for (const Register each : graph.ids()) {
         if (graph[each].isUsed && !colours[each]) {
             uncoloured.push_back(each);
-        } else if (graph[each].isUsed && (fixed[each] || !job.usesStack()) && graph[each].colourCosts[colours[each].index] > graph[each].spillCost) {
+        } else if (graph[each].isUsed && (fixed[each] || !job.usesStack()) &&
+                   graph[each].colourCosts[colours[each].index] > graph[each].spillCost) {
             overpriced.push_back(each);
         }
     }

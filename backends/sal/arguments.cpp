@@ -51,12 +51,17 @@ void passThroughMemory(ir::Function& function, const Overflow& overflow) {
     prepend(function, loads);
     function.resultCount = std::min(function.resultCount, argumentRegisterCount);
 
-    const auto hasSurplus = [](const ir::Instruction& each) { return std::max(each.operands.size(), each.results.size()) > argumentRegisterCount; };
+    const auto hasSurplus = [](const ir::Instruction& each) {
+        return std::max(each.operands.size(), each.results.size()) > argumentRegisterCount;
+    };
     Expander::run(function, hasSurplus, [&](ir::Instruction& instruction, Expander& expander) {
         const Span span = instruction.span;
         loads.clear();
-        Overflow::takeSurplus(instruction.operands, [&](std::size_t word, Value value) { expander.emit(overflow.store(word, value, span)); });
-        Overflow::takeSurplus(instruction.results, [&](std::size_t word, Register result) { loads.push_back(overflow.load(word, result, span)); });
+        Overflow::takeSurplus(instruction.operands,
+                              [&](std::size_t word, Value value) { expander.emit(overflow.store(word, value, span)); });
+        Overflow::takeSurplus(instruction.results, [&](std::size_t word, Register result) {
+            loads.push_back(overflow.load(word, result, span));
+        });
         expander.emit(std::move(instruction));
         for (const ir::Instruction& load : loads) {
             expander.emit(load);

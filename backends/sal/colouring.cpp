@@ -2,6 +2,8 @@
 // valid, so such exchanges then bring the moves and the saves round calls down.
 #include "colouring.hpp"
 
+#include <algorithm>
+
 namespace triad::backends::sal {
 namespace {
 
@@ -35,7 +37,8 @@ private:
             }
         }
         const auto isCheaperToSpill = [&](Register left, Register right) {
-            return graph_[left].spillCost / static_cast<double>(degrees[left]) < graph_[right].spillCost / static_cast<double>(degrees[right]);
+            return graph_[left].spillCost / static_cast<double>(degrees[left]) <
+                   graph_[right].spillCost / static_cast<double>(degrees[right]);
         };
         for (std::size_t removed = 0;; ++removed) {
             if (removed == order.size()) {
@@ -91,7 +94,8 @@ private:
     bool pullsTowards(Register node, Register colour) const {
         const auto& affinities = graph_[node].affinities;
         return graph_[node].colourCosts[colour.index] < graph_[node].colourCosts[colours_[node].index] ||
-               std::any_of(affinities.begin(), affinities.end(), [&](const auto& each) { return colours_[each.partner] == colour; });
+               std::any_of(affinities.begin(), affinities.end(),
+                           [&](const auto& each) { return colours_[each.partner] == colour; });
     }
 
     /// Gives `node` the wanted colour if the whole exchange pays. Partners that share a colour may be taken along.

@@ -16,7 +16,8 @@ using ir::Value;
 
 void putConstantSecond(ir::Instruction& instruction) {
     const bool branches = instruction.opcode == ir::Opcode::Branch;
-    if ((branches || ir::isCommutative(instruction.opcode)) && !instruction.operands[0].isRegister() && instruction.operands[1].isRegister()) {
+    if ((branches || ir::isCommutative(instruction.opcode)) && !instruction.operands[0].isRegister() &&
+        instruction.operands[1].isRegister()) {
         std::swap(instruction.operands[0], instruction.operands[1]);
         instruction.condition = ir::mirrored(instruction.condition);
         instruction.nonNegativeOperands = static_cast<std::uint8_t>(instruction.nonNegativeOperands >> 1 & 1);
@@ -25,7 +26,8 @@ void putConstantSecond(ir::Instruction& instruction) {
 
 class ConstantLoader {
 public:
-    ConstantLoader(ir::Function& function, opt::Level level) : function_(function), shares_(level != opt::Level::None) {}
+    ConstantLoader(ir::Function& function, opt::Level level)
+        : function_(function), shares_(level != opt::Level::None) {}
 
     void run() {
         if (shares_) {
@@ -60,7 +62,8 @@ private:
                         rewritten.push_back(ir::makeCopy(holder, operand, instruction.span));
                     }
                 }
-                instruction.nonNegativeOperands |= static_cast<std::uint8_t>(instruction.isNonNegative(index) ? 1U << index : 0);
+                instruction.nonNegativeOperands |=
+                    static_cast<std::uint8_t>(instruction.isNonNegative(index) ? 1U << index : 0);
                 operand = holder;
             }
             rewritten.push_back(std::move(instruction));

@@ -54,7 +54,8 @@ Frame::Frame(const Job& job, Writer& writer) : job_(job), writer_(writer) {
     }
     constexpr std::int64_t stackSize = abcore16::memorySize - abcore16::stackStart;
     if (job.usesStack() && size_ >= stackSize) {
-        throw Error(fmt::format("'{}' needs {} bytes of stack for each call, but abCore16's stack has {}", job.function.name, size_, stackSize),
+        throw Error(fmt::format("'{}' needs {} bytes of stack for each call, but abCore16's stack has {}",
+                                job.function.name, size_, stackSize),
                     job.function.span);
     }
     const std::int64_t depth = depthOfCallees(job) + (job.usesStack() ? 0 : size_);
@@ -77,10 +78,15 @@ void Frame::moveStackPointer(Word bytes) {
         }
         return;
     }
+    // The frame's last word is pushed, so that a simulator sees an overflow before anything is stored outside the
+    // stack.
     writer_.emit(Opcode::Movfrsp, spare);
-    writer_.emit(Opcode::Load, otherSpare, {}, bytes);
+    writer_.emit(Opcode::Load, otherSpare, {}, bytes < 0 ? bytes + wordSize : bytes);
     writer_.emit(Opcode::Add, spare, otherSpare);
     writer_.emit(Opcode::Movtosp, spare);
+    if (bytes < 0) {
+        writer_.emit(Opcode::Push, spare);
+    }
 }
 
 Word Frame::numberOf(Value value) const {
@@ -95,7 +101,8 @@ Word Frame::numberOf(Value value) const {
 }
 
 void Frame::emitWith(Value immediate, Opcode opcode, Register first, Register second) {
-    writer_.emit(opcode, first, second, numberOf(immediate)).variable = immediate.isGlobal() ? immediate.asGlobal() : ir::GlobalId();
+    writer_.emit(opcode, first, second, numberOf(immediate)).variable =
+        immediate.isGlobal() ? immediate.asGlobal() : ir::GlobalId();
 }
 
 template <class Use>

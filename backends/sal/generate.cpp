@@ -5,6 +5,7 @@
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 #include <map>
 
@@ -29,7 +30,8 @@ void refuseHopelesslyLarge(const ir::Module& module, const opt::CallGraph& calls
         leastBytes += mayVanish ? 0 : std::max<std::size_t>(instruction.operands.size(), 1);
     });
     if (leastBytes > 2 * memoryBytes) {
-        throw Error(fmt::format("the program needs more than {} bytes of code, but abCore16 has {} bytes in all", leastBytes, memoryBytes));
+        throw Error(fmt::format("the program needs more than {} bytes of code, but abCore16 has {} bytes in all",
+                                leastBytes, memoryBytes));
     }
 }
 

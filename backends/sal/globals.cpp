@@ -6,6 +6,8 @@
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
 
+#include <algorithm>
+
 namespace triad::backends::sal {
 namespace {
 
@@ -29,7 +31,6 @@ std::vector<Word> initialWords(const ir::Global& global) {
     }
     return words;
 }
-
 
 bool hasImplicitZeros(const ir::Global& global) {
     return paddedSize(global) > static_cast<std::int64_t>(initialWords(global).size()) * wordSize;
@@ -88,8 +89,9 @@ void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code) {
         }
     }
     // Stores of one value then share its register.
-    std::stable_sort(stores.begin(), stores.end(),
-                     [](const ir::Instruction& left, const ir::Instruction& right) { return left.operands[2] < right.operands[2]; });
+    std::stable_sort(stores.begin(), stores.end(), [](const ir::Instruction& left, const ir::Instruction& right) {
+        return left.operands[2] < right.operands[2];
+    });
 
     ir::Function& entry = module[module.entry];
     entry[ir::entryBlock].instructions.insert(entry[ir::entryBlock].instructions.begin(), stores.begin(), stores.end());

@@ -5,6 +5,8 @@
 #include "triad/backends/common/leave_ssa.hpp"
 #include "triad/ir/semantics.hpp"
 
+#include <algorithm>
+
 namespace triad::backends::sal {
 namespace {
 
@@ -53,8 +55,9 @@ void expandDivision(const ir::Instruction& division, Expander& expander, Runtime
 
 void ensureHandlerOnLineZero(ir::Module& module, Runtime& runtime) {
     const auto hasHandler = [&](auto isWanted) {
-        return std::any_of(module.functions.begin(), module.functions.end(),
-                           [&](const ir::Function& function) { return function.interruptLine && isWanted(*function.interruptLine); });
+        return std::any_of(module.functions.begin(), module.functions.end(), [&](const ir::Function& function) {
+            return function.interruptLine && isWanted(*function.interruptLine);
+        });
     };
     if (hasHandler([](int /*line*/) { return true; }) && !hasHandler([](int line) { return line == 0; })) {
         const ir::FunctionId standIn = runtime.link(".ignore_interrupt");

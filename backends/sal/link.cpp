@@ -7,6 +7,7 @@
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 #include <utility>
 
@@ -59,10 +60,12 @@ Image cutForHandler(Image& image, Code& code) {
     Image rest{{bridge.target}};
     // The last two instructions of a fault stay together, as that is how a simulator knows one.
     const auto cutsFault = [&] {
-        const auto first = std::find_if(rest.begin(), rest.end(), [](const Block& block) { return !block.instructions.empty(); });
+        const auto first =
+            std::find_if(rest.begin(), rest.end(), [](const Block& block) { return !block.instructions.empty(); });
         return first != rest.end() && first->instructions[0].opcode == Opcode::Halt;
     };
-    for (std::int64_t size = sizeOf(image); size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || cutsFault();) {
+    for (std::int64_t size = sizeOf(image);
+         size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || cutsFault();) {
         std::vector<Instruction>& last = image.back().instructions;
         if (last.empty()) {
             rest.front().label = image.back().label;
@@ -82,8 +85,9 @@ Image cutForHandler(Image& image, Code& code) {
 
 void requireRoom(const Image& image, std::int64_t dataStart) {
     if (sizeOf(image) > dataStart) {
-        throw Error(fmt::format("the program needs {} bytes of code and {} of data, but abCore16 has {} bytes for the two",
-                                sizeOf(image), abcore16::globalsEnd - dataStart, abcore16::globalsEnd));
+        throw Error(
+            fmt::format("the program needs {} bytes of code and {} of data, but abCore16 has {} bytes for the two",
+                        sizeOf(image), abcore16::globalsEnd - dataStart, abcore16::globalsEnd));
     }
 }
 

@@ -40,7 +40,8 @@ IdVector<Label, std::string> spellLabels(const ir::Module& module, const Code& c
 class Printer {
 public:
     Printer(const ir::Module& module, const Code& code, const std::vector<Block>& image, const SourceSet& sources)
-        : module_(module), code_(code), image_(image), labels_(spellLabels(module, code, image)), annotator_(sources, text_) {}
+        : module_(module), code_(code), image_(image), labels_(spellLabels(module, code, image)),
+          annotator_(sources, text_) {}
 
     std::string run() {
         printHeader();
@@ -64,7 +65,8 @@ private:
         for (const ir::GlobalId id : module_.globals.ids()) {
             if (const ir::Global& global = module_[id]; !global.name.starts_with('.')) {
                 annotator_.fact(facts::Variable{global.name, std::to_string(code_.globalAddresses[id]),
-                                                static_cast<std::uint64_t>(global.extent.elementCount), global.extent.holdsBytes});
+                                                static_cast<std::uint64_t>(global.extent.elementCount),
+                                                global.extent.holdsBytes, global.type, global.mayBeStale});
             }
         }
         for (const ir::Pragma& pragma : module_.pragmas) {
@@ -91,7 +93,8 @@ private:
         if (instruction.variable) {
             constexpr std::size_t commentColumn = 26;
             text_.append(commentColumn - std::min(statement.size(), commentColumn - 1), ' ');
-            const Word offset = target.width.subtract(instruction.immediate, code_.globalAddresses[instruction.variable]);
+            const Word offset =
+                target.width.subtract(instruction.immediate, code_.globalAddresses[instruction.variable]);
             const std::string distance = offset == 0 ? "" : (offset > 0 ? "+" : "") + std::to_string(offset);
             appendComment(text_, module_[instruction.variable].name + distance);
         }
@@ -108,7 +111,8 @@ private:
 
 } // namespace
 
-std::string print(const ir::Module& module, const Code& code, const std::vector<Block>& image, const SourceSet& sources) {
+std::string print(const ir::Module& module, const Code& code, const std::vector<Block>& image,
+                  const SourceSet& sources) {
     return Printer(module, code, image, sources).run();
 }
 

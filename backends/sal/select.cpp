@@ -4,7 +4,9 @@
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/sim/abcore16/memory_map.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <utility>
 
@@ -132,7 +134,8 @@ private:
         case ir::Opcode::Jump:
             return jumpTo(labels_[block_->successors[0]]);
         case ir::Opcode::Branch:
-            return emitBranch(writer_, instruction, {labels_[block_->successors[0]], labels_[block_->successors[1]], next_});
+            return emitBranch(writer_, instruction,
+                              {labels_[block_->successors[0]], labels_[block_->successors[1]], next_});
         case ir::Opcode::Return:
             return leave(instruction);
         case ir::Opcode::Trap:
@@ -247,15 +250,24 @@ private:
     void leave(const ir::Instruction& instruction) {
         send(instruction.operands);
         frame_.close();
+        if (const auto& before = routine().blocks.back().instructions;
+            isEntry_ && !before.empty() && before.back().opcode == Opcode::Load &&
+            writtenBy(before.back()).index == abcore16::faultMarkRegister) {
+            writer_.emit(Opcode::Nop); // or the halt might pass for a fault
+        }
         writer_.emit(isEntry_ ? Opcode::Halt : function_.interruptLine ? Opcode::Reti : Opcode::Ret);
     }
 
     // A shared stub is reached by a CALL, so that the return address tells a simulator which line failed.
     void trap(const ir::Instruction& instruction) {
         const auto& stubs = job_.code.faultStubs;
-        const auto stub = std::find_if(stubs.begin(), stubs.end(), [&](const auto& each) { return each.fault == instruction.fault; });
+        const auto stub =
+            std::find_if(stubs.begin(), stubs.end(), [&](const auto& each) { return each.fault == instruction.fault; });
         if (stub != stubs.end()) {
-            writer_.append({.opcode = Opcode::Call, .target = stub->label, .span = instruction.span, .message = instruction.message});
+            writer_.append({.opcode = Opcode::Call,
+                            .target = stub->label,
+                            .span = instruction.span,
+                            .message = instruction.message});
             return;
         }
         for (const Instruction& each : raiseFault(instruction.fault, instruction.span, instruction.message)) {

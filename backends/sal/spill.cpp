@@ -3,6 +3,8 @@
 #include "steps.hpp"
 #include "triad/backends/common/expander.hpp"
 
+#include <algorithm>
+
 namespace triad::backends::sal {
 namespace {
 
@@ -10,19 +12,23 @@ using ir::Value;
 
 class Spiller {
 public:
-    Spiller(ir::Function& function, const std::vector<Register>& victims) : function_(function), homes_(function.registerCount) {
+    Spiller(ir::Function& function, const std::vector<Register>& victims)
+        : function_(function), homes_(function.registerCount) {
         const FixedValues fixed = findFixedValues(function);
         for (const Register victim : victims) {
-            homes_[victim] = fixed[victim] ? Home{*fixed[victim], true} : Home{Value::address(function.slots.add({})), false};
+            homes_[victim] =
+                fixed[victim] ? Home{*fixed[victim], true} : Home{Value::address(function.slots.add({})), false};
         }
     }
 
     void run() {
         const auto mentionsVictim = [&](const ir::Instruction& each) {
-            return std::any_of(each.operands.begin(), each.operands.end(), [&](Value operand) { return homeOf(operand); }) ||
+            return std::any_of(each.operands.begin(), each.operands.end(),
+                               [&](Value operand) { return homeOf(operand); }) ||
                    std::any_of(each.results.begin(), each.results.end(), [&](Value result) { return homeOf(result); });
         };
-        Expander::run(function_, mentionsVictim, [&](ir::Instruction& each, Expander& expander) { rewrite(each, expander); });
+        Expander::run(function_, mentionsVictim,
+                      [&](ir::Instruction& each, Expander& expander) { rewrite(each, expander); });
 
         auto& entry = function_[ir::entryBlock].instructions;
         for (Register& parameter : function_.parameters) {
@@ -43,9 +49,12 @@ private:
         return value.isRegister() && value.index < homes_.size() ? homes_[value.asRegister()] : std::nullopt;
     }
 
-    static ir::Instruction store(Home home, Value value, Span span) { return ir::makeStore(home.value, Value::constant(0), value, span); }
+    static ir::Instruction store(Home home, Value value, Span span) {
+        return ir::makeStore(home.value, Value::constant(0), value, span);
+    }
     static ir::Instruction fetch(Home home, Register into, Span span) {
-        return home.isFixed ? ir::makeCopy(into, home.value, span) : ir::makeLoad(into, home.value, Value::constant(0), span);
+        return home.isFixed ? ir::makeCopy(into, home.value, span)
+                            : ir::makeLoad(into, home.value, Value::constant(0), span);
     }
 
     void rewrite(ir::Instruction& instruction, Expander& expander) {
@@ -113,7 +122,8 @@ FixedValues findFixedValues(const ir::Function& function) {
         for (const ir::Instruction& instruction : block.instructions) {
             const bool setsConstant = instruction.opcode == ir::Opcode::Copy && !instruction.operands[0].isRegister();
             for (const Register result : instruction.results) {
-                fixed[result] = setsConstant && !isWritten[result] ? std::optional(instruction.operands[0]) : std::nullopt;
+                fixed[result] =
+                    setsConstant && !isWritten[result] ? std::optional(instruction.operands[0]) : std::nullopt;
                 isWritten[result] = true;
             }
         }

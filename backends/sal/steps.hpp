@@ -43,6 +43,7 @@ void select(const Job& job, bool isEntry);
 /// The routines as one sequence, with the interrupt vectors set up. Throws Error if image and data do not fit.
 std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, Code& code);
 
-std::string print(const ir::Module& module, const Code& code, const std::vector<Block>& image, const SourceSet& sources);
+std::string print(const ir::Module& module, const Code& code, const std::vector<Block>& image,
+                  const SourceSet& sources);
 
 } // namespace triad::backends::sal

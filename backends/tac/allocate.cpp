@@ -4,6 +4,7 @@
 #include "triad/backends/common/lifetimes.hpp"
 #include "triad/opt/edit.hpp"
 
+#include <algorithm>
 #include <queue>
 
 namespace triad::backends::tac {
@@ -42,7 +43,8 @@ struct RecursiveCall {
 
 bool outlivesAny(Register candidate, const Lifetime& lifetime, const std::vector<RecursiveCall>& calls) {
     return std::any_of(lifetime.begin(), lifetime.end(), [&](Segment segment) {
-        auto call = std::partition_point(calls.begin(), calls.end(), [&](RecursiveCall each) { return each.moment < segment.begin; });
+        auto call = std::partition_point(calls.begin(), calls.end(),
+                                         [&](RecursiveCall each) { return each.moment < segment.begin; });
         for (; call != calls.end() && call->moment + 1 < segment.end; ++call) {
             if (!call->instruction->results.contains(candidate)) {
                 return true;
@@ -67,7 +69,8 @@ Operand growFrame(std::int64_t size, Homes& homes, Code& code) {
 
 Homes allocate(const ir::Module& module, ir::FunctionId id, const opt::CallGraph& calls, Code& code) {
     const ir::Function& function = module[id];
-    Homes homes{IdVector<Register, Operand>(function.registerCount), findFused(function, id), IdVector<Register, bool>(function.registerCount)};
+    Homes homes{IdVector<Register, Operand>(function.registerCount), findFused(function, id),
+                IdVector<Register, bool>(function.registerCount)};
 
     std::vector<RecursiveCall> recursiveCalls;
     forEachMoment(function, [&](ir::BlockId /*block*/, const ir::Instruction& instruction, Moment moment) {
@@ -86,7 +89,8 @@ Homes allocate(const ir::Module& module, ir::FunctionId id, const opt::CallGraph
     std::vector<Tenant> inFrame;
     for (const Register each : lifetimes.ids()) {
         if (!lifetimes[each].empty() && !homes.isFused[each]) {
-            (outlivesAny(each, lifetimes[each], recursiveCalls) ? inFrame : inCells).push_back({lifetimes[each].hull(), each});
+            (outlivesAny(each, lifetimes[each], recursiveCalls) ? inFrame : inCells)
+                .push_back({lifetimes[each].hull(), each});
         }
     }
     const auto newCell = [&] { return Operand::cell(code.data.add({})); };
@@ -98,7 +102,8 @@ Homes allocate(const ir::Module& module, ir::FunctionId id, const opt::CallGraph
     }
     for (const ir::Slot& slot : function.slots) {
         const std::int64_t size = std::max<Word>(slot.extent.elementCount, 1);
-        homes.slots.add(calls.isRecursive(id) ? growFrame(size, homes, code) : Operand::cell(code.data.add({slot.name, size})));
+        homes.slots.add(calls.isRecursive(id) ? growFrame(size, homes, code)
+                                              : Operand::cell(code.data.add({slot.name, size})));
     }
     if (calls.isRecursive(id)) {
         growFrame(1, homes, code);

@@ -72,7 +72,8 @@ Test isLess(Writer& writer, Comparand left, Comparand right, const BranchTargets
 
 } // namespace
 
-void emitBranch(Writer& writer, Condition condition, Comparand left, Comparand right, BranchTargets targets, WordWidth width) {
+void emitBranch(Writer& writer, Condition condition, Comparand left, Comparand right, BranchTargets targets,
+                WordWidth width) {
     const Condition order = ir::asSigned(condition);
     if (order == Condition::NotEqual || order == Condition::GreaterOrEqual || order == Condition::LessOrEqual) {
         std::swap(targets.whenTrue, targets.whenFalse);

@@ -44,7 +44,7 @@ struct Operand {
 struct Instruction {
     Opcode opcode;
     bool isJumpTarget = false;
-    ir::FunctionId opens;   ///< if present, this is the SRS cell of that function and no instruction
+    ir::FunctionId opens;  ///< if present, this is the SRS cell of that function and no instruction
     ir::MessageId message; ///< of a TRAP
     Span span;
     SmallVector<Operand, 3> operands;

@@ -14,7 +14,8 @@ bool writesTwoCells(const ir::Instruction& instruction) {
     if (ir::isShift(instruction.opcode)) {
         return !instruction.operands[1].is(1);
     }
-    return ir::isDivision(instruction.opcode) || (instruction.opcode == ir::Opcode::Multiply && !instruction.operands[1].is(2));
+    return ir::isDivision(instruction.opcode) ||
+           (instruction.opcode == ir::Opcode::Multiply && !instruction.operands[1].is(2));
 }
 
 class Fuser {
@@ -64,7 +65,8 @@ private:
     /// Whether a register is written once, and read only between there and `limit`.
     bool isSpentBy(Register written, const ir::Instruction* limit) const {
         const Mentions& mentions = mentions_[written];
-        return mentions.writes == 1 && mentions.reads > 0 && mentions.reads == mentions.readsInBlock && mentions.lastReader <= limit;
+        return mentions.writes == 1 && mentions.reads > 0 && mentions.reads == mentions.readsInBlock &&
+               mentions.lastReader <= limit;
     }
 
     /// Moves into the function's own cells, or into several result cells, might overwrite what a later one reads.
@@ -74,7 +76,8 @@ private:
     }
 
     bool canDefer(const ir::Instruction& instruction, const ir::Instruction& root) const {
-        if (instruction.results.size() != 1 || !isSpentBy(instruction.result(), &root) || mentions_[instruction.result()].reads > 1) {
+        if (instruction.results.size() != 1 || !isSpentBy(instruction.result(), &root) ||
+            mentions_[instruction.result()].reads > 1) {
             return false;
         }
         if (instruction.opcode == ir::Opcode::Load) {
@@ -82,8 +85,8 @@ private:
             const bool isComputed = instruction.operands[0].isRegister() || instruction.operands[1].isRegister();
             return !movesInParallel(root) && !(feedsAddress && isComputed);
         }
-        return ir::isArithmetic(instruction.opcode) && !writesTwoCells(instruction) && root.opcode == ir::Opcode::Store &&
-               root.operands[2] == Value(instruction.result());
+        return ir::isArithmetic(instruction.opcode) && !writesTwoCells(instruction) &&
+               root.opcode == ir::Opcode::Store && root.operands[2] == Value(instruction.result());
     }
 
     void fuseBlock(const ir::Block& block) {

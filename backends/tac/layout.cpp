@@ -2,6 +2,7 @@
 #include "steps.hpp"
 #include "triad/support/error.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace triad::backends::tac {
@@ -11,12 +12,14 @@ namespace {
 constexpr std::size_t exportedDataAddress = 100;
 
 bool hasGlobal(const ir::Module& module, ir::Linkage linkage) {
-    return std::any_of(module.globals.begin(), module.globals.end(), [&](const ir::Global& global) { return global.linkage == linkage; });
+    return std::any_of(module.globals.begin(), module.globals.end(),
+                       [&](const ir::Global& global) { return global.linkage == linkage; });
 }
 
 bool loadsFile(const ir::Module& module) {
     const auto isLoad = [](const ir::Pragma& pragma) { return pragma.name == "read" || pragma.name == "memory"; };
-    return hasGlobal(module, ir::Linkage::Imported) || std::any_of(module.pragmas.begin(), module.pragmas.end(), isLoad);
+    return hasGlobal(module, ir::Linkage::Imported) ||
+           std::any_of(module.pragmas.begin(), module.pragmas.end(), isLoad);
 }
 
 bool fallsThrough(const Instruction& instruction) {
@@ -27,7 +30,8 @@ bool fallsThrough(const Instruction& instruction) {
 std::vector<Layout> candidates(const ir::Module& module, const Code& code, std::int64_t dataSize) {
     const std::size_t count = code.instructions.size();
     const auto layout = [&](std::size_t splitAt, bool jumps, std::int64_t dataAddress) {
-        return Layout{splitAt, jumps, dataAddress, 0, dataAddress + dataSize + static_cast<std::int64_t>(count - splitAt)};
+        return Layout{splitAt, jumps, dataAddress, 0,
+                      dataAddress + dataSize + static_cast<std::int64_t>(count - splitAt)};
     };
     // A jump to address 0 is not taken by the original, so a NOP goes before a first instruction that has a label.
     const std::size_t padding = code.instructions[0].isJumpTarget ? 1 : 0;
@@ -63,15 +67,17 @@ Layout layOut(const ir::Module& module, const Code& code) {
         }
         if (code.stack) {
             // What the stack leaves is for files that the user loads at HEAP.
-            layout.stackSize = std::max(code.largestFrame, loadsFile(module) ? freeCells / 2 : freeCells - freeCells / 8);
+            layout.stackSize =
+                std::max(code.largestFrame, loadsFile(module) ? freeCells / 2 : freeCells - freeCells / 8);
             layout.heapAddress += layout.stackSize;
         }
         return layout;
     }
     const bool canWiden = memorySize < static_cast<std::int64_t>(triad::tac::memorySize(WordWidth(WordWidth::widest)));
-    throw Error(fmt::format("the program needs {} cells of code and {} of data, but tac has {} in all with {}-bit words{}",
-                            code.instructions.size(), dataSize + code.largestFrame + 1, memorySize, bits,
-                            canWiden ? "; a wider word (-b) gives more" : ""));
+    throw Error(
+        fmt::format("the program needs {} cells of code and {} of data, but tac has {} in all with {}-bit words{}",
+                    code.instructions.size(), dataSize + code.largestFrame + 1, memorySize, bits,
+                    canWiden ? "; a wider word (-b) gives more" : ""));
 }
 
 } // namespace triad::backends::tac

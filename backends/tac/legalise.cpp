@@ -17,7 +17,8 @@ ir::Instruction isNegative(Value value, Span span) {
 
 class Legaliser {
 public:
-    Legaliser(ir::Module& module, opt::Level level) : width_(module.target.width), level_(level), runtime_(module, routines) {}
+    Legaliser(ir::Module& module, opt::Level level)
+        : width_(module.target.width), level_(level), runtime_(module, routines) {}
 
     void operator()(ir::Function& function) {
         const bool wasSsa = function.isSsa;
@@ -40,7 +41,8 @@ private:
         if (ir::isDivision(instruction.opcode)) {
             return instruction.isNonNegative(0) && instruction.isNonNegative(1);
         }
-        return ir::isShift(instruction.opcode) ? isSimpleShift(instruction, width_) : instruction.opcode != ir::Opcode::Compare;
+        return ir::isShift(instruction.opcode) ? isSimpleShift(instruction, width_)
+                                               : instruction.opcode != ir::Opcode::Compare;
     }
 
     void expand(const ir::Instruction& instruction, Expander& expander, bool isOptimised) {
@@ -74,11 +76,13 @@ private:
             expander.emit(magnitude);
             for (const std::size_t part : {0U, 1U}) {
                 if (useCounts_[division.results[part]] > 0) {
-                    expander.emit(ir::makeUnary(ir::Opcode::Negate, division.results[part], magnitude.results[part], division.span));
+                    expander.emit(ir::makeUnary(ir::Opcode::Negate, division.results[part], magnitude.results[part],
+                                                division.span));
                 }
             }
         };
-        expander.choose(isNegative(division.operands[0], division.span), divideMagnitude, [&] { expander.emit(division); });
+        expander.choose(isNegative(division.operands[0], division.span), divideMagnitude,
+                        [&] { expander.emit(division); });
     }
 
     WordWidth width_;

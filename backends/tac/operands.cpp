@@ -29,7 +29,8 @@ Operand Operands::accessedBy(const ir::Instruction& access) {
     }
     // From a base at or below the start of the variable, an index that stays inside it cannot be negative.
     const bool cannotWrap = base.number <= 0 ? base.number >= -furthestBelow : access.isNonNegative(1);
-    if (base.isAddress() && objectOf(base).isPlainCell() && cannotWrap && (base.number >= 0 || sizeOfObject(base) > 0)) {
+    if (base.isAddress() && objectOf(base).isPlainCell() && cannotWrap &&
+        (base.number >= 0 || sizeOfObject(base) > 0)) {
         code_.reachBelowData = std::max(code_.reachBelowData, -base.number);
         return {Mode::Direct, objectOf(base).data, inPlainCell(of(offset)).data, base.number};
     }
@@ -42,7 +43,8 @@ Operand Operands::objectOf(ir::Value address) const {
 }
 
 std::int64_t Operands::sizeOfObject(ir::Value address) const {
-    return address.isGlobal() ? code_.data[dataOf(address.asGlobal())].size : function_.slots[address.asSlot()].extent.elementCount;
+    return address.isGlobal() ? code_.data[dataOf(address.asGlobal())].size
+                              : function_.slots[address.asSlot()].extent.elementCount;
 }
 
 Operand Operands::sum(Operand left, Operand right) {

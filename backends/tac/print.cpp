@@ -36,7 +36,8 @@ public:
         }
         printInstructions(0, layout_.splitAt);
         if (layout_.jumpsOverData) {
-            printInstruction({.opcode = Opcode::Jmp, .operands = {{Mode::Label, {}, {}, static_cast<Word>(layout_.splitAt)}}});
+            printInstruction(
+                {.opcode = Opcode::Jmp, .operands = {{Mode::Label, {}, {}, static_cast<Word>(layout_.splitAt)}}});
         }
         printAllData();
         printInstructions(layout_.splitAt, code_.instructions.size());
@@ -57,6 +58,11 @@ private:
                 if (module_[global].linkage == linkage && names.isAvailable(module_[global].name)) {
                     dataLabels_[dataOf(global)] = names.claim(module_[global].name);
                 }
+            }
+        }
+        for (const ir::GlobalId global : module_.globals.ids()) {
+            if (module_[global].linkage == ir::Linkage::Imported && module_[global].name == heapLabel) {
+                dataLabels_[dataOf(global)] = heapLabel;
             }
         }
         std::size_t temporaryCount = 0;
@@ -80,9 +86,11 @@ private:
             }
         }
         for (const ir::GlobalId id : module_.globals.ids()) {
-            if (const ir::Global& global = module_[id]; global.linkage != ir::Linkage::Imported && !global.name.starts_with('.')) {
+            if (const ir::Global& global = module_[id];
+                global.linkage != ir::Linkage::Imported && !global.name.starts_with('.')) {
                 const auto count = static_cast<std::uint64_t>(global.extent.elementCount);
-                annotator_.fact(facts::Variable{global.name, dataLabels_[dataOf(id)], count, false});
+                annotator_.fact(facts::Variable{global.name, dataLabels_[dataOf(id)], count, false, global.type,
+                                                global.mayBeStale});
             }
         }
     }
@@ -160,7 +168,8 @@ private:
         text_ += '\n';
         printOrigin(layout_.dataAddress);
         const auto isExported = [&](DataId data) {
-            return data.index < module_.globals.size() && module_[ir::GlobalId(data.index)].linkage == ir::Linkage::Exported;
+            return data.index < module_.globals.size() &&
+                   module_[ir::GlobalId(data.index)].linkage == ir::Linkage::Exported;
         };
         for (const bool wantsExported : {true, false}) {
             for (const DataId data : code_.data.ids()) {

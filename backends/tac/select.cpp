@@ -24,7 +24,8 @@ struct Transfer {
 
 class Selector {
 public:
-    Selector(const ir::Module& module, ir::FunctionId id, const IdVector<ir::FunctionId, Homes>& homes, Code& code, Writer& writer)
+    Selector(const ir::Module& module, ir::FunctionId id, const IdVector<ir::FunctionId, Homes>& homes, Code& code,
+             Writer& writer)
         : module_(module), id_(id), function_(module[id]), width_(module.target.width), allHomes_(homes),
           homes_(homes[id]), code_(code), writer_(writer), operands_(module, function_, homes_, code, writer) {}
 
@@ -190,7 +191,9 @@ private:
         Operand spareCell;
         for (const Move move : sequenceMoves(betweenCells, spare)) {
             spareCell = move.to == spare ? writer_.scratch() : spareCell;
-            const auto cell = [&](std::uint32_t index) { return index == spare ? spareCell : Operand::cell(DataId(index)); };
+            const auto cell = [&](std::uint32_t index) {
+                return index == spare ? spareCell : Operand::cell(DataId(index));
+            };
             writer_.move(cell(move.from), cell(move.to));
         }
         for (const Transfer& transfer : transfers) {
@@ -231,7 +234,8 @@ private:
         } else if (instruction.opcode == ir::Opcode::Branch) {
             const Comparand left{operands_.of(instruction.operands[0]), instruction.isNonNegative(0)};
             const Comparand right{operands_.of(instruction.operands[1]), instruction.isNonNegative(1)};
-            const BranchTargets targets{Writer::labelOf(block_->successors[0]), Writer::labelOf(block_->successors[1]), next_};
+            const BranchTargets targets{Writer::labelOf(block_->successors[0]), Writer::labelOf(block_->successors[1]),
+                                        next_};
             emitBranch(writer_, instruction.condition, left, right, targets, width_);
         } else if (const Operand target = Writer::labelOf(block_->successors[0]); target != next_) {
             writer_.emit(Opcode::Jmp, {target});
@@ -275,7 +279,8 @@ private:
 
 } // namespace
 
-void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::FunctionId, Homes>& homes, opt::Level level, Code& code) {
+void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::FunctionId, Homes>& homes,
+            opt::Level level, Code& code) {
     Writer writer(code);
     const auto selectFunction = [&](ir::FunctionId id) {
         const std::vector<ir::BlockId> order = orderBlocks(module[id], level);

@@ -45,13 +45,15 @@ private:
         for (const ir::Instruction& instruction : block.instructions) {
             for (const Value operand : instruction.operands) {
                 const Load load = operand.isRegister() ? loads_[operand.asRegister()] : Load{};
-                if (load.stretch == stretch_ && (instruction.opcode != ir::Opcode::Load || hasFixedAddress(*load.instruction))) {
+                if (load.stretch == stretch_ &&
+                    (instruction.opcode != ir::Opcode::Load || hasFixedAddress(*load.instruction))) {
                     anySinks = --usesLeft_[operand.asRegister()] == 0 || anySinks;
                 }
             }
             if (instruction.opcode == ir::Opcode::Store || instruction.opcode == ir::Opcode::Call) {
                 ++stretch_;
-            } else if (instruction.opcode == ir::Opcode::Load && (usesLeft_[instruction.result()] == 1 || hasFixedAddress(instruction))) {
+            } else if (instruction.opcode == ir::Opcode::Load &&
+                       (usesLeft_[instruction.result()] == 1 || hasFixedAddress(instruction))) {
                 loads_[instruction.result()] = {&instruction, stretch_};
             }
         }

@@ -3,7 +3,8 @@
 namespace triad::backends::tac {
 
 Instruction& Writer::emit(Opcode opcode, SmallVector<Operand, 3> operands) {
-    return code_.instructions.emplace_back(Instruction{.opcode = opcode, .span = span_, .operands = std::move(operands)});
+    return code_.instructions.emplace_back(
+        Instruction{.opcode = opcode, .span = span_, .operands = std::move(operands)});
 }
 
 void Writer::move(Operand from, Operand to) {

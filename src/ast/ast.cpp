@@ -1,10 +1,7 @@
 #include "triad/ast/ast.hpp"
 
 #include "triad/ast/children.hpp"
-#include "triad/support/error.hpp"
-#include "triad/support/limits.hpp"
-
-#include <fmt/core.h>
+#include "triad/support/syntax_tree.hpp"
 
 namespace triad::ast {
 namespace {
@@ -15,8 +12,7 @@ std::uint32_t checkedHeight(const Program& program, const Node& node, Span span)
     std::uint32_t highestChild = 0;
     forEachChild(node, [&](auto child) { highestChild = std::max(highestChild, program[child].height); });
     if (highestChild >= limits::treeHeight) {
-        throw Error(fmt::format("this chain passes the length limit of {}; split it into parts", limits::treeHeight),
-                    span);
+        failTooHigh(span);
     }
     return highestChild + 1;
 }

@@ -1,5 +1,7 @@
 #include "triad/ir/module.hpp"
 
+#include <algorithm>
+
 namespace triad::ir {
 namespace {
 

@@ -11,6 +11,7 @@ namespace triad::facts {
 namespace {
 
 constexpr std::array<std::string_view, 3> outputNames = {"line", "number", "character"};
+constexpr std::array<std::string_view, 3> homeNames = {"gone", "fixed", "frame"};
 
 /// Takes the fields of a fact in turn, and remembers whether any was malformed.
 class Fields {
@@ -63,7 +64,22 @@ std::optional<Fact> readFact(Fields& fields) {
     }
     if (keyword == "variable") {
         constexpr std::array<std::string_view, 2> elements = {"word", "byte"};
-        return Variable{fields.quoted(), std::string(fields.word()), fields.number(), fields.choice(elements) == 1};
+        return Variable{fields.quoted(), std::string(fields.word()), fields.number(), fields.choice(elements) == 1,
+                        fields.quoted(), fields.word() == "stale"};
+    }
+    if (keyword == "local") {
+        return Local{fields.quoted(),
+                     fields.quoted(),
+                     fields.number(),
+                     fields.number(),
+                     static_cast<Local::Home>(fields.choice(homeNames)),
+                     std::string(fields.word())};
+    }
+    if (keyword == "stack") {
+        return Stack{std::string(fields.word()), std::string(fields.word())};
+    }
+    if (keyword == "label") {
+        return Label{fields.quoted()};
     }
     if (keyword == "output") {
         return Output{static_cast<OutputKind>(fields.choice(outputNames))};
@@ -86,9 +102,16 @@ std::string format(const Fact& fact) {
         [](const Line& line) { return "line " + std::to_string(line.number); },
         [](const Function& function) { return "function " + quote(function.name); },
         [](const Variable& variable) {
-            return fmt::format("variable {} {} {} {}", quote(variable.name), variable.place, variable.elementCount,
-                               variable.holdsBytes ? "byte" : "word");
+            return fmt::format("variable {} {} {} {} {}{}", quote(variable.name), variable.place, variable.elementCount,
+                               variable.holdsBytes ? "byte" : "word", quote(variable.type),
+                               variable.mayBeStale ? " stale" : "");
         },
+        [](const Local& local) {
+            return fmt::format("local {} {} {} {} {} {}", quote(local.name), quote(local.type), local.firstLine,
+                               local.lastLine, homeNames[static_cast<std::size_t>(local.home)], local.place);
+        },
+        [](const Stack& stack) { return fmt::format("stack {} {}", stack.base, stack.pointer); },
+        [](const Label& label) { return "label " + quote(label.name); },
         [](const Output& output) {
             return fmt::format("output {}", outputNames[static_cast<std::size_t>(output.kind)]);
         },

@@ -2,6 +2,7 @@
 
 #include "triad/support/encoding.hpp"
 #include "triad/support/limits.hpp"
+#include "triad/support/text.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -27,14 +28,6 @@ std::size_t characterStart(std::string_view text, std::size_t offset) {
         --offset;
     }
     return std::min(offset, text.size());
-}
-
-/// Keeps a terminal from acting on control characters in the source.
-std::string printable(std::string_view text) {
-    std::string shown(text);
-    std::replace_if(
-        shown.begin(), shown.end(), [](char c) { return (c >= 0 && c < ' ' && c != '\t') || c == '\x7f'; }, '?');
-    return shown;
 }
 
 class Renderer {
@@ -104,7 +97,7 @@ Diagnostic& Diagnostics::error(Span span, std::string message) {
         throw Error(fmt::format("stopping after {} errors", limits::errorCount));
     }
     ++errorCount_;
-    return all_.emplace_back(Diagnostic{Severity::Error, span, std::move(message)});
+    return add(Severity::Error, span, std::move(message));
 }
 
 Diagnostic& Diagnostics::warning(Span span, std::string message) {
@@ -114,7 +107,16 @@ Diagnostic& Diagnostics::warning(Span span, std::string message) {
     if (policy_ == WarningPolicy::Hide || ++warningCount_ > limits::warningCount) {
         return hidden_ = {};
     }
-    return all_.emplace_back(Diagnostic{Severity::Warning, span, std::move(message)});
+    return add(Severity::Warning, span, std::move(message));
+}
+
+Diagnostic& Diagnostics::add(Severity severity, Span span, std::string message) {
+    Diagnostic& added = all_.emplace_back(Diagnostic{severity, span, std::move(message)});
+    if (const auto found = explanations_.find(span.begin);
+        found != explanations_.end() && found->second.first == span) {
+        added.notes.push_back(found->second.second);
+    }
+    return added;
 }
 
 void Diagnostics::report(const Error& failure) {

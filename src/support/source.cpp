@@ -35,6 +35,22 @@ const SourceFile& SourceSet::load(const std::string& path) {
     return add(path == "-" ? "<stdin>" : path, readFile(path));
 }
 
+const SourceFile& SourceSet::loadProgram(const std::string& path) {
+    const SourceFile& file = load(path);
+    if (file.text().find_first_not_of(" \t\n") == std::string_view::npos) {
+        throw Error("'" + file.name() + "' is empty");
+    }
+    return file;
+}
+
+const SourceFile& SourceSet::loadIncluded(const std::string& path, Span mention) {
+    try {
+        return add(path, readFile(path == "-" ? "./-" : path));
+    } catch (const Error& failure) {
+        throw Error(failure.what(), mention);
+    }
+}
+
 const SourceFile& SourceSet::add(std::string name, std::string bytes) {
     std::optional<std::string> text = decodeText(std::move(bytes));
     if (!text) {

@@ -55,6 +55,25 @@ std::string_view trim(std::string_view text) {
     return text;
 }
 
+std::vector<std::string_view> splitAt(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    while (!text.empty()) {
+        const std::string_view piece = text.substr(0, text.find(separator));
+        if (!trim(piece).empty()) {
+            pieces.push_back(trim(piece));
+        }
+        text.remove_prefix(std::min(piece.size() + 1, text.size()));
+    }
+    return pieces;
+}
+
+std::string printable(std::string_view text) {
+    std::string shown(text);
+    std::ranges::replace_if(
+        shown, [](char c) { return (c >= 0 && c < ' ' && c != '\t') || c == '\x7f'; }, '?');
+    return shown;
+}
+
 std::optional<std::uint64_t> parseUnsigned(std::string_view digits, int radix) {
     std::uint64_t value = 0;
     const char* end = digits.data() + digits.size();

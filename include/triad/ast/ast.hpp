@@ -214,6 +214,21 @@ struct Print {
     ExpressionId value;
 };
 
+enum class Padding : std::uint8_t { BlanksBefore, BlanksAfter, Zeros };
+
+/// Prints a number's sign and the digits of its magnitude, in lower case, padded to a width.
+struct PrintNumber {
+    ExpressionId value;
+    std::uint8_t radix = 10;
+    std::uint8_t width = 0;
+    Padding padding = Padding::BlanksBefore;
+};
+
+/// Prints a code point in UTF-8; U+FFFD stands in for a value that is none.
+struct PrintCodePoint {
+    ExpressionId value;
+};
+
 /// Prints the bytes at an address, up to a zero.
 struct PrintString {
     ExpressionId address;
@@ -235,7 +250,7 @@ struct SetInterrupts {
 
 struct Statement {
     using Node = std::variant<Evaluate, Clear, Unpack, Block, If, Loop, Switch, Break, Continue, Return, Print,
-                              PrintString, PrintText, Trap, SetInterrupts>;
+                              PrintNumber, PrintCodePoint, PrintString, PrintText, Trap, SetInterrupts>;
     Node node;
     Span span;
     std::uint32_t height = 0; ///< set by Program::add
@@ -256,6 +271,8 @@ struct Variable {
     Storage storage;
     Span span;
     std::vector<Word> initial; ///< the first scalars of a global; the rest start at zero
+    Span scope;                ///< the source in which the name means this local
+    bool mayGoUnused = false;  ///< whether it draws no warning if nothing reads it
 };
 
 struct Function {

@@ -60,6 +60,8 @@ void forEachChild(const Statement::Node& parent, Visitor visitor) {
                    },
                    [&](const Return& node) { detail::visitAll(visitor, node.values); },
                    [&](const Print& node) { visitPresent(visitor, node.value); },
+                   [&](const PrintNumber& node) { visitPresent(visitor, node.value); },
+                   [&](const PrintCodePoint& node) { visitPresent(visitor, node.value); },
                    [&](const PrintString& node) { visitPresent(visitor, node.address); },
                    [](const auto& /*leaf*/) {},
                },

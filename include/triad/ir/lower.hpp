@@ -6,8 +6,15 @@
 
 namespace triad::ir {
 
-/// Scalar locals become registers, not yet in SSA form. With `checksBounds` every array index is checked.
+struct LoweringOptions {
+    /// Whether every array index is checked, and not just those that the language always checks.
+    bool checksBounds = false;
+    /// Whether each named local gets a slot, where a debugger finds it. If not, scalars become registers.
+    bool keepsLocalsInMemory = false;
+};
+
+/// The result is not yet in SSA form.
 /// Throws Error for what the target cannot do, such as interrupts on a machine without them.
-Module lower(const ast::Program& program, const Target& target, bool checksBounds);
+Module lower(const ast::Program& program, const Target& target, const LoweringOptions& options);
 
 } // namespace triad::ir

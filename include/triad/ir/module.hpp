@@ -42,10 +42,19 @@ struct Extent {
     std::int64_t size(const Target& target) const { return elementCount * elementSize(target); }
 };
 
+/// A local variable as the source has it, for a debugger. It outlives the slot or the register that held it.
+struct Local {
+    std::string name;
+    std::string type; ///< such as `int`, `*byte` or `[2][3]bool`
+    Span scope;
+};
+using LocalId = Id<struct LocalTag>;
+
 /// Memory that lasts for one call: a local array, or a local whose address is taken. It starts with no certain value.
 struct Slot {
     std::string name; ///< may be empty
     Extent extent;
+    LocalId local; ///< present if the slot holds that variable's value at every statement
 };
 
 /// Nothing jumps to a function's first block.
@@ -82,6 +91,9 @@ struct Global {
     Linkage linkage = Linkage::Private;
     std::vector<Word> initial; ///< the first elements; the rest start at zero
     Span span;
+    std::string type; ///< as for a Local; may be empty
+    /// Whether the optimiser keeps its value elsewhere at times, so that memory is sure to be right only at the end.
+    bool mayBeStale = false;
 };
 
 struct Pragma {
@@ -95,6 +107,7 @@ struct Module {
     IdVector<GlobalId, Global> globals;
     IdVector<FunctionId, Function> functions;
     IdVector<MessageId, std::string> messages;
+    IdVector<LocalId, Local> locals;
     std::vector<Pragma> pragmas;
     /// Where the run starts. It has no parameters or results, and nothing calls it.
     FunctionId entry;

@@ -8,6 +8,9 @@ namespace triad::ir {
 
 std::string print(const Module& module);
 std::string print(const Module& module, const Function& function);
+// One line, without its indentation or end.
+std::string print(const Module& module, const Phi& phi);
+std::string print(const Module& module, const Block& block, const Instruction& instruction);
 
 /// Reads what print() writes. Gives nothing if it reported an error.
 std::optional<Module> parse(const SourceFile& file, Diagnostics& diagnostics);

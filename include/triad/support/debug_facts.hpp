@@ -34,12 +34,36 @@ struct Line {
 struct Function {
     std::string name;
 };
-/// `;! variable "my_var" myvar 10 word`: a global. Its place is a label on tac and a decimal address on abCore16.
+/// `;! variable "my_var" myvar 10 word "[10]int"`: a global. Its place is a label on tac and a decimal address on
+/// abCore16. A last word `stale` says that memory is sure to hold its value only at the end of the run.
 struct Variable {
     std::string name;
     std::string place;
     std::uint64_t elementCount;
     bool holdsBytes;
+    std::string type;
+    bool mayBeStale = false;
+};
+/// `;! local "n" "int" 4 9 frame -6`: a local of the last function, in scope from the first line through the second.
+/// It is at a place (`fixed`), at a distance from the stack pointer on entry (`frame`), or nowhere (`gone -`).
+struct Local {
+    enum class Home : std::uint8_t { Gone, Fixed, Frame };
+
+    std::string name;
+    std::string type;
+    std::uint32_t firstLine;
+    std::uint32_t lastLine;
+    Home home = Home::Gone;
+    std::string place = "-";
+};
+/// `;! stack stack sp`: on a machine without a stack pointer, the first place plus what the second holds serves as one.
+struct Stack {
+    std::string base;
+    std::string pointer;
+};
+/// `;! label "loop"`: a name that the assembly source gives to this address.
+struct Label {
+    std::string name;
 };
 /// `;! output character`: how the next instruction's output is shown.
 struct Output {
@@ -54,7 +78,7 @@ struct Print {
     std::string list;
 };
 
-using Fact = std::variant<Version, File, Line, Function, Variable, Output, Message, Print>;
+using Fact = std::variant<Version, File, Line, Function, Variable, Local, Stack, Label, Output, Message, Print>;
 
 /// The comment, from its marker on, without a line end.
 std::string format(const Fact& fact);

@@ -4,6 +4,7 @@
 #include "triad/support/error.hpp"
 #include "triad/support/source.hpp"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,8 @@ public:
     /// The result is for adding notes, and lasts until the next report. Throws Error past limits::errorCount.
     Diagnostic& error(Span span, std::string message);
     Diagnostic& warning(Span span, std::string message);
+    /// Adds a note to whatever is reported from now on at just this span, such as the use of a macro.
+    void explain(Span span, Note note) { explanations_.try_emplace(span.begin, span, std::move(note)); }
     /// Records the failure that ended the run.
     void report(const Error& failure);
 
@@ -45,9 +48,12 @@ public:
     std::string render(std::string_view command = "triad", bool inColor = false) const;
 
 private:
+    Diagnostic& add(Severity severity, Span span, std::string message);
+
     const SourceSet& sources_;
     WarningPolicy policy_;
     std::vector<Diagnostic> all_;
+    std::map<std::uint32_t, std::pair<Span, Note>> explanations_;
     Diagnostic hidden_{};
     std::size_t errorCount_ = 0;
     std::size_t warningCount_ = 0;

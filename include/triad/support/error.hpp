@@ -8,7 +8,7 @@
 
 namespace triad {
 
-enum class ExitStatus { Success = 0, BadInput = 1, BadUsage = 2, Fault = 3 };
+enum class ExitStatus { Success = 0, BadInput = 1, BadUsage = 2, Fault = 3, Interrupted = 130 };
 
 /// Bad input that allows no recovery: a file that cannot be read, a limit passed, a program too big for its machine.
 /// Mistakes that a parser can step over go to Diagnostics instead.

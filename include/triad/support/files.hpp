@@ -6,6 +6,11 @@
 
 namespace triad {
 
+struct OutputFile {
+    std::string path;
+    std::string bytes;
+};
+
 std::string readFile(const std::string& path);
 
 /// Writes beside the file and renames, so a failure leaves earlier contents intact. Devices and pipes are written

@@ -47,6 +47,10 @@ class SourceSet {
 public:
     /// Reads and decodes a file; "-" is standard input. Throws Error.
     const SourceFile& load(const std::string& path);
+    /// The same for the file that a command is to work on, which must not be empty.
+    const SourceFile& loadProgram(const std::string& path);
+    /// The same for a file that another names at `mention`, which is then the place of a failure.
+    const SourceFile& loadIncluded(const std::string& path, Span mention);
     /// Decodes bytes that came from elsewhere. Throws Error if they are not text.
     const SourceFile& add(std::string name, std::string bytes);
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace triad {
 
@@ -34,6 +35,10 @@ constexpr int digitValue(char c) {
 std::string toLower(std::string_view text);
 bool equalsIgnoringCase(std::string_view left, std::string_view right);
 std::string_view trim(std::string_view text);
+/// The trimmed pieces between separators, but for empty ones.
+std::vector<std::string_view> splitAt(std::string_view text, char separator);
+/// With `?` for each control character but the tab, so that a terminal does not act on it.
+std::string printable(std::string_view text);
 
 /// Digits in a radix; nothing if there are none, one is wrong, or the value passes 64 bits.
 std::optional<std::uint64_t> parseUnsigned(std::string_view digits, int radix = 10);
@@ -53,6 +58,8 @@ public:
     void consider(std::string_view candidate);
     /// Nothing unless a candidate was near enough to be a slip. Of equally near ones, the first in the alphabet.
     const std::optional<std::string>& best() const { return best_; }
+    /// "; did you mean 'name'?", to end a message with; or nothing.
+    std::string suggestion() const { return best_ ? "; did you mean '" + *best_ + "'?" : ""; }
 
 private:
     std::string misspelt_;

@@ -1,0 +1,19 @@
+// The backslash escapes of string and character literals.
+#pragma once
+
+#include "triad/support/scanner.hpp"
+
+#include <optional>
+
+namespace triad {
+
+/// The two families differ in how many digits an escape takes, and in which quotes may be escaped.
+enum class EscapeStyle : std::uint8_t {
+    Loose,  ///< `\0`, `\x7`, `\?`, and either quote anywhere
+    Strict, ///< `\000`, `\x07`, `\u00e9`, and only the enclosing quote
+};
+
+/// The bytes between a literal's quotes. Gives nothing if it reported a bad escape.
+std::optional<std::string> unescape(const Token& literal, EscapeStyle style, Diagnostics& diagnostics);
+
+} // namespace triad

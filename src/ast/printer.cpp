@@ -1,0 +1,167 @@
+#include "triad/ast/printer.hpp"
+
+#include "triad/ast/children.hpp"
+#include "triad/ast/operators.hpp"
+#include "triad/support/text.hpp"
+
+#include <array>
+#include <fmt/core.h>
+
+namespace triad::ast {
+namespace {
+
+template <class Enumeration>
+std::string pick(Enumeration value, std::initializer_list<const char*> words) {
+    return words.begin()[static_cast<std::size_t>(value)];
+}
+
+class Printer {
+public:
+    explicit Printer(const Program& program) : program_(program) {}
+
+    std::string run() {
+        text_ = fmt::format("program bits {}", program_.width.bits());
+        for (const Pragma& pragma : program_.pragmas) {
+            text_ += fmt::format("\npragma {} {}", pragma.name, quote(pragma.argument));
+        }
+        for (const VariableId id : program_.variables.ids()) {
+            if (const Variable& variable = program_.variables[id]; variable.storage != Storage::Local) {
+                text_ += "\n" + pick(variable.storage, {"", "global ", "exported ", "imported "}) + declaration(id);
+                for (const Word& word : variable.initial) {
+                    text_ += (&word == variable.initial.data() ? " = " : ", ") + std::to_string(word);
+                }
+            }
+        }
+        for (const Function& function : program_.functions) {
+            printFunction(function);
+        }
+        return text_ + '\n';
+    }
+
+private:
+    std::string nameOf(VariableId id) const {
+        return !id                                   ? "_"
+               : program_.variables[id].name.empty() ? fmt::format("${}", id.index)
+                                                     : program_.variables[id].name;
+    }
+    std::string declaration(VariableId id) const {
+        return nameOf(id) + ": " + program_.types.spell(program_.variables[id].type);
+    }
+
+    void printFunction(const Function& function) {
+        text_ += "\n\nfunction " + function.name + "(";
+        for (const VariableId parameter : function.parameters) {
+            text_ += (parameter == function.parameters[0] ? "" : ", ") + declaration(parameter);
+        }
+        text_ += function.results.empty() ? ")" : ") ->";
+        for (const TypeId result : function.results) {
+            text_ += " " + program_.types.spell(result);
+        }
+        text_ += function.interruptLine ? fmt::format(" interrupt {}", *function.interruptLine) : "";
+        print(function.body);
+    }
+
+    std::string headOf(const Expression::Node& expression) const {
+        const Overloaded head{
+            [](const Constant& node) { return std::to_string(node.value); },
+            [&](const VariableUse& node) { return nameOf(node.variable); },
+            [](const Index& node) {
+                return pick(node.check, {"index", "checked-index"});
+            },
+            [](const Dereference& node) {
+                return pick(node.reach, {"at", "at-anywhere", "at-device"});
+            },
+            [](const AddressOf&) { return std::string("address"); },
+            [](const Unary& node) {
+                return pick(node.op, {"-", "~", "!"});
+            },
+            [](const Binary& node) { return std::string(spell(node.op)); },
+            [](const Conditional&) { return std::string("?"); },
+            [](const Assign&) { return std::string("="); },
+            [](const Update& node) { return fmt::format("{}{}=", node.yieldsOldValue ? "post" : "", spell(node.op)); },
+            [&](const Call& node) { return "call " + program_.functions[node.function].name; },
+            [](const Sequence&) { return std::string("sequence"); },
+        };
+        return std::visit(head, expression);
+    }
+
+    std::string headOf(const Unpack& unpack) const {
+        std::string text = "unpack";
+        for (const VariableId variable : unpack.variables) {
+            text += " " + nameOf(variable);
+        }
+        return text;
+    }
+
+    static std::string headOf(const Switch& choice) {
+        std::string text = fmt::format("switch #{}", choice.label.index);
+        for (const SwitchCase& each : choice.cases) {
+            text += each.isDefault ? " [default" : " [case";
+            for (const Word value : each.values) {
+                text += " " + std::to_string(value);
+            }
+            text += "]";
+        }
+        return text;
+    }
+
+    std::string headOf(const Statement::Node& statement) const {
+        const Overloaded head{
+            [](const Evaluate&) { return std::string("evaluate"); },
+            [&](const Clear& node) { return "clear " + declaration(node.variable); },
+            [&](const Unpack& node) { return headOf(node); },
+            [](const Block&) { return std::string("block"); },
+            [](const If&) { return std::string("if"); },
+            [](const Loop& node) {
+                return fmt::format("{} #{}", node.testsFirst ? "loop" : "do-loop", node.label.index);
+            },
+            [](const Switch& node) { return headOf(node); },
+            [](const Break& node) { return fmt::format("break #{}", node.label.index); },
+            [](const Continue& node) { return fmt::format("continue #{}", node.label.index); },
+            [](const Return&) { return std::string("return"); },
+            [](const Print& node) {
+                return pick(node.kind, {"print-line", "print-number", "print-character"});
+            },
+            [](const PrintNumber& node) {
+                return fmt::format("print-number radix {} width {}{}", node.radix, node.width,
+                                   pick(node.padding, {"", " left", " zeros"}));
+            },
+            [](const PrintCodePoint&) { return std::string("print-code-point"); },
+            [](const PrintString&) { return std::string("print-string"); },
+            [&](const PrintText& node) { return "print-text " + quote(program_.texts[node.text]); },
+            [&](const Trap& node) {
+                return "trap " + quote(node.message ? program_.texts[node.message] : describeFault(node.fault));
+            },
+            [](const SetInterrupts& node) {
+                return pick(node.enabled, {"disable-interrupts", "enable-interrupts"});
+            },
+        };
+        return std::visit(head, statement);
+    }
+
+    void print(ExpressionId id) {
+        const bool isLeaf = program_[id].height == 1 && !std::holds_alternative<Call>(program_[id].node);
+        text_ += (isLeaf ? " " : " (") + headOf(program_[id].node);
+        forEachChild(program_[id].node, [&](auto child) { print(child); });
+        text_ += isLeaf ? "" : ")";
+    }
+
+    void print(StatementId id) {
+        constexpr std::size_t deepestIndent = 60;
+        text_.append("\n").append(2 * std::min(++depth_, deepestIndent), ' ').append(headOf(program_[id].node));
+        forEachChild(program_[id].node, [&](auto child) { print(child); });
+        --depth_;
+    }
+
+    const Program& program_;
+    std::string text_;
+    std::size_t depth_ = 0;
+};
+
+} // namespace
+
+std::string print(const Program& program) {
+    return Printer(program).run();
+}
+
+} // namespace triad::ast

@@ -1,0 +1,55 @@
+// Appends instructions to the function that is being lowered.
+#pragma once
+
+#include "triad/ir/make.hpp"
+#include "triad/ir/module.hpp"
+
+namespace triad::ir {
+
+/// Blocks are numbered in the order in which they are entered, and those that nothing jumps to are never made, so the
+/// result needs no tidying. What is emitted where control cannot reach is dropped.
+class Builder {
+public:
+    using Label = Id<struct LabelTag>;
+
+    explicit Builder(Function& function);
+
+    /// An absent span leaves the last one in force, so made-up code belongs to the source before it.
+    void setSpan(Span span) { span_ = span ? span : span_; }
+    Span span() const { return span_; }
+
+    Register newRegister() { return function_.newRegister(); }
+    void emit(Instruction instruction);
+    void copy(Register to, Value from) { emit(makeCopy(to, from, span_)); }
+    // These put their result in a new register.
+    Register unary(Opcode opcode, Value operand);
+    Register binary(Opcode opcode, Value left, Value right);
+
+    Label newLabel() { return labels_.add({}); }
+    /// Goes on at the label, into which the code so far falls through.
+    void place(Label label);
+    void jump(Label target);
+    void branch(Condition condition, Value left, Value right, Label whenTrue, Label whenFalse);
+    /// Emits a Return or a Trap.
+    void leave(Instruction terminator);
+    bool isReachable() const { return static_cast<bool>(current_); }
+
+    /// Turns the labels in the blocks' successors into blocks.
+    void finish();
+
+private:
+    struct Destination {
+        BlockId block;
+        bool isJumpedTo = false;
+    };
+
+    void endBlock(Instruction terminator, std::initializer_list<Label> successors);
+
+    Function& function_;
+    BlockId current_;
+    std::vector<Instruction> pending_; ///< of the current block, which gets a vector of just the right size
+    IdVector<Label, Destination> labels_;
+    Span span_;
+};
+
+} // namespace triad::ir

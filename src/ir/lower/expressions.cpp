@@ -1,0 +1,212 @@
+// Lowers expressions: to a value, or where one is a condition, to branches.
+#include "lowering.hpp"
+#include "triad/ast/operators.hpp"
+#include "triad/support/overloaded.hpp"
+
+#include <array>
+#include <bit>
+
+namespace triad::ir {
+namespace {
+
+using Operator = ast::BinaryOperator;
+
+Condition conditionOf(Operator comparison) {
+    using enum Condition;
+    constexpr std::array conditions = {Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual};
+    return conditions[static_cast<std::size_t>(comparison) - static_cast<std::size_t>(Operator::Equal)];
+}
+
+Opcode opcodeOf(Operator arithmetic) {
+    using enum Opcode;
+    constexpr std::array opcodes = {
+        Add, Subtract, Multiply, Divide, Remainder, And, Or, Xor, ShiftLeft, ShiftRightLogical, ShiftRightArithmetic};
+    return opcodes[static_cast<std::size_t>(arithmetic)];
+}
+
+} // namespace
+
+Value FunctionLowering::valueOf(ast::ExpressionId expression) {
+    const ast::Expression& source = program_[expression];
+    const Overloaded evaluate{
+        [&](const ast::Constant& number) { return Value::constant(number.value); },
+        [&](const ast::AddressOf& address) { return addressOf(placeOf(address.place)); },
+        [&](const ast::Unary& unary) -> Value {
+            const Value operand = valueOf(unary.operand);
+            if (unary.op == ast::UnaryOperator::LogicalNot) {
+                return operate(Operator::Equal, operand, constant(0), ast::intType);
+            }
+            if (unary.op == ast::UnaryOperator::Negate && operand.isConstant()) {
+                return Value::constant(target_.width.negate(operand.number));
+            }
+            return builder_.unary(unary.op == ast::UnaryOperator::Negate ? Opcode::Negate : Opcode::Complement,
+                                  operand);
+        },
+        [&](const ast::Binary& /*binary*/) { return binaryValue(expression); },
+        [&](const ast::Conditional& conditional) { return choose(conditional); },
+        [&](const ast::Assign& assignment) { return assign(assignment, source.span, true); },
+        [&](const ast::Update& change) { return update(change, source.span, true); },
+        [&](const ast::Call& /*call*/) {
+            const SmallVector<Place, 1> results = call(expression);
+            return results.empty() ? constant(0) : load(results[0]);
+        },
+        [&](const ast::Sequence& sequence) {
+            lower(sequence.first);
+            return valueOf(sequence.value);
+        },
+        [&](const auto& /*place*/) { return load(placeOf(expression)); },
+    };
+    return std::visit(evaluate, source.node);
+}
+
+Value FunctionLowering::operate(Operator op, Value left, Value right, ast::TypeId leftType) {
+    if (isComparison(op)) {
+        const Register truth = builder_.newRegister();
+        builder_.emit(makeCompare(conditionOf(op), truth, left, right, builder_.span()));
+        return truth;
+    }
+    const ast::TypeId element = program_.types[leftType].element;
+    if (op == Operator::PointerAdd || op == Operator::PointerSubtract) {
+        return builder_.binary(op == Operator::PointerAdd ? Opcode::Add : Opcode::Subtract, left,
+                               scaled(right, element));
+    }
+    if (op == Operator::PointerDifference) {
+        const Value distance = builder_.binary(Opcode::Subtract, left, right);
+        const auto places = std::countr_zero(static_cast<std::uint64_t>(lowering_.extentOf(element).size(target_)));
+        return places == 0 ? distance : builder_.binary(Opcode::ShiftRightArithmetic, distance, constant(places));
+    }
+    return builder_.binary(opcodeOf(op), left, right);
+}
+
+Value FunctionLowering::binaryValue(ast::ExpressionId expression) {
+    const auto& binary = std::get<ast::Binary>(program_[expression].node);
+    if (isLogical(binary.op) || isArray(typeOf(binary.left))) {
+        return truthOf(expression);
+    }
+    const Value left = pinned(valueOf(binary.left), binary.right);
+    const Value right = valueOf(binary.right);
+    builder_.setSpan(program_[expression].span);
+    return operate(binary.op, left, right, typeOf(binary.left));
+}
+
+Value FunctionLowering::truthOf(ast::ExpressionId condition) {
+    const Label holds = builder_.newLabel();
+    const Label fails = builder_.newLabel();
+    const Register truth = builder_.unary(Opcode::Copy, constant(0));
+    branchOn(condition, holds, fails);
+    builder_.place(holds);
+    builder_.copy(truth, constant(1));
+    builder_.place(fails);
+    return truth;
+}
+
+Value FunctionLowering::choose(const ast::Conditional& conditional) {
+    const Label holds = builder_.newLabel();
+    const Label fails = builder_.newLabel();
+    const Label done = builder_.newLabel();
+    const Register chosen = builder_.newRegister();
+    branchOn(conditional.condition, holds, fails);
+    builder_.place(holds);
+    builder_.copy(chosen, valueOf(conditional.whenTrue));
+    builder_.jump(done);
+    builder_.place(fails);
+    builder_.copy(chosen, valueOf(conditional.whenFalse));
+    builder_.place(done);
+    return chosen;
+}
+
+Value FunctionLowering::assign(const ast::Assign& assignment, Span span, bool isValueUsed) {
+    const Place place = pinned(placeOf(assignment.place), assignment.value);
+    if (isArray(place.type)) {
+        copyArray(place, placeOf(assignment.value));
+        return {};
+    }
+    const Value value = valueOf(assignment.value);
+    builder_.setSpan(span);
+    store(place, value);
+    return isValueUsed ? truncated(value, place.type) : value;
+}
+
+Value FunctionLowering::update(const ast::Update& change, Span span, bool isValueUsed) {
+    const Place place = pinned(placeOf(change.place), change.operand);
+    const bool keepsOld = change.yieldsOldValue && isValueUsed;
+    const Value old = keepsOld ? builder_.unary(Opcode::Copy, load(place)) : pinned(load(place), change.operand);
+    const Value operand = valueOf(change.operand);
+    builder_.setSpan(span);
+    const Value result = operate(change.op, old, operand, place.type);
+    store(place, result);
+    return keepsOld || !isValueUsed ? old : truncated(result, place.type);
+}
+
+Value FunctionLowering::argumentFor(ast::ExpressionId argument, ast::TypeId parameterType) {
+    if (!isArray(parameterType)) {
+        return valueOf(argument);
+    }
+    const Place original = placeOf(argument);
+    const Place copy = newTemporary(parameterType);
+    copyArray(copy, original);
+    return copy.base;
+}
+
+SmallVector<Place, 1> FunctionLowering::call(ast::ExpressionId expression) {
+    const auto& source = std::get<ast::Call>(program_[expression].node);
+    const ast::Function& callee = program_.functions[source.function];
+    const std::size_t count = source.arguments.size();
+    const bool isReversed = source.order == ast::ArgumentOrder::RightToLeft;
+    Operands arguments;
+    for (std::size_t step = 0; step < count; ++step) {
+        const std::size_t index = isReversed ? count - 1 - step : step;
+        const Value value = argumentFor(source.arguments[index], program_.variables[callee.parameters[index]].type);
+        arguments.push_back(step + 1 < count ? pinned(value, expression) : value);
+    }
+    if (isReversed) {
+        std::reverse(arguments.begin(), arguments.end());
+    }
+
+    SmallVector<Place, 1> results;
+    SmallVector<Register, 2> scalars;
+    for (const ast::TypeId type : callee.results) {
+        if (isArray(type)) {
+            results.push_back(newTemporary(type));
+            arguments.push_back(results.back().base);
+        } else {
+            scalars.push_back(builder_.newRegister());
+            results.push_back({type, scalars.back()});
+        }
+    }
+    builder_.setSpan(program_[expression].span);
+    builder_.emit(
+        makeCall(FunctionId(source.function.index), std::move(scalars), std::move(arguments), builder_.span()));
+    return results;
+}
+
+void FunctionLowering::branchOn(ast::ExpressionId condition, Label whenTrue, Label whenFalse) {
+    const ast::Expression& source = program_[condition];
+    const auto* binary = std::get_if<ast::Binary>(&source.node);
+    const auto* unary = std::get_if<ast::Unary>(&source.node);
+    builder_.setSpan(source.span);
+    if (const auto* number = std::get_if<ast::Constant>(&source.node)) {
+        builder_.jump(number->value != 0 ? whenTrue : whenFalse);
+    } else if (const auto* sequence = std::get_if<ast::Sequence>(&source.node)) {
+        lower(sequence->first);
+        branchOn(sequence->value, whenTrue, whenFalse);
+    } else if (unary != nullptr && unary->op == ast::UnaryOperator::LogicalNot) {
+        branchOn(unary->operand, whenFalse, whenTrue);
+    } else if (binary != nullptr && isLogical(binary->op)) {
+        const Label undecided = builder_.newLabel();
+        const bool needsBoth = binary->op == Operator::LogicalAnd;
+        branchOn(binary->left, needsBoth ? undecided : whenTrue, needsBoth ? whenFalse : undecided);
+        builder_.place(undecided);
+        branchOn(binary->right, whenTrue, whenFalse);
+    } else if (binary != nullptr && isArray(typeOf(binary->left))) {
+        const bool wantsEqual = binary->op == Operator::Equal;
+        compareArrays(*binary, wantsEqual ? whenTrue : whenFalse, wantsEqual ? whenFalse : whenTrue);
+    } else if (binary != nullptr && isComparison(binary->op)) {
+        const Value left = pinned(valueOf(binary->left), binary->right);
+        builder_.branch(conditionOf(binary->op), left, valueOf(binary->right), whenTrue, whenFalse);
+    } else {
+        builder_.branch(Condition::NotEqual, valueOf(condition), constant(0), whenTrue, whenFalse);
+    }
+}
+
+} // namespace triad::ir

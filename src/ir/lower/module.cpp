@@ -1,0 +1,116 @@
+// Lowers a whole program: its globals, then each function.
+#include "lowering.hpp"
+#include "triad/ast/children.hpp"
+#include "triad/support/error.hpp"
+
+#include <fmt/core.h>
+#include <unordered_map>
+
+namespace triad::ir {
+namespace {
+
+class UniqueNames {
+public:
+    std::string claim(const std::string& name) {
+        const unsigned uses = ++uses_[name];
+        return uses == 1 ? name : fmt::format("{}.{}", name, uses);
+    }
+
+private:
+    std::unordered_map<std::string, unsigned> uses_;
+};
+
+// Children come before their parents, so one pass in order sees every child's answer first.
+void surveyExpressions(Lowering& lowering) {
+    const ast::Program& program = lowering.program;
+    for (const ast::ExpressionId id : program.expressions.ids()) {
+        const ast::Expression::Node& node = program[id].node;
+        bool assigns = std::holds_alternative<ast::Assign>(node) || std::holds_alternative<ast::Update>(node);
+        ast::forEachChild(node,
+                          Overloaded{[&](ast::ExpressionId child) { assigns = assigns || lowering.mayAssign[child]; },
+                                     [&](ast::StatementId /*child*/) { assigns = true; }});
+        lowering.mayAssign[id] = assigns;
+        if (const auto* address = std::get_if<ast::AddressOf>(&node)) {
+            if (const auto* use = std::get_if<ast::VariableUse>(&program[address->place].node)) {
+                lowering.isAddressTaken[use->variable] = true;
+            }
+        }
+    }
+}
+
+Linkage linkageOf(ast::Storage storage) {
+    if (storage == ast::Storage::Exported) {
+        return Linkage::Exported;
+    }
+    return storage == ast::Storage::Imported ? Linkage::Imported : Linkage::Private;
+}
+
+void lowerGlobals(Lowering& lowering) {
+    UniqueNames names;
+    for (const ast::VariableId id : lowering.program.variables.ids()) {
+        const ast::Variable& variable = lowering.program.variables[id];
+        if (variable.storage != ast::Storage::Local) {
+            const GlobalId global = lowering.module.globals.add(
+                {names.claim(variable.name.empty() ? ".data" : variable.name), lowering.extentOf(variable.type),
+                 linkageOf(variable.storage), variable.initial, variable.span,
+                 lowering.program.types.spell(variable.type)});
+            lowering.places[id] = {variable.type, {}, Value::address(global)};
+        }
+    }
+}
+
+void lowerFunctions(Lowering& lowering) {
+    const ast::Program& program = lowering.program;
+    lowering.module.functions.resize(program.functions.size());
+    UniqueNames names;
+    bool hasHandlers = false;
+    for (const ast::FunctionId id : program.functions.ids()) {
+        const ast::Function& source = program.functions[id];
+        if (source.interruptLine) {
+            lowering.requireDevices("an interrupt handler", source.span);
+            hasHandlers = true;
+        }
+        // Linking a routine moves the module's functions, so this one is built outside it.
+        Function function{.name = names.claim(source.name), .span = source.span, .interruptLine = source.interruptLine};
+        FunctionLowering(lowering, source, function).run();
+        lowering.module[FunctionId(id.index)] = std::move(function);
+    }
+    if (hasHandlers) {
+        markHandlerAccesses(lowering.module);
+    }
+}
+
+} // namespace
+
+Extent Lowering::extentOf(ast::TypeId type) const {
+    return {program.types.scalarCount(type),
+            program.types.scalarOf(type) == ast::byteType && module.target.wordSize > 1};
+}
+
+void Lowering::requireDevices(std::string_view what, Span span) const {
+    if (!module.target.hasDevices) {
+        throw Error(fmt::format("{} needs a machine with devices and interrupts; compile with --target abcore16", what),
+                    span);
+    }
+}
+
+Module lower(const ast::Program& program, const Target& target, const LoweringOptions& options) {
+    Module module{.target = target, .entry = FunctionId(program.entry.index)};
+    for (const ast::Pragma& pragma : program.pragmas) {
+        module.pragmas.push_back({pragma.name, pragma.argument, pragma.span});
+    }
+    Lowering lowering{program,
+                      options,
+                      module,
+                      RoutineLinker(module, printingRoutines()),
+                      IdVector<ast::VariableId, Place>(program.variables.size()),
+                      IdVector<ast::VariableId, bool>(program.variables.size()),
+                      IdVector<ast::ExpressionId, bool>(program.expressions.size()),
+                      IdVector<ast::LabelId, LoopExits>(program.labelCount)};
+    surveyExpressions(lowering);
+    lowerGlobals(lowering);
+    lowerFunctions(lowering);
+    return module;
+}
+
+} // namespace triad::ir

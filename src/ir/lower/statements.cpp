@@ -1,0 +1,206 @@
+// Lowers a function's body.
+#include "lowering.hpp"
+
+#include <algorithm>
+
+namespace triad::ir {
+
+FunctionLowering::FunctionLowering(Lowering& lowering, const ast::Function& source, Function& function)
+    : lowering_(lowering), program_(lowering.program), target_(lowering.module.target), source_(source),
+      function_(function), builder_(function) {}
+
+void FunctionLowering::run() {
+    receiveParameters();
+    lower(source_.body);
+    if (const Span body = program_[source_.body].span) {
+        builder_.setSpan({body.end - 1, body.end});
+    }
+    returnZeros();
+    builder_.finish();
+}
+
+void FunctionLowering::receiveParameters() {
+    for (const ast::VariableId parameter : source_.parameters) {
+        const Register received = function_.parameters.emplace_back(builder_.newRegister());
+        const ast::Variable& variable = program_.variables[parameter];
+        if (!isArray(variable.type)) {
+            store(placeOf(parameter), received);
+        } else if (lowering_.options.keepsLocalsInMemory) {
+            copyArray(placeOf(parameter), {variable.type, {}, received});
+        } else {
+            lowering_.places[parameter] = {variable.type, {}, received};
+            lowering_.module.locals.add({variable.name, program_.types.spell(variable.type), variable.scope});
+        }
+    }
+    for (const ast::TypeId type : source_.results) {
+        if (isArray(type)) {
+            arrayResults_.push_back({type, {}, function_.parameters.emplace_back(builder_.newRegister())});
+        } else {
+            ++function_.resultCount;
+        }
+    }
+}
+
+void FunctionLowering::returnZeros() {
+    for (const Place& result : arrayResults_) {
+        clearArray(result);
+    }
+    Instruction leaving{.opcode = Opcode::Return, .span = builder_.span()};
+    while (leaving.operands.size() < function_.resultCount) {
+        leaving.operands.push_back(constant(0));
+    }
+    builder_.leave(std::move(leaving));
+}
+
+void FunctionLowering::lower(ast::StatementId statement) {
+    if (!statement) {
+        return;
+    }
+    if (!std::holds_alternative<ast::Block>(program_[statement].node)) {
+        builder_.setSpan(program_[statement].span);
+    }
+    std::visit([&](const auto& node) { lower(node); }, program_[statement].node);
+}
+
+void FunctionLowering::lower(const ast::Evaluate& statement) {
+    const ast::Expression& expression = program_[statement.expression];
+    if (const auto* assignment = std::get_if<ast::Assign>(&expression.node)) {
+        assign(*assignment, expression.span, false);
+    } else if (const auto* change = std::get_if<ast::Update>(&expression.node)) {
+        update(*change, expression.span, false);
+    } else if (isArray(expression.type)) {
+        placeOf(statement.expression);
+    } else {
+        valueOf(statement.expression);
+    }
+}
+
+void FunctionLowering::lower(const ast::Clear& statement) {
+    const Place place = placeOf(statement.variable);
+    if (isArray(place.type)) {
+        clearArray(place);
+    } else {
+        store(place, constant(0));
+    }
+}
+
+void FunctionLowering::lower(const ast::Unpack& statement) {
+    const SmallVector<Place, 1> results = call(statement.call);
+    for (std::size_t index = 0; index < results.size(); ++index) {
+        const ast::VariableId variable = statement.variables[index];
+        if (!variable) {
+            continue;
+        }
+        if (!isArray(results[index].type)) {
+            store(placeOf(variable), load(results[index]));
+        } else if (program_.variables[variable].name.empty() && !lowering_.places[variable].type) {
+            lowering_.places[variable] = results[index]; // a temporary can simply be the place that the callee filled
+        } else {
+            copyArray(placeOf(variable), results[index]);
+        }
+    }
+}
+
+void FunctionLowering::lower(const ast::Block& statement) {
+    for (const ast::StatementId each : statement.statements) {
+        lower(each);
+    }
+}
+
+void FunctionLowering::lower(const ast::If& statement) {
+    const Label then = builder_.newLabel();
+    const Label done = builder_.newLabel();
+    const Label otherwise = statement.otherwise ? builder_.newLabel() : done;
+    branchOn(statement.condition, then, otherwise);
+    builder_.place(then);
+    lower(statement.then);
+    if (statement.otherwise) {
+        builder_.jump(done);
+        builder_.place(otherwise);
+        lower(statement.otherwise);
+    }
+    builder_.place(done);
+}
+
+void FunctionLowering::lower(const ast::Loop& statement) {
+    const Label top = builder_.newLabel();
+    const LoopExits exits = lowering_.exits[statement.label] = {builder_.newLabel(), builder_.newLabel()};
+    builder_.place(top);
+    if (statement.condition && statement.testsFirst) {
+        const Label body = builder_.newLabel();
+        branchOn(statement.condition, body, exits.onBreak);
+        builder_.place(body);
+    }
+    lower(statement.body);
+    builder_.place(exits.onContinue);
+    lower(statement.step);
+    if (statement.condition && !statement.testsFirst) {
+        branchOn(statement.condition, top, exits.onBreak);
+    } else {
+        builder_.jump(top);
+    }
+    builder_.place(exits.onBreak);
+}
+
+void FunctionLowering::lower(const ast::Switch& statement) {
+    const Value value = valueOf(statement.value);
+    const Label done = lowering_.exits[statement.label].onBreak = builder_.newLabel();
+    Label unmatched = done;
+    std::vector<Label> bodies;
+    for (const ast::SwitchCase& each : statement.cases) {
+        bodies.push_back(builder_.newLabel());
+        unmatched = each.isDefault ? bodies.back() : unmatched;
+        for (const Word wanted : each.values) {
+            const Label next = builder_.newLabel();
+            builder_.branch(Condition::Equal, value, Value::constant(wanted), bodies.back(), next);
+            builder_.place(next);
+        }
+    }
+    builder_.jump(unmatched);
+    for (std::size_t index = 0; index < bodies.size(); ++index) {
+        builder_.place(bodies[index]);
+        lower(statement.cases[index].body);
+    }
+    builder_.place(done);
+}
+
+void FunctionLowering::lower(const ast::Break& statement) {
+    builder_.jump(lowering_.exits[statement.label].onBreak);
+}
+
+void FunctionLowering::lower(const ast::Continue& statement) {
+    builder_.jump(lowering_.exits[statement.label].onContinue);
+}
+
+void FunctionLowering::lower(const ast::Return& statement) {
+    Instruction leaving{.opcode = Opcode::Return, .span = builder_.span()};
+    const bool assigns = std::any_of(statement.values.begin(), statement.values.end(),
+                                     [&](ast::ExpressionId value) -> bool { return lowering_.mayAssign[value]; });
+    auto arrayResult = arrayResults_.begin();
+    for (const ast::ExpressionId value : statement.values) {
+        if (isArray(typeOf(value))) {
+            copyArray(*arrayResult++, placeOf(value));
+        } else {
+            const Value result = valueOf(value);
+            leaving.operands.push_back(
+                assigns && value != statement.values.back() ? builder_.unary(Opcode::Copy, result) : result);
+        }
+    }
+    builder_.leave(std::move(leaving));
+}
+
+void FunctionLowering::lower(const ast::Trap& statement) {
+    Instruction trap = makeTrap(statement.fault, builder_.span());
+    if (statement.message) {
+        trap.message = lowering_.module.messages.add(program_.texts[statement.message]);
+    }
+    builder_.leave(std::move(trap));
+}
+
+void FunctionLowering::lower(const ast::SetInterrupts& statement) {
+    lowering_.requireDevices("switching interrupts", builder_.span());
+    builder_.emit(
+        {.opcode = statement.enabled ? Opcode::EnableInterrupts : Opcode::DisableInterrupts, .span = builder_.span()});
+}
+
+} // namespace triad::ir

@@ -1,0 +1,112 @@
+// Reads a module of IR text.
+#include "reader.hpp"
+#include "spelling.hpp"
+#include "triad/ir/text.hpp"
+#include "triad/ir/verify.hpp"
+
+#include <fmt/core.h>
+#include <unordered_map>
+
+namespace triad::ir {
+namespace {
+
+class ModuleReader {
+public:
+    explicit ModuleReader(const SourceFile& file) : file_(file), reader_(file.text(), &file) {}
+
+    // module = header {pragma} {global} {function}
+    Module run() {
+        numberFunctions();
+        header();
+        while (reader_.accept("pragma")) {
+            const Span span = reader_.here();
+            module_.pragmas.push_back({std::string(reader_.word()), reader_.quoted(), span});
+            reader_.endLine();
+        }
+        while (reader_.accept("global")) {
+            global();
+        }
+        const ModuleNames names{[&](std::string_view name) { return globals_[name]; },
+                                [&](std::string_view name) { return functions_[name]; }};
+        while (!reader_.atEnd()) {
+            module_.functions.add(readFunction(reader_, module_, names));
+        }
+        return std::move(module_);
+    }
+
+private:
+    /// A function may be called before it is defined.
+    void numberFunctions() {
+        std::size_t count = 0;
+        for (std::uint32_t number = 1; number <= file_.lineCount(); ++number) {
+            if (Reader line(file_.line(number), &file_); line.accept("func") && line.accept("@")) {
+                functions_.emplace(line.word(), FunctionId(count++));
+            }
+        }
+    }
+
+    // header = "triad-ir" number  "target" "bits" number "wordsize" number ["devices"]  "entry" "@" name
+    void header() {
+        reader_.expect("triad-ir");
+        const Span version = reader_.here();
+        if (reader_.number() != spelling::version) {
+            throw Error(fmt::format("this release reads IR text of version {}", spelling::version), version);
+        }
+        reader_.endLine();
+        reader_.expect("target");
+        reader_.expect("bits");
+        module_.target.width = WordWidth(static_cast<int>(reader_.number(WordWidth::narrowest, WordWidth::widest)));
+        reader_.expect("wordsize");
+        module_.target.wordSize = static_cast<int>(reader_.number(1, 2));
+        module_.target.hasDevices = reader_.accept("devices");
+        reader_.endLine();
+        reader_.expect("entry");
+        reader_.expect("@");
+        const Span entry = reader_.here();
+        module_.entry = functions_[reader_.word()];
+        if (!module_.entry) {
+            throw Error("there is no function of this name", entry);
+        }
+        reader_.endLine();
+    }
+
+    // global = "global" "@" name extent [linkage] ["=" number {"," number}]
+    void global() {
+        reader_.expect("@");
+        Global global{.span = reader_.here()};
+        const std::string_view name = reader_.word();
+        global.name = name;
+        global.extent = reader_.extent();
+        if (!reader_.atLineEnd() && !reader_.at('=')) {
+            global.linkage = static_cast<Linkage>(reader_.choice(spelling::linkages, "'exported' or 'imported'"));
+        }
+        for (bool more = reader_.accept("="); more; more = reader_.accept(",")) {
+            global.initial.push_back(module_.target.width.wrap(reader_.number()));
+        }
+        reader_.endLine();
+        globals_.emplace(name, module_.globals.add(std::move(global)));
+    }
+
+    const SourceFile& file_;
+    Reader reader_;
+    Module module_;
+    std::unordered_map<std::string_view, GlobalId> globals_;
+    std::unordered_map<std::string_view, FunctionId> functions_;
+};
+
+} // namespace
+
+std::optional<Module> parse(const SourceFile& file, Diagnostics& diagnostics) {
+    try {
+        Module module = ModuleReader(file).run();
+        if (const std::optional<Violation> violation = verify(module)) {
+            throw Error(violation->message, violation->span);
+        }
+        return module;
+    } catch (const Error& mistake) {
+        diagnostics.report(mistake);
+        return std::nullopt;
+    }
+}
+
+} // namespace triad::ir

@@ -1,0 +1,136 @@
+// Writes the IR as text.
+#include "spelling.hpp"
+#include "triad/ir/text.hpp"
+#include "triad/support/text.hpp"
+
+#include <fmt/core.h>
+
+namespace triad::ir {
+namespace {
+
+template <class Range, class Spell>
+std::string commaList(const Range& range, Spell spell) {
+    std::string text;
+    for (const auto& each : range) {
+        text += (text.empty() ? "" : ", ") + spell(each);
+    }
+    return text;
+}
+
+std::string spell(const Module& module, Value value) {
+    if (value.isConstant()) {
+        return std::to_string(value.number);
+    }
+    if (value.isRegister()) {
+        return fmt::format("%{}", value.index);
+    }
+    const std::string object = value.isGlobal() ? "@" + module[value.asGlobal()].name : fmt::format("${}", value.index);
+    return value.number == 0 ? object : fmt::format("{}{:+}", object, value.number);
+}
+
+std::string spell(Extent extent) {
+    return fmt::format("{} {}", spelling::of(spelling::elements, extent.holdsBytes), extent.elementCount);
+}
+
+/// The opcode, and the words between it and the operands.
+std::string spellOperation(const Module& module, const Instruction& instruction) {
+    std::string text(spelling::of(spelling::opcodes, instruction.opcode));
+    const auto add = [&](std::string_view word) { text.append(" ").append(word); };
+    if (instruction.opcode == Opcode::Compare || instruction.opcode == Opcode::Branch) {
+        add(spelling::of(spelling::conditions, instruction.condition));
+    } else if (instruction.opcode == Opcode::Print) {
+        add(spelling::of(spelling::outputs, instruction.output));
+    } else if (instruction.opcode == Opcode::Trap) {
+        add(spelling::of(spelling::faults, instruction.fault));
+        text += instruction.message ? " " + quote(module.messages[instruction.message]) : "";
+    } else if (instruction.accessesMemory()) {
+        text += instruction.isByte ? spelling::byteSuffix : "";
+        if (instruction.access != Access::Plain) {
+            add(spelling::of(spelling::accesses, instruction.access));
+        }
+    }
+    return text;
+}
+
+std::string printGlobal(const Global& global) {
+    std::string text = fmt::format("global @{} {}", global.name, spell(global.extent));
+    if (global.linkage != Linkage::Private) {
+        text.append(" ").append(spelling::of(spelling::linkages, global.linkage));
+    }
+    if (!global.initial.empty()) {
+        text += " = " + commaList(global.initial, [](Word word) { return std::to_string(word); });
+    }
+    return text + '\n';
+}
+
+} // namespace
+
+std::string print(const Module& module, const Phi& phi) {
+    const auto spellInput = [&](PhiInput input) {
+        return fmt::format("b{}: {}", input.from.index, spell(module, input.value));
+    };
+    return fmt::format("{} = phi {}", spell(module, phi.result), commaList(phi.inputs, spellInput));
+}
+
+std::string print(const Module& module, const Block& block, const Instruction& instruction) {
+    std::string text = commaList(instruction.results, [&](Register result) { return spell(module, result); });
+    text += (text.empty() ? "" : " = ") + spellOperation(module, instruction);
+
+    std::size_t position = 0;
+    std::string operands = commaList(instruction.operands, [&](Value operand) {
+        const bool isMarked = position < 2 && !operand.isConstant() && instruction.isNonNegative(position);
+        ++position;
+        return (isMarked ? "+" : "") + spell(module, operand);
+    });
+    if (instruction.opcode == Opcode::Call) {
+        return fmt::format("{} @{}({})", text, module[instruction.callee].name, operands);
+    }
+    if (instruction.isTerminator()) {
+        for (const BlockId successor : block.successors) {
+            operands += fmt::format("{}b{}", operands.empty() ? "" : ", ", successor.index);
+        }
+    }
+    return operands.empty() ? text : text + ' ' + operands;
+}
+
+std::string print(const Module& module, const Function& function) {
+    const auto spellParameter = [&](Register parameter) { return spell(module, parameter); };
+    std::string text = fmt::format("func @{}({})", function.name, commaList(function.parameters, spellParameter));
+    text += function.resultCount > 0 ? fmt::format(" -> {}", function.resultCount) : "";
+    text += function.isSsa ? " ssa" : "";
+    text += function.interruptLine ? fmt::format(" interrupt {} {{\n", *function.interruptLine) : " {\n";
+    for (const SlotId id : function.slots.ids()) {
+        const Slot& slot = function.slots[id];
+        text += fmt::format("  slot ${} {}{}\n", id.index, spell(slot.extent),
+                            slot.name.empty() ? "" : " " + quote(slot.name));
+    }
+    for (const BlockId id : function.blocks.ids()) {
+        text += fmt::format("b{}:\n", id.index);
+        for (const Phi& phi : function[id].phis) {
+            text += "  " + print(module, phi) + '\n';
+        }
+        for (const Instruction& instruction : function[id].instructions) {
+            text += "  " + print(module, function[id], instruction) + '\n';
+        }
+    }
+    return text + "}\n";
+}
+
+std::string print(const Module& module) {
+    const Target& target = module.target;
+    std::string text =
+        fmt::format("triad-ir {}\ntarget bits {} wordsize {}{}\nentry @{}\n", spelling::version, target.width.bits(),
+                    target.wordSize, target.hasDevices ? " devices" : "", module[module.entry].name);
+    for (const Pragma& pragma : module.pragmas) {
+        text += fmt::format("pragma {} {}\n", pragma.name, quote(pragma.argument));
+    }
+    for (const Global& global : module.globals) {
+        text += printGlobal(global);
+    }
+    for (const Function& function : module.functions) {
+        text += '\n' + print(module, function);
+    }
+    return text;
+}
+
+} // namespace triad::ir

@@ -1,0 +1,28 @@
+#include "triad/ir/routines.hpp"
+
+#include "reader.hpp"
+
+#include <stdexcept>
+
+namespace triad::ir {
+
+RoutineLinker::RoutineLinker(Module& module, std::string_view library) : module_(module), library_(library) {}
+
+FunctionId RoutineLinker::link(std::string_view name) {
+    if (const auto found = linked_.find(name); found != linked_.end()) {
+        return found->second;
+    }
+    const std::size_t start = library_.find(std::string("func @").append(name).append("("));
+    if (start == std::string_view::npos) {
+        throw std::logic_error(std::string("no routine is named ").append(name));
+    }
+    const FunctionId id = linked_[std::string(name)] = module_.functions.add({});
+    Reader reader(library_.substr(start));
+    const ModuleNames names{[](std::string_view /*global*/) { return GlobalId(); },
+                            [this](std::string_view callee) { return link(callee); }};
+    Function routine = readFunction(reader, module_, names);
+    module_[id] = std::move(routine);
+    return id;
+}
+
+} // namespace triad::ir
