@@ -1,0 +1,214 @@
+// The rules for statements.
+#include "parser.hpp"
+#include "triad/support/text.hpp"
+
+#include <fmt/core.h>
+
+namespace triad::ssl {
+
+bool Parser::atLaterKeyword(std::string_view word) const {
+    return at(word) && (!keywordsUsedAsNames_.contains(word) || peek(1).is("{"));
+}
+
+// statement = block | if | while | for | do | switch | simple-statement
+const Node* Parser::statement() {
+    const Nesting nesting(*this);
+    const Token& start = peek();
+    if (at("{")) {
+        return block("");
+    }
+    if (at("if")) {
+        return ifStatement();
+    }
+    if (accept("while")) {
+        const Node* test = condition(start);
+        return make(Kind::For, start, {nullptr, test, nullptr, body()});
+    }
+    if (at("for")) {
+        return forStatement();
+    }
+    if (atLaterKeyword("do")) {
+        return doStatement();
+    }
+    if (atSwitch()) {
+        return switchStatement();
+    }
+    if (at("else")) {
+        fail(start.span, "this 'else' has no 'if' before it",
+             "an 'if' governs one statement or block, and no ';' follows its '}'");
+    }
+    if (at("func")) {
+        fail(start.span, "a function cannot be defined inside another");
+    }
+    return simpleStatement();
+}
+
+// simple-statement = [declaration | "print" expression | "return" [expression] | "break" | "continue" | expression] ";"
+const Node* Parser::simpleStatement() {
+    const Token& start = peek();
+    if (accept(";")) {
+        return make(Kind::Block, start);
+    }
+    if (atDeclaration()) {
+        return finished(declaration());
+    }
+    if (accept("print")) {
+        return finished(make(Kind::Print, start, {expression()}));
+    }
+    if (accept("return")) {
+        return finished(make(Kind::Return, start, {at(";") || at("}") ? nullptr : expression()}));
+    }
+    if (atLaterKeyword("break") || atLaterKeyword("continue")) {
+        laterFeature(advance(), "'break' and 'continue'");
+        return finished(make(start.is("break") ? Kind::Break : Kind::Continue, start));
+    }
+    rejectForeignDeclaration();
+    const Node* value = expression(true);
+    if (value->kind == Kind::Call && at("{")) {
+        NearestName nearest(start.text);
+        for (const char* keyword : {"if", "while", "switch"}) {
+            nearest.consider(keyword);
+        }
+        const std::string hint =
+            start.isAnyOf({"elif", "elseif", "elsif"}) ? "; write 'else if'" : nearest.suggestion();
+        fail(start.span, fmt::format("'{}' is not a keyword{}", start.text,
+                                     hint.empty() ? "; a function starts with 'func'" : hint));
+    }
+    return finished(make(Kind::Evaluate, start, {value}));
+}
+
+const Node* Parser::finished(const Node* statement) {
+    if (statement->kind == Kind::Print && at(",")) {
+        fail(peek().span, "'print' takes one value; write a 'print' for each");
+    }
+    expectSemicolon(statement->kind == Kind::Declaration ? "after the declaration" : "after the statement");
+    return statement;
+}
+
+// block = "{" {statement} "}"
+const Node* Parser::block(std::string_view where) {
+    const Token& brace = expect("{", where);
+    Nodes statements;
+    while (!atEnd() && !accept("}")) {
+        parseOrSkip(statements, at("for"), false, [&] { return statement(); });
+    }
+    return make(Kind::Block, brace, statements);
+}
+
+const Node* Parser::body() {
+    if (!at("{")) {
+        laterFeature(peek(), "a body without braces");
+    }
+    if (at(";") && peek(1).is("{")) {
+        diagnostics_.warning(peek().span, "this ';' is the whole body, so the block behind it always runs once")
+            .note("remove the ';'");
+    }
+    return statement();
+}
+
+// condition = "(" expression ")"
+const Node* Parser::condition(const Token& keyword) {
+    if (!accept("(")) {
+        fail(peek().span, fmt::format("the condition of '{0}' needs brackets: '{0} (...)'", keyword.text));
+    }
+    const bool hasExtraBrackets = at("(");
+    const Node* test = expression();
+    if (test->kind == Kind::Assign && test->token->is("=") && !hasExtraBrackets) {
+        diagnostics_.warning(test->token->span, "this assigns; to compare, write '=='")
+            .note("if the assignment is meant, put it in brackets of its own");
+    }
+    expect(")", "after the condition");
+    return test;
+}
+
+// if = "if" condition statement ["else" statement]
+const Node* Parser::ifStatement() {
+    if (++chainLength_ >= limits::treeHeight) {
+        failTooHigh(peek().span);
+    }
+    const Token& keyword = advance();
+    Nodes parts{condition(keyword), body(), nullptr};
+    if (accept("else")) {
+        if (at("if")) {
+            laterFeature(peek(), "'else if'");
+        }
+        parts[2] = at("if") ? ifStatement() : body();
+    }
+    --chainLength_;
+    return make(Kind::If, keyword, parts);
+}
+
+// for = "for" "(" [declaration | expression] ";" [expression] ";" [expression] ")" statement
+const Node* Parser::forStatement() {
+    const Token& keyword = advance();
+    const auto clause = [&](std::string_view closing) -> const Node* {
+        const Token& start = peek();
+        return at(closing) ? nullptr : make(Kind::Evaluate, start, {expression(true)});
+    };
+    const auto endClause = [&](std::string_view closing, std::string_view where) {
+        if (at(",")) {
+            fail(peek().span, "the three clauses of 'for' are separated by ';', and each is one expression");
+        }
+        expect(closing, where);
+    };
+    expect("(", "after 'for'");
+    const Node* first = atDeclaration() ? declaration() : clause(";");
+    endClause(";", "after the first clause of 'for'");
+    const Node* test = at(";") ? nullptr : expression();
+    endClause(";", "after the condition of 'for'");
+    const Node* step = clause(")");
+    endClause(")", "after the last clause of 'for'");
+    return make(Kind::For, keyword, {first, test, step, body()});
+}
+
+// do = "do" statement "while" condition ";"
+const Node* Parser::doStatement() {
+    const Token& keyword = advance();
+    laterFeature(keyword, "'do'");
+    const Node* repeated = statement();
+    return finished(make(Kind::DoWhile, keyword, {repeated, condition(expect("while", "after the body of 'do'"))}));
+}
+
+/// A call of a function named `switch` has no block behind it.
+bool Parser::atSwitch() const {
+    if (!at("switch") || !peek(1).is("(")) {
+        return at("switch") && peek(1).isName();
+    }
+    std::size_t ahead = 2;
+    while (peek(ahead).kind != TokenKind::End && !peek(ahead).isAnyOf({";", "{"})) {
+        ++ahead;
+    }
+    return peek(ahead).is("{");
+}
+
+bool Parser::atCase() const {
+    return (at("case") || at("default")) && !peek(1).is("=");
+}
+
+// switch = "switch" condition "{" {case} "}"
+const Node* Parser::switchStatement() {
+    const Token& keyword = advance();
+    laterFeature(keyword, "'switch'");
+    Nodes children{condition(keyword)};
+    expect("{", "to open the switch");
+    while (!atEnd() && !accept("}")) {
+        children.push_back(switchCase());
+    }
+    return make(Kind::Switch, keyword, children);
+}
+
+// case = ("case" conditional | "default") ":" {statement}
+const Node* Parser::switchCase() {
+    if (!atCase()) {
+        failExpected("'case' or 'default'");
+    }
+    const Token& keyword = advance();
+    Nodes children{keyword.is("case") ? conditional() : nullptr};
+    expect(":", "after the label");
+    while (!atEnd() && !at("}") && !atCase()) {
+        parseOrSkip(children, at("for"), false, [&] { return statement(); });
+    }
+    return make(Kind::Case, keyword, children);
+}
+
+} // namespace triad::ssl

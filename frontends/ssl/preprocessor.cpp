@@ -1,0 +1,229 @@
+// Obeys the lines that start with '#', and hands the rest to the macros.
+#include "macros.hpp"
+#include "triad/support/files.hpp"
+#include "triad/support/text.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <fmt/core.h>
+#include <set>
+
+namespace triad::ssl {
+namespace {
+
+constexpr std::string_view deviceHeaderName = "abcore16_defs.h";
+constexpr std::string_view deviceHeader =
+#include "device_header.inc"
+    ;
+
+using Line = std::span<const Token>;
+
+class Preprocessor {
+public:
+    explicit Preprocessor(const ast::FrontendInput& input)
+        : input_(input), diagnostics_(input.diagnostics), macros_(input.diagnostics) {}
+
+    Tokens run() {
+        for (const std::string& definition : input_.options.definitions) {
+            defineFromOption(definition);
+        }
+        isFirstReading(input_.file.name());
+        output_.push_back(process(input_.file));
+        return std::move(output_);
+    }
+
+private:
+    struct Conditional {
+        Span start;
+        bool isActive;
+        bool isDecided; ///< whether no later branch may be taken
+        bool hasElse = false;
+    };
+    using Conditionals = std::vector<Conditional>;
+
+    void defineFromOption(std::string definition) {
+        const std::size_t equals = definition.find('=');
+        definition = equals == std::string::npos ? definition + " 1" : definition.replace(equals, 1, " ");
+        const Tokens tokens = lex(input_.sources.add("<command line>", definition));
+        if (!tokens[0].isName()) {
+            throw Error("-D takes a name, or NAME=TEXT", tokens[0].span);
+        }
+        macros_.define(Line(tokens).first(tokens.size() - 1));
+    }
+
+    /// Gives the file's End.
+    Token process(const SourceFile& file) {
+        const Tokens tokens = lex(file);
+        output_.reserve(output_.empty() ? tokens.size() : 0);
+        Conditionals conditionals;
+        const auto end = tokens.end() - 1;
+        for (auto first = tokens.begin(); first != end;) {
+            const bool isDirective = first->startsLine && first->is("#");
+            const auto last = std::find_if(
+                first + 1, end, [&](const Token& token) { return token.startsLine && (isDirective || token.is("#")); });
+            if (isDirective) {
+                directive({first, last}, conditionals, file);
+            } else if (conditionals.empty() || conditionals.back().isActive) {
+                macros_.expand({first, last}, output_);
+            }
+            first = last;
+        }
+        for (const Conditional& open : conditionals) {
+            diagnostics_.error(open.start, "this condition has no '#endif'");
+        }
+        return *end;
+    }
+
+    void directive(Line line, Conditionals& conditionals, const SourceFile& file) {
+        if (line.size() == 1) {
+            return;
+        }
+        const Token& name = line[1];
+        const Span span = line[0].span.through(name.span);
+        const Line rest = line.subspan(2);
+        const bool isActive = conditionals.empty() || conditionals.back().isActive;
+        noteLaterFeature(input_.options, span, "the preprocessor", diagnostics_);
+        if (name.isAnyOf({"if", "ifdef", "ifndef"})) {
+            const bool holds = isActive && (name.is("if") ? evaluate(rest, span)
+                                                          : namesMacro(rest, span) &&
+                                                                macros_.isDefined(rest[0].text) == name.is("ifdef"));
+            conditionals.push_back({span, holds, holds || !isActive});
+        } else if (name.isAnyOf({"elif", "else", "endif"})) {
+            continueConditional(name, rest, conditionals, span);
+        } else if (isActive) {
+            obey(name, rest, file, span);
+        }
+    }
+
+    void continueConditional(const Token& name, Line rest, Conditionals& conditionals, Span span) {
+        if (conditionals.empty() || (conditionals.back().hasElse && !name.is("endif"))) {
+            diagnostics_.error(span, fmt::format("this '#{}' has no open '#if' or '#ifdef' before it", name.text));
+        } else if (name.is("endif")) {
+            conditionals.pop_back();
+        } else {
+            Conditional& open = conditionals.back();
+            open.hasElse = name.is("else");
+            open.isActive = !open.isDecided && (open.hasElse || evaluate(rest, span));
+            open.isDecided = open.isDecided || open.isActive;
+        }
+    }
+
+    void obey(const Token& name, Line rest, const SourceFile& file, Span span) {
+        if (name.is("include")) {
+            include(rest, file, span);
+        } else if (name.is("define") || name.is("undef")) {
+            if (namesMacro(rest, span)) {
+                name.is("define") ? macros_.define(rest) : macros_.undefine(rest[0].text);
+            }
+        } else if (name.is("error")) {
+            diagnostics_.error(
+                span, std::string(input_.sources.text(rest.empty() ? span : rest[0].span.through(rest.back().span))));
+        } else if (!name.is("pragma") || rest.empty() || !rest[0].is("once")) {
+            NearestName nearest(name.text);
+            for (const char* known : {"include", "define", "undef", "ifdef", "ifndef", "if", "elif", "else", "endif"}) {
+                nearest.consider(known);
+            }
+            Diagnostic& error =
+                diagnostics_.error(span, fmt::format("'#{}' is not a directive{}", name.text, nearest.suggestion()));
+            if (!nearest.best()) {
+                error.note("a comment starts with '//'");
+            }
+        }
+    }
+
+    bool namesMacro(Line rest, Span directive) {
+        if (rest.empty() || !rest[0].isName()) {
+            diagnostics_.error(rest.empty() ? directive.after() : rest[0].span, "expected the name of a macro");
+            return false;
+        }
+        return true;
+    }
+
+    /// As in C, the arithmetic is wide, and a name that is no macro counts as 0.
+    bool evaluate(Line condition, Span directive) {
+        Tokens decided;
+        for (std::size_t index = 0; index < condition.size(); ++index) {
+            Token& token = decided.emplace_back(condition[index]);
+            const Line rest = condition.subspan(index + 1);
+            const bool hasBrackets = rest.size() >= 3 && rest[0].is("(") && rest[2].is(")");
+            if (token.is("defined") && !rest.empty() && rest[hasBrackets ? 1 : 0].isName()) {
+                token = {macros_.isDefined(rest[hasBrackets ? 1 : 0].text) ? "1" : "0", token.span, TokenKind::Number};
+                index += hasBrackets ? 3 : 1;
+            }
+        }
+        Tree tree;
+        macros_.expand(decided, tree.tokens);
+        for (Token& token : tree.tokens) {
+            token = token.isName() ? Token{"0", token.span, TokenKind::Number} : token;
+        }
+        tree.tokens.push_back({{}, (condition.empty() ? directive : condition.back().span).after()});
+        rejectInvalid(tree.tokens, diagnostics_);
+        parseCondition(tree, diagnostics_);
+        return tree.root != nullptr &&
+               evaluateConstant(*tree.root, WordWidth(WordWidth::widest), diagnostics_).value_or(0) != 0;
+    }
+
+    bool isFirstReading(const std::string& path) {
+        std::error_code ignored;
+        return filesRead_.insert(std::filesystem::weakly_canonical(path, ignored)).second;
+    }
+
+    std::optional<std::string> findFile(std::string_view name, const SourceFile& includer) const {
+        std::vector<std::string> candidates{pathBeside(includer.name(), name)};
+        for (const std::string& folder : input_.options.includeFolders) {
+            candidates.push_back(std::filesystem::path(folder) / name);
+        }
+        const auto found = std::ranges::find_if(candidates, [](const std::string& path) {
+            std::error_code ignored;
+            return std::filesystem::is_regular_file(path, ignored);
+        });
+        return found != candidates.end() ? std::optional(*found) : std::nullopt;
+    }
+
+    void include(Line rest, const SourceFile& includer, Span directive) {
+        const bool isAngled = rest.size() >= 3 && rest[0].is("<") && rest.back().is(">");
+        if (!isAngled && (rest.size() != 1 || rest[0].kind != TokenKind::String)) {
+            if (!rest.empty() && rest[0].kind == TokenKind::Invalid && rest[0].text[0] != '"') {
+                rejectCharacter(rest[0].text, rest[0].span, diagnostics_);
+            } else {
+                diagnostics_.error(rest.empty() ? directive.after() : rest.back().span,
+                                   "expected a file's name in double quotes, and nothing behind it");
+            }
+            return;
+        }
+        const Span span = rest[0].span.through(rest.back().span);
+        const std::string_view name = input_.sources.text({span.begin + 1, span.end - 1});
+        const std::optional<std::string> path = findFile(name, includer);
+        if (!path && name != deviceHeaderName) {
+            // What a missing file should have defined would all be reported too, so only C's headers allow going on.
+            if (!isAngled) {
+                throw Error(fmt::format("cannot find '{}' beside this file or in a folder given with -I", name), span);
+            }
+            diagnostics_.error(span, fmt::format("SSL has no C library, so there is no '{}'; remove this line", name));
+        } else if (isFirstReading(path.value_or("<built-in>"))) {
+            if (++depth_ > limits::includeDepth) {
+                throw Error(
+                    fmt::format("this passes the limit of {} files included within one another", limits::includeDepth),
+                    span);
+            }
+            process(path ? input_.sources.loadIncluded(*path, span)
+                         : input_.sources.add("<" + std::string(name) + ">", std::string(deviceHeader)));
+            --depth_;
+        }
+    }
+
+    const ast::FrontendInput& input_;
+    Diagnostics& diagnostics_;
+    Macros macros_;
+    Tokens output_;
+    std::set<std::filesystem::path> filesRead_;
+    std::size_t depth_ = 0;
+};
+
+} // namespace
+
+Tokens preprocess(const ast::FrontendInput& input) {
+    return Preprocessor(input).run();
+}
+
+} // namespace triad::ssl
