@@ -1,0 +1,103 @@
+// What the runner, the trace, the profile and the debugger need of a simulated machine.
+#pragma once
+
+#include "triad/sim/debug/debug_info.hpp"
+#include "triad/sim/debug/input.hpp"
+#include "triad/sim/debug/output.hpp"
+#include "triad/support/word.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace triad::sim {
+
+struct Console {
+    Output output;
+    Output errors; ///< for status lines, traces and logs too
+    Input input;
+
+    /// The process's own three streams.
+    static Console standard();
+};
+
+enum class State : std::uint8_t { Running, Halted, Faulted };
+
+/// What one step did, beyond moving on.
+struct Step {
+    enum class Transfer : std::uint8_t {
+        None,
+        Call,
+        Interrupt, ///< entry to a handler, which is no instruction
+        Computed,  ///< a jump to an address that is not in the instruction, as a return is
+    };
+
+    Transfer transfer = Transfer::None;
+    Address returnAddress = 0; ///< of a Call or an Interrupt
+    std::optional<Address> written;
+};
+
+struct Architecture {
+    WordWidth width;
+    int wordSize; ///< in address units
+    Address memorySize;
+    bool showsHexAddresses;
+    std::string_view costUnit; ///< "cycles" or "steps"
+};
+
+class Machine {
+public:
+    Machine() = default;
+    Machine(const Machine&) = delete;
+    Machine& operator=(const Machine&) = delete;
+    virtual ~Machine() = default;
+
+    /// Does what step() would, but fast, until the machine stops or has made this many steps in all.
+    virtual void run(std::uint64_t stepLimit) = 0;
+    virtual Step step() = 0;
+    /// Lets the devices finish what they have begun.
+    virtual void finish() {}
+
+    State state() const { return state_; }
+    /// The cause of the fault.
+    const std::string& fault() const { return fault_; }
+    std::uint64_t steps() const { return steps_; }
+    /// The time so far, in the architecture's unit.
+    virtual std::uint64_t cost() const { return steps_; }
+
+    virtual Architecture architecture() const = 0;
+    virtual const DebugInfo& debugInfo() const = 0;
+    /// The next instruction; once the machine has stopped, the one that stopped it.
+    virtual Address pc() const = 0;
+    /// The pc; or inside a run-time routine, which has no source, the call that led there.
+    virtual Address blamedAddress() const = 0;
+    virtual std::optional<Address> stackPointer() const = 0;
+    /// Reads memory without any effect on a device. The address is inside memory.
+    virtual std::uint64_t peek(Address address, bool isByte) const = 0;
+
+    virtual std::string disassemble(Address address) const = 0;
+    /// Registers and flags, on one line.
+    virtual std::string describeRegisters() const = 0;
+    /// The line of --stats.
+    virtual std::string statistics() const = 0;
+
+    std::string describe(Address address) const;
+
+protected:
+    void stop(State state, std::string fault = {}) {
+        state_ = state;
+        fault_ = std::move(fault);
+    }
+    /// Stops with a fault that the program raised, and its message if the facts have one.
+    void raise(std::uint64_t faultNumber);
+
+    std::uint64_t steps_ = 0;
+
+private:
+    State state_ = State::Running;
+    std::string fault_;
+};
+
+/// Makes a machine that is about to start the program.
+using MachineFactory = std::function<std::unique_ptr<Machine>(Console& console)>;
+
+} // namespace triad::sim

@@ -1,0 +1,134 @@
+#include "devices.hpp"
+
+#include "triad/support/text.hpp"
+
+#include <bit>
+#include <fmt/core.h>
+
+namespace triad::abcore16 {
+namespace {
+
+constexpr int timerLine = 0;
+constexpr int uartLine = 1;
+
+bool isTimer(Device which) {
+    return which >= Device::TimerCtrl && which <= Device::TimerStatus;
+}
+
+bool isUart(Device which) {
+    return which >= Device::UartCtrl && which <= Device::UartRxData;
+}
+
+std::string describeByte(std::uint8_t byte) {
+    return fmt::format("0x{:02X} {}", byte, quote(std::string(1, static_cast<char>(byte))));
+}
+
+} // namespace
+
+Devices::Devices(const SimulatorOptions& options, sim::Console& console)
+    : log_(options.logsEvents ? &console.errors : nullptr), ownInput_(options.uartInput),
+      uart_(ownInput_ ? *ownInput_ : console.input, console.output) {
+    if (ownInput_) {
+        uart_.startListening(0);
+    }
+}
+
+void Devices::log(Cycle when, std::string_view event) {
+    if (log_ != nullptr) {
+        log_->write(fmt::format("cycle {}: {}\n", when, event));
+    }
+}
+
+void Devices::advanceTo(Cycle now) {
+    for (Cycle when = nextEvent(); when <= now; when = nextEvent()) {
+        if (when == timer_.nextTimeout()) {
+            timer_.timeOut(log_ != nullptr ? when : now);
+            log(when, "timer timed out");
+            request(timerLine, when);
+        } else if (when == uart_.nextSent()) {
+            const std::uint8_t sent = uart_.finishSending();
+            log(when, log_ != nullptr ? "UART sent " + describeByte(sent) : "");
+        } else if (const auto received = uart_.receive((mask_ >> uartLine & 1) == 0)) {
+            log(when, log_ != nullptr ? "UART received " + describeByte(*received) : "");
+            if (uart_.receivedCount() == 1) {
+                request(uartLine, when);
+            }
+        }
+    }
+}
+
+void Devices::finish() {
+    while (uart_.nextSent() != never) {
+        const Cycle when = uart_.nextSent();
+        log(when, "UART sent " + describeByte(uart_.finishSending()));
+    }
+}
+
+void Devices::request(int line, Cycle now) {
+    if (!acceptsRequests_) {
+        return;
+    }
+    const bool isIdle = inService_ == 0 && !wantsInterrupt();
+    requests_ |= static_cast<std::uint16_t>(1U << line);
+    if (isIdle && !wantsInterrupt()) {
+        isGrantOwed_ = true;
+        log(now, fmt::format("the request of line {} is masked, so it is granted as line 0", line));
+    }
+}
+
+int Devices::grantInterrupt(Cycle now) {
+    const int line = isGrantOwed_ ? 0 : std::countr_zero(static_cast<std::uint16_t>(requests_ & ~mask_));
+    isGrantOwed_ = false;
+    inService_ = static_cast<std::uint16_t>(1U << line);
+    requests_ &= static_cast<std::uint16_t>(~inService_);
+    log(now, log_ != nullptr ? fmt::format("interrupt on line {}", line) : "");
+    return line;
+}
+
+std::uint16_t Devices::peek(std::uint16_t address, Cycle now) const {
+    switch (const auto which = static_cast<Device>(address)) {
+    case Device::PicIrq:
+        return requests_;
+    case Device::PicImr:
+        return mask_;
+    case Device::PicIsr:
+        return inService_;
+    case Device::LedCtrl:
+        return led_;
+    default:
+        return isTimer(which) ? timer_.read(which, now) : isUart(which) ? uart_.peek(which) : 0;
+    }
+}
+
+std::uint16_t Devices::read(std::uint16_t address, bool takesByte, Cycle now) {
+    const auto which = static_cast<Device>(address);
+    return isUart(which) ? uart_.read(which, takesByte, now) : peek(address, now);
+}
+
+void Devices::write(std::uint16_t address, std::uint16_t value, Cycle now) {
+    const auto which = static_cast<Device>(address);
+    if (isTimer(which)) {
+        const bool wasRunning = timer_.nextTimeout() != never;
+        timer_.write(which, value, now);
+        if (wasRunning != (timer_.nextTimeout() != never)) {
+            log(now, wasRunning ? "timer stopped" : "timer started");
+        }
+    } else if (isUart(which) && !uart_.write(which, value, now)) {
+        log(now, "UART lost a byte, as its queue is full");
+    } else if (which == Device::PicImr) {
+        mask_ = value;
+        if ((mask_ >> uartLine & 1) == 0) {
+            uart_.startListening(now);
+        }
+    } else if (which == Device::PicEoi) {
+        inService_ &= static_cast<std::uint16_t>(~(1U << (value & 0xF)));
+        log(now, log_ != nullptr ? fmt::format("end of interrupt on line {}", value & 0xF) : "");
+    } else if (which == Device::LedCtrl) {
+        if ((value != 0) != (led_ != 0)) {
+            log(now, value != 0 ? "LED on" : "LED off");
+        }
+        led_ = value;
+    }
+}
+
+} // namespace triad::abcore16

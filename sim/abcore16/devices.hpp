@@ -1,0 +1,49 @@
+// The device registers, and the interrupt controller that joins them to the processor. Nothing here runs at each
+// instruction: the processor calls advanceTo() when nextEvent() has come.
+#pragma once
+
+#include "triad/sim/abcore16/simulator.hpp"
+#include "uart.hpp"
+
+#include <algorithm>
+
+namespace triad::abcore16 {
+
+class Devices {
+public:
+    Devices(const SimulatorOptions& options, sim::Console& console);
+
+    Cycle nextEvent() const { return std::min({timer_.nextTimeout(), uart_.nextSent(), uart_.nextArrival()}); }
+    void advanceTo(Cycle now);
+    /// Sends what is still queued.
+    void finish();
+
+    /// Requests are lost until this is first called.
+    void acceptRequests() { acceptsRequests_ = true; }
+    bool wantsInterrupt() const { return inService_ == 0 && (isGrantOwed_ || (requests_ & ~mask_) != 0); }
+    /// Gives the line.
+    int grantInterrupt(Cycle now);
+
+    // The address is even, and the devices have been advanced to `now`.
+    std::uint16_t peek(std::uint16_t address, Cycle now) const;
+    std::uint16_t read(std::uint16_t address, bool takesByte, Cycle now);
+    void write(std::uint16_t address, std::uint16_t value, Cycle now);
+
+private:
+    void request(int line, Cycle now);
+    void log(Cycle when, std::string_view event);
+
+    sim::Output* log_;
+    std::optional<sim::Input> ownInput_;
+    Timer timer_;
+    Uart uart_;
+    std::uint16_t led_ = 0;
+
+    std::uint16_t requests_ = 0;
+    std::uint16_t mask_ = 0xFFFE;
+    std::uint16_t inService_ = 0;
+    bool acceptsRequests_ = false;
+    bool isGrantOwed_ = false; ///< to a masked request that found the controller idle
+};
+
+} // namespace triad::abcore16

@@ -1,0 +1,342 @@
+// abCore16 a step at a time, with every check. The flags of both models are kept, so --strict can compare them.
+#include "devices.hpp"
+#include "python_model.hpp"
+#include "threaded.hpp"
+#include "triad/support/fault.hpp"
+#include "triad/support/text.hpp"
+
+#include <bitset>
+#include <fmt/core.h>
+
+namespace triad::abcore16 {
+namespace {
+
+using Transfer = sim::Step::Transfer;
+
+constexpr WordWidth wordWidth{16};
+constexpr int interruptEntryCycles = 4;
+
+/// Abandons an instruction.
+struct Stop {
+    std::string cause;
+};
+
+class Processor : public sim::Machine {
+public:
+    Processor(const Image& image, const SimulatorOptions& options, sim::Console& console)
+        : image_(image.bytes), debugInfo_(image.facts), options_(options), console_(console),
+          devices_(options, console) {}
+
+    void run(std::uint64_t stepLimit) override {
+        if (!threaded_ && options_.model == Model::Hardware && !options_.isStrict) {
+            threaded_.emplace(image_);
+        }
+        while (state() == sim::State::Running && steps_ < stepLimit) {
+            if (threaded_ && !isInterruptDue()) {
+                steps_ += threaded_->run(core_, devices_.nextEvent(), stepLimit - steps_);
+            }
+            if (steps_ < stepLimit) {
+                step();
+            }
+        }
+    }
+
+    sim::Step step() override {
+        step_ = {};
+        try {
+            devices_.advanceTo(core_.cycles);
+            isInterruptDue() ? enterHandler() : execute(fetch());
+        } catch (const Stop& stopped) {
+            stop(sim::State::Faulted, stopped.cause);
+        }
+        return step_;
+    }
+
+    void finish() override { devices_.finish(); }
+    std::uint64_t cost() const override { return core_.cycles; }
+    sim::Architecture architecture() const override { return {wordWidth, wordBytes, memorySize, true, "cycles"}; }
+    const sim::DebugInfo& debugInfo() const override { return debugInfo_; }
+    sim::Address pc() const override { return core_.pc; }
+    std::optional<sim::Address> stackPointer() const override { return core_.stackPointer; }
+
+    /// Looks up the stack for a return address.
+    sim::Address blamedAddress() const override {
+        const unsigned callSize = info(Opcode::Call).size;
+        for (unsigned slot = core_.stackPointer + wordBytes; !debugInfo_.lineAt(core_.pc) && slot < stackEnd;
+             slot += wordBytes) {
+            const unsigned call = core_.read(static_cast<std::uint16_t>(slot), false) - callSize;
+            if (call < image_.size() && image_[call] == static_cast<std::uint8_t>(Opcode::Call) &&
+                debugInfo_.lineAt(call)) {
+                return call;
+            }
+        }
+        return core_.pc;
+    }
+
+    std::uint64_t peek(sim::Address address, bool isByte) const override {
+        const auto narrow = static_cast<std::uint16_t>(address);
+        return isRam(narrow) ? core_.read(narrow, isByte)
+                             : partOf(devices_.peek(narrow & 0xFFFE, std::min(core_.cycles, devices_.nextEvent() - 1)),
+                                      narrow, isByte);
+    }
+
+    std::string disassemble(sim::Address address) const override {
+        const std::optional<Instruction> instruction = decodeAt(address);
+        return instruction ? format(*instruction) : "(no instruction)";
+    }
+
+    std::string describeRegisters() const override {
+        std::string text;
+        for (std::size_t number = 0; number < registerCount; ++number) {
+            text += fmt::format("R{}={:04X} ", number, core_.registers[number]);
+        }
+        const FlagState shown = flags();
+        return text + fmt::format("SP={:04X} Z={:d} S={:d} C={:d} O={:d} IE={:d}", core_.stackPointer,
+                                  shown.isSet(zeroFlag), shown.isSet(signFlag), shown.isSet(carryFlag),
+                                  shown.isSet(overflowFlag), takesInterrupts_);
+    }
+
+    std::string statistics() const override {
+        return fmt::format("bytes={} steps={} cycles={}", image_.size(), steps_, core_.cycles);
+    }
+
+private:
+    /// What entry to a handler puts by.
+    struct Interrupted {
+        std::uint16_t pc = 0;
+        FlagState flags;
+        FlagState pythonFlags;
+    };
+
+    static std::uint16_t partOf(std::uint16_t word, std::uint16_t address, bool isByte) {
+        return isByte ? static_cast<std::uint8_t>(word >> (address % wordBytes * 8)) : word;
+    }
+
+    bool isPython() const { return options_.model == Model::Python; }
+    FlagState flags() const { return isPython() ? pythonFlags_ : core_.flags; }
+    bool isInterruptDue() const { return takesInterrupts_ && devices_.wantsInterrupt(); }
+
+    std::optional<Instruction> decodeAt(sim::Address address) const {
+        return address < image_.size() ? decode(std::span(image_).subspan(address)) : std::nullopt;
+    }
+
+    Instruction fetch() const {
+        if (const std::optional<Instruction> instruction = decodeAt(core_.pc)) {
+            return *instruction;
+        }
+        if (core_.pc < image_.size() && !isOpcode(image_[core_.pc])) {
+            throw Stop{fmt::format("unknown opcode 0x{:02X}", image_[core_.pc])};
+        }
+        if (core_.pc >= image_.size() ||
+            core_.pc + info(static_cast<Opcode>(image_[core_.pc])).size > std::ssize(image_)) {
+            throw Stop{fmt::format("the program has left its image of {}; is a HALT missing?",
+                                   countOf(image_.size(), "byte"))};
+        }
+        throw Stop{"unknown register; there are R0 to R7"};
+    }
+
+    [[noreturn]] static void refuse(std::string_view reason) { throw Stop{fmt::format("{} [--strict]", reason)}; }
+
+    void enterHandler() {
+        interrupted_ = {core_.pc, core_.flags, pythonFlags_};
+        step_ = {Transfer::Interrupt, core_.pc};
+        takesInterrupts_ = false;
+        const std::uint16_t vector = vectorAddress(devices_.grantInterrupt(core_.cycles));
+        core_.cycles += interruptEntryCycles;
+        checkRamAccess(vector, false, false);
+        core_.pc = core_.read(vector, false);
+    }
+
+    void checkRamAccess(std::uint16_t address, bool isByte, bool writes) {
+        if (!options_.isStrict) {
+            return;
+        }
+        const std::size_t last = address + (isByte ? 0U : 1U);
+        if (address < image_.size() && (address < vectorsStart || address >= vectorsEnd)) {
+            refuse(fmt::format(
+                "the address 0x{:04X} is inside the image, and on the board code and data share one memory", address));
+        }
+        if (writes) {
+            isWritten_[address] = isWritten_[last] = true;
+        } else if (!isWritten_[address] || !isWritten_[last]) {
+            refuse(fmt::format(
+                "the address 0x{:04X} is read before it is written, and on the board memory does not start at zero",
+                address));
+        }
+    }
+
+    void accessData(const InstructionInfo& row, const Instruction& instruction) {
+        const std::uint16_t address = dataAddress(row, instruction, core_.registers);
+        std::uint16_t& data = core_.registers[instruction.registers[0]];
+        const bool isByte = accessesByte(row.opcode);
+        const bool loads = row.operands[0] == OperandKind::Destination;
+        if (isPython() && !options_.isStrict && !isByte &&
+            address == (loads ? pythonInputAddress : pythonOutputAddress)) {
+            return loads ? input(data) : output(data);
+        }
+        if (address >= memorySize) {
+            const bool isConsole = address == pythonInputAddress || address == pythonOutputAddress;
+            throw Stop{fmt::format("the address 0x{:04X} is outside the memory{}", address,
+                                   isConsole ? "; it is a console only under --model python" : "")};
+        }
+        step_.written = loads ? std::nullopt : std::optional<sim::Address>(address);
+        if (isRam(address)) {
+            checkRamAccess(address, isByte, !loads);
+            return loads ? void(data = core_.read(address, isByte)) : core_.write(address, isByte, data);
+        }
+        if (options_.isStrict && row.opcode != Opcode::Loadi && row.opcode != Opcode::Stori) {
+            refuse(fmt::format("{} reaches a device, which only LOADI and STORI do in every model", row.mnemonic));
+        }
+        devices_.advanceTo(core_.cycles);
+        if (loads) {
+            data = partOf(devices_.read(address & 0xFFFE, row.opcode == Opcode::Loadi, core_.cycles), address, isByte);
+        } else {
+            devices_.write(address & 0xFFFE, isByte ? data & 0xFF : data, core_.cycles);
+        }
+    }
+
+    void checkStack(Opcode opcode) {
+        const bool pushes = opcode == Opcode::Push || opcode == Opcode::Call;
+        if (!pushes && opcode != Opcode::Pop && opcode != Opcode::Ret) {
+            return;
+        }
+        if (!(pushes ? canPush : canPop)(core_.stackPointer)) {
+            throw Stop{core_.stackPointer < stackStart ? describeFault(Fault::StackOverflow) : "stack underflow"};
+        }
+        const auto address = static_cast<std::uint16_t>((core_.stackPointer + (pushes ? 0 : wordBytes)) & 0xFFFE);
+        checkRamAccess(address, false, pushes);
+        step_.written = pushes ? std::optional<sim::Address>(address) : std::nullopt;
+    }
+
+    void checkAgreement(const InstructionInfo& row, const Instruction& instruction) const {
+        if (row.opcode == Opcode::Inp || row.opcode == Opcode::Inm || row.opcode == Opcode::Outm) {
+            refuse(fmt::format("{} does nothing on the board", row.mnemonic));
+        }
+        if (row.flagsRead != 0 && core_.flags.isSet(row.flagsRead) != pythonFlags_.isSet(row.flagsRead)) {
+            refuse(fmt::format("{} tests a flag that the board and the Python simulator set differently; compare again "
+                               "just before the jump",
+                               row.mnemonic));
+        }
+        if (row.operands[1] == OperandKind::Count && instruction.immediate >= 32) {
+            refuse("the board takes a shift count modulo 32, and the Python simulator does not");
+        }
+    }
+
+    void output(std::uint16_t value) {
+        const Word number = isPython() ? value : wordWidth.fromBits(value);
+        const auto fact = debugInfo_.outputs.find(core_.pc);
+        const OutputKind kind = fact != debugInfo_.outputs.end() && options_.outStyle == OutStyle::Plain
+                                    ? fact->second
+                                    : OutputKind::NumberLine;
+        if (options_.outStyle == OutStyle::Labelled) {
+            console_.output.finishLine();
+            console_.output.write("SIM MMIO OUTPUT (0x17FFh): ");
+        }
+        console_.output.write(number, options_.outStyle == OutStyle::Text ? OutputKind::Character : kind);
+    }
+
+    void input(std::uint16_t& destination) {
+        console_.output.flush();
+        const std::string word = console_.input.takeWord();
+        const std::string_view digits = std::string_view(word).substr(word.starts_with('-') ? 1 : 0);
+        const auto magnitude = digits.starts_with("0x") ? parseUnsigned(digits.substr(2), 16) : parseUnsigned(digits);
+        if (!magnitude || *magnitude > (word.starts_with('-') ? 32768U : 65535U)) {
+            throw Stop{word.empty() ? "the program reads a number, but its input has ended"
+                                    : fmt::format("the input {} is not a 16-bit number", quote(word))};
+        }
+        destination = static_cast<std::uint16_t>(word.starts_with('-') ? 0 - *magnitude : *magnitude);
+    }
+
+    void halt() {
+        const std::size_t markSize = info(Opcode::Load).size;
+        const Instruction mark{Opcode::Load, {faultMarkRegister}, faultMark};
+        const bool isFault = core_.pc >= markSize && decodeAt(core_.pc - markSize) == mark &&
+                             core_.registers[faultMarkRegister] == faultMark;
+        isFault ? raise(core_.registers[faultNumberRegister]) : stop(sim::State::Halted);
+    }
+
+    /// Gives the address of the next instruction.
+    std::uint16_t control(const InstructionInfo& row, const Instruction& instruction, std::uint16_t next) {
+        switch (row.opcode) {
+        case Opcode::Call:
+            core_.push(next);
+            step_.transfer = Transfer::Call;
+            step_.returnAddress = next;
+            return instruction.immediate;
+        case Opcode::Ret:
+            step_.transfer = Transfer::Computed;
+            return core_.pop();
+        case Opcode::Reti:
+            step_.transfer = Transfer::Computed;
+            takesInterrupts_ = true;
+            core_.flags = interrupted_.flags;
+            pythonFlags_ = interrupted_.pythonFlags;
+            return interrupted_.pc;
+        case Opcode::Ei:
+            devices_.acceptRequests();
+            takesInterrupts_ = true;
+            return next;
+        case Opcode::Di:
+            takesInterrupts_ = false;
+            return next;
+        case Opcode::Halt:
+            halt();
+            return core_.pc;
+        case Opcode::Jmp:
+            return instruction.immediate;
+        default:
+            const bool jumps = isTaken(row, instruction, core_.registers, flags());
+            core_.cycles += jumps ? takenJumpCycles : 0;
+            return jumps ? instruction.immediate : next;
+        }
+    }
+
+    void execute(const Instruction& instruction) {
+        const InstructionInfo& row = info(instruction.opcode);
+        if (options_.isStrict) {
+            checkAgreement(row, instruction);
+        }
+        checkStack(row.opcode);
+        ++steps_;
+        core_.cycles += row.cycles;
+        std::uint16_t& first = core_.registers[instruction.registers[0]];
+        const std::uint16_t oldValue = first;
+        auto next = static_cast<std::uint16_t>(core_.pc + row.size);
+        if (isPython() && row.operands[1] == OperandKind::Count) {
+            first = pythonShift(row.opcode, first, instruction.immediate, core_.flags);
+        } else if (computes(row.opcode)) {
+            calculate(row, instruction, core_.registers, core_.flags);
+        } else if (onlyMoves(row.opcode)) {
+            move(row.opcode, instruction, core_);
+        } else if (accessesData(row.opcode)) {
+            accessData(row, instruction);
+        } else if (row.opcode == Opcode::Inp || row.opcode == Opcode::Out) {
+            row.opcode == Opcode::Inp ? input(first) : output(first);
+        } else {
+            next = control(row, instruction, next);
+        }
+        pythonFlags_ = pythonFlags(instruction, pythonFlags_, core_.flags, oldValue, first);
+        core_.pc = next;
+    }
+
+    Bytes image_;
+    sim::DebugInfo debugInfo_;
+    SimulatorOptions options_;
+    sim::Console& console_;
+    Core core_;
+    FlagState pythonFlags_;
+    bool takesInterrupts_ = false;
+    Interrupted interrupted_;
+    Devices devices_;
+    std::bitset<memorySize> isWritten_;
+    std::optional<ThreadedCode> threaded_;
+    sim::Step step_;
+};
+
+} // namespace
+
+std::unique_ptr<sim::Machine> makeMachine(const Image& image, const SimulatorOptions& options, sim::Console& console) {
+    return std::make_unique<Processor>(image, options, console);
+}
+
+} // namespace triad::abcore16

@@ -1,0 +1,144 @@
+#include "threaded.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace triad::abcore16 {
+
+using Operation = ThreadedCode::Operation;
+/// The cycles that are left in the high half, and a count of steps, falling, in the low half: one subtraction pays
+/// both.
+using Fuel = std::int64_t;
+/// Everything that changes at each step travels in the host's registers. Gives the fuel that is left.
+using Handler = Fuel (*)(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result,
+                         std::uint32_t overflow);
+
+struct ThreadedCode::Operation {
+    Handler handler = nullptr;
+    Fuel cost = 0;                     ///< from here through the next jump
+    const Operation* target = nullptr; ///< of a jump; of a RET, the end of the image
+    Instruction instruction;
+    std::uint16_t address = 0;
+};
+
+namespace {
+
+constexpr Fuel oneCycle = Fuel{1} << 32;
+constexpr Fuel oneStep = 1;
+/// A compiler that makes no tail calls uses stack for each step, so they are made in batches.
+constexpr std::uint64_t batchCycles = 6000;
+constexpr std::uint64_t fewestCyclesOfStep = 3;
+
+Fuel leave(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result, std::uint32_t overflow) {
+    core.pc = operation->address;
+    core.flags = {result, overflow};
+    return fuel + operation->cost;
+}
+
+[[gnu::always_inline]] inline Fuel enter(const Operation* operation, Core& core, Fuel fuel, FlagState flags) {
+    fuel -= operation->cost;
+    if (fuel < 0) [[unlikely]] {
+        return leave(operation, core, fuel, flags.result, flags.overflow);
+    }
+    return operation->handler(operation, core, fuel, flags.result, flags.overflow);
+}
+
+constexpr bool transfersControl(Opcode opcode) {
+    return (opcode >= Opcode::Jmp && opcode <= Opcode::Jno) || opcode == Opcode::Call || opcode == Opcode::Ret;
+}
+
+template <Opcode Code>
+[[gnu::always_inline]] inline bool needsProcessor(const Operation* operation, const Core& core) {
+    if constexpr (accessesData(Code)) {
+        return !isRam(dataAddress(info(Code), operation->instruction, core.registers));
+    } else if constexpr (Code == Opcode::Push || Code == Opcode::Call) {
+        return !canPush(core.stackPointer);
+    } else if constexpr (Code == Opcode::Pop || Code == Opcode::Ret) {
+        return !canPop(core.stackPointer) || (Code == Opcode::Ret && core.top() >= operation->target->address);
+    } else {
+        return !computes(Code) && !onlyMoves(Code) && !transfersControl(Code);
+    }
+}
+
+template <Opcode Code>
+Fuel perform(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result, std::uint32_t overflow) {
+    constexpr const InstructionInfo& row = info(Code);
+    if (needsProcessor<Code>(operation, core)) [[unlikely]] {
+        return leave(operation, core, fuel, result, overflow);
+    }
+    const Instruction& instruction = operation->instruction;
+    const Operation* next = operation + row.size;
+    FlagState flags{result, overflow};
+    if constexpr (isConditionalJump(Code)) {
+        if (isTaken(row, instruction, core.registers, flags)) {
+            return enter(operation->target, core, fuel - takenJumpCycles * oneCycle, flags);
+        }
+        return enter(next, core, fuel, flags);
+    } else if constexpr (Code == Opcode::Ret) {
+        return enter(operation - operation->address + core.pop(), core, fuel, flags);
+    } else if constexpr (transfersControl(Code)) {
+        if (Code == Opcode::Call) {
+            core.push(operation->address + row.size);
+        }
+        return enter(operation->target, core, fuel, flags);
+    } else if constexpr (computes(Code)) {
+        calculate(row, instruction, core.registers, flags);
+    } else if constexpr (!accessesData(Code)) {
+        move(Code, instruction, core);
+    } else if constexpr (row.operands[0] == OperandKind::Destination) {
+        core.registers[instruction.registers[0]] =
+            core.read(dataAddress(row, instruction, core.registers), accessesByte(Code));
+    } else {
+        core.write(dataAddress(row, instruction, core.registers), accessesByte(Code),
+                   core.registers[instruction.registers[0]]);
+    }
+    return next->handler(next, core, fuel, flags.result, flags.overflow);
+}
+
+template <std::size_t... Rows>
+constexpr auto makeHandlers(std::index_sequence<Rows...> /*all*/) {
+    return std::array<Handler, sizeof...(Rows)>{perform<instructionTable[Rows].opcode>...};
+}
+
+constexpr auto handlers = makeHandlers(std::make_index_sequence<instructionTable.size()>());
+
+} // namespace
+
+ThreadedCode::ThreadedCode(std::span<const std::uint8_t> image) : operations_(image.size() + 1) {
+    for (std::size_t address = operations_.size(); address-- > 0;) {
+        Operation& operation =
+            operations_[address] = {leave, 0, &operations_.back(), {}, static_cast<std::uint16_t>(address)};
+        const std::optional<Instruction> instruction = decode(image.subspan(address));
+        const bool hasTarget =
+            instruction && transfersControl(instruction->opcode) && instruction->opcode != Opcode::Ret;
+        if (!instruction || (hasTarget && instruction->immediate >= image.size())) {
+            continue;
+        }
+        const InstructionInfo& row = info(instruction->opcode);
+        const bool endsRun = transfersControl(row.opcode) || row.opcode == Opcode::Halt || row.opcode == Opcode::Reti;
+        operation.handler = handlers[rowOfByte[image[address]]];
+        operation.cost = row.cycles * oneCycle + oneStep + (endsRun ? 0 : operations_[address + row.size].cost);
+        operation.target = hasTarget ? &operations_[instruction->immediate] : operation.target;
+        operation.instruction = *instruction;
+    }
+}
+
+ThreadedCode::~ThreadedCode() = default;
+
+std::uint64_t ThreadedCode::run(Core& core, std::uint64_t deadline, std::uint64_t mostSteps) const {
+    std::uint64_t made = 0;
+    while (core.pc < operations_.size() && core.cycles < deadline) {
+        const std::uint64_t cycles = std::min(
+            {deadline - core.cycles, std::min(mostSteps - made, batchCycles) * fewestCyclesOfStep, batchCycles});
+        const Fuel fuel = static_cast<Fuel>(cycles + 1) * oneCycle - 1;
+        const Fuel used = fuel - enter(&operations_[core.pc], core, fuel, core.flags);
+        made += static_cast<std::uint64_t>(used % oneCycle);
+        core.cycles += static_cast<std::uint64_t>(used / oneCycle);
+        if (static_cast<std::uint64_t>(used / oneCycle) < batchCycles / 2) {
+            break;
+        }
+    }
+    return made;
+}
+
+} // namespace triad::abcore16

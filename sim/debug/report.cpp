@@ -1,0 +1,38 @@
+#include "report.hpp"
+
+#include "triad/support/text.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace triad::sim {
+
+std::string describeStop(const Machine& machine, std::string_view label, std::string_view cause,
+                         const RunSettings& settings) {
+    const DebugInfo& info = machine.debugInfo();
+    const SourceLine line = info.lineAt(machine.blamedAddress());
+    const auto* function = info.functionAt(machine.blamedAddress());
+    const bool isNamed = function != nullptr && !function->second.starts_with('.');
+    const std::string heading =
+        fmt::format("{}: {}: {} (at address {}{})", line ? info.describe(line) : settings.programPath, label, cause,
+                    machine.describe(machine.pc()), isNamed ? ", in " + function->second : "");
+    const std::optional<std::string> text = SourceText(info, settings.programPath).line(line);
+    constexpr std::size_t longestShown = 240;
+    return printable(heading) + '\n' + (text && text->size() <= longestShown ? *text + '\n' : "");
+}
+
+std::vector<CellRange> cellsToPrint(const Machine& machine, const RunSettings& settings) {
+    const DebugInfo& info = machine.debugInfo();
+    std::vector<CellRange> ranges;
+    for (const std::string& dump : settings.dumps) {
+        ranges.push_back(parseDump(dump, info, machine.architecture()));
+    }
+    for (const auto* lists : {&settings.printLists, &info.printLists}) {
+        for (const std::string& list : *lists) {
+            std::ranges::copy(parsePrintList(list, info, machine.architecture()), std::back_inserter(ranges));
+        }
+    }
+    return ranges;
+}
+
+} // namespace triad::sim

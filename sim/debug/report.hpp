@@ -1,0 +1,16 @@
+// What is said when a run ends.
+#pragma once
+
+#include "triad/sim/debug/runner.hpp"
+#include "triad/sim/debug/source_text.hpp"
+
+namespace triad::sim {
+
+/// "file:line: LABEL: cause at address A", and the source line.
+std::string describeStop(const Machine& machine, std::string_view label, std::string_view cause,
+                         const RunSettings& settings);
+
+/// The cells of -d, then of -p, then of the program's own pragmas. Throws Error.
+std::vector<CellRange> cellsToPrint(const Machine& machine, const RunSettings& settings);
+
+} // namespace triad::sim

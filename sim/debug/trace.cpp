@@ -1,0 +1,22 @@
+#include "trace.hpp"
+
+#include "triad/support/text.hpp"
+
+#include <fmt/core.h>
+
+namespace triad::sim {
+
+std::string traceStep(Machine& machine, Step& step) {
+    const Address address = machine.pc();
+    const std::string instruction = printable(machine.disassemble(address));
+    step = machine.step();
+    std::string line = fmt::format("{}  {:<24} {}", machine.describe(address),
+                                   step.transfer == Step::Transfer::Interrupt ? "(interrupt)" : instruction,
+                                   machine.describeRegisters());
+    if (step.written) {
+        line += fmt::format("  [{}]={}", machine.describe(*step.written), machine.peek(*step.written, false));
+    }
+    return line + '\n';
+}
+
+} // namespace triad::sim

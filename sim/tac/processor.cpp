@@ -1,0 +1,194 @@
+// The tac machine, a step at a time, with every check.
+#include "threaded.hpp"
+#include "triad/support/fault.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace triad::tac {
+namespace {
+
+using Transfer = sim::Step::Transfer;
+
+/// Abandons an instruction.
+struct Stop {
+    std::string cause;
+};
+
+class Processor : public sim::Machine {
+public:
+    Processor(const Program& program, ProcessorOptions options, sim::Console& console)
+        : program_(program), output_(console.output), core_(program, options) {
+        std::uint32_t number = 0;
+        for (const Instruction& instruction : program.instructions) {
+            core_.cells[instruction.address] = instruction.line & core_.word.mask;
+            core_.instructionNumbers[instruction.address] = ++number;
+        }
+        for (const Fill& fill : program.data) {
+            for (Address address = fill.first; address < fill.first + fill.count; ++address) {
+                if (core_.isCode(address) || core_.cells[address] != fill.value) { // zeros stay untouched
+                    write(address, fill.value);
+                }
+            }
+        }
+        lastPc_ = core_.pc = program.start;
+    }
+
+    void run(std::uint64_t stepLimit) override {
+        if (!threaded_) {
+            threaded_.emplace(program_, core_);
+        }
+        while (state() == sim::State::Running && steps_ < stepLimit) {
+            if (const std::uint64_t made = threaded_->run(stepLimit - steps_); made > 0) {
+                steps_ += made;
+                lastPc_ = core_.pc - 1; // only running on, and no jump, leads it to a cell that never held code
+            }
+            if (steps_ < stepLimit) {
+                step();
+            }
+        }
+    }
+
+    sim::Step step() override {
+        step_ = {};
+        try {
+            if (!core_.isCode(core_.pc)) {
+                throw Stop{core_.pc < core_.size ? "this cell holds data, not an instruction; is a HLT missing?"
+                                                 : "the program has left the memory"};
+            }
+            lastPc_ = core_.pc;
+            ++steps_;
+            execute(instructionAt(core_.pc));
+        } catch (const Stop& stopped) {
+            stop(sim::State::Faulted, stopped.cause);
+        }
+        return step_;
+    }
+
+    sim::Architecture architecture() const override { return program_.architecture(); }
+    const sim::DebugInfo& debugInfo() const override { return program_.debugInfo; }
+    Address pc() const override { return core_.pc; }
+
+    /// A subroutine's first cell holds its return address.
+    Address blamedAddress() const override {
+        constexpr int deepestRoutine = 4;
+        Address address = core_.isCode(core_.pc) ? core_.pc : lastPc_;
+        for (int depth = 0; depth < deepestRoutine && !debugInfo().lineAt(address); ++depth) {
+            const auto* function = debugInfo().functionAt(address);
+            if (function == nullptr || function->first >= core_.size || core_.isCode(function->first)) {
+                break;
+            }
+            address = core_.cells[function->first] - 1;
+        }
+        return address;
+    }
+
+    std::optional<Address> stackPointer() const override {
+        const auto& stack = debugInfo().stack;
+        return stack && stack->pointer < core_.size ? std::optional(stack->base + core_.cells[stack->pointer])
+                                                    : std::nullopt;
+    }
+    std::uint64_t peek(Address address, bool /*isByte*/) const override { return core_.cells[address]; }
+
+    std::string disassemble(Address address) const override {
+        std::string text(core_.isCode(address) ? instructionAt(address).text : "(data)");
+        std::ranges::replace(text, '\t', ' ');
+        return text;
+    }
+    std::string describeRegisters() const override {
+        return fmt::format("Z={:d} N={:d} C={:d}", core_.flags.result == 0, core_.word.isNegative(core_.flags),
+                           core_.flags.carry);
+    }
+    std::string statistics() const override {
+        return fmt::format("instructions={} steps={}", program_.instructions.size(), steps_);
+    }
+
+private:
+    const Instruction& instructionAt(Address address) const {
+        return program_.instructions[core_.instructionNumbers[address] - 1];
+    }
+
+    Address checked(Address address) const {
+        if (address >= core_.size) {
+            throw Stop{fmt::format("the address {} is outside the memory of {} cells",
+                                   static_cast<std::int64_t>(address), core_.size)};
+        }
+        return address;
+    }
+    Cell read(Address address) const { return core_.cells[checked(address)]; }
+
+    void write(Address address, Cell value) {
+        core_.cells[checked(address)] = value;
+        if (core_.isCode(address)) {
+            if (threaded_) {
+                threaded_->forget(core_.instructionNumbers[address]);
+            }
+            core_.instructionNumbers[address] = 0;
+        }
+    }
+
+    Address addressOf(const Operand& operand) const {
+        const Address sum = operand.number + (operand.isIndexed ? read(operand.index) : 0);
+        return operand.mode == Operand::Mode::Indirect ? read(sum) : sum;
+    }
+    Cell valueOf(const Operand& operand) const {
+        return operand.mode == Operand::Mode::Immediate ? addressOf(operand) & core_.word.mask
+                                                        : read(addressOf(operand));
+    }
+
+    void execute(const Instruction& instruction) {
+        const Opcode opcode = instruction.opcode;
+        const InstructionInfo& row = info(opcode);
+        const Cell a = row.operands[0] == Role::Source ? valueOf(instruction.operands[0]) : 0;
+        const Cell b = row.operands[1] == Role::Source ? valueOf(instruction.operands[1]) : 0;
+        if (opcode == Opcode::Hlt || opcode == Opcode::Trap) {
+            return opcode == Opcode::Hlt ? stop(sim::State::Halted) : raise(a);
+        }
+        if (opcode == Opcode::Div && b == 0) {
+            throw Stop{describeFault(Fault::DivisionByZero)};
+        }
+        const Result result = compute(opcode, a, b, core_.flags, core_.word);
+        const std::size_t last = std::max<std::size_t>(row.operandCount(), 1) - 1;
+        if (row.operands[last] == Role::Target && isTaken(opcode, core_.flags, core_.word)) {
+            return jump(opcode, instruction.operands[last]);
+        }
+        if (row.operands[last] == Role::Destination || row.operands[last] == Role::DestinationPair) {
+            const Address destination = addressOf(instruction.operands[last]);
+            write(destination, result.low);
+            step_.written = destination;
+            if (row.operands[last] == Role::DestinationPair && !core_.word.hasNarrowMulDiv) {
+                write(destination + 1, result.high);
+            }
+        } else if (opcode == Opcode::Out || opcode == Opcode::Outc) {
+            output_.write(opcode == Opcode::Out ? program_.width.fromBits(a) : static_cast<Word>(a),
+                          opcode == Opcode::Out ? OutputKind::Number : OutputKind::Character);
+        }
+        ++core_.pc;
+    }
+
+    void jump(Opcode opcode, const Operand& operand) {
+        const Address target = addressOf(operand);
+        if (opcode == Opcode::Jsr) {
+            write(target, (core_.pc + 1) & core_.word.mask);
+            step_ = {Transfer::Call, core_.pc + 1, target};
+        } else if (operand.isIndexed || operand.mode == Operand::Mode::Indirect) {
+            step_.transfer = Transfer::Computed;
+        }
+        core_.pc = arrive(opcode, target, core_.flags, core_.word);
+    }
+
+    const Program& program_;
+    sim::Output& output_;
+    Core core_;
+    std::optional<ThreadedCode> threaded_;
+    Address lastPc_;
+    sim::Step step_;
+};
+
+} // namespace
+
+std::unique_ptr<sim::Machine> makeMachine(const Program& program, ProcessorOptions options, sim::Console& console) {
+    return std::make_unique<Processor>(program, options, console);
+}
+
+} // namespace triad::tac

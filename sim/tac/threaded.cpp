@@ -1,0 +1,250 @@
+#include "threaded.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace triad::tac {
+
+using Operation = ThreadedCode::Operation;
+using Context = ThreadedCode::Context;
+/// The steps that may still be made, once the present straight run is paid for.
+using Fuel = std::int64_t;
+/// Everything that changes at each step travels in the host's registers. Gives the fuel that is left.
+using Handler = Fuel (*)(const Operation* operation, Context& context, Fuel fuel, Cell result, bool carry);
+
+struct ThreadedCode::Operation {
+    /// A plain operand is just `cell`. Any other adds what `cell` holds to `number`, and then follows that
+    /// address `depth` times to its value.
+    struct Access {
+        Cell* cell = nullptr;
+        Cell number = 0;
+        std::uint8_t depth = 0;
+    };
+
+    Handler handler;
+    const Operation* target = nullptr; ///< of a plain jump
+    Fuel cost = 0;                     ///< the steps from here through the next jump
+    Address address = 0;
+    std::array<Access, maxOperands> operands;
+};
+
+struct ThreadedCode::Context {
+    Arithmetic word;
+    Cell* cells;
+    Address size;
+    Core& core;
+    Operation* const* byNumber;
+};
+
+namespace {
+
+/// A compiler that makes no tail calls uses stack for each step, so they are made in batches.
+constexpr Fuel batchSize = 1024;
+
+Fuel leave(const Operation* operation, Context& context, Fuel fuel, Cell result, bool carry) {
+    context.core.pc = operation->address;
+    context.core.flags = {result, carry};
+    return fuel + operation->cost;
+}
+
+[[gnu::always_inline]] inline Fuel enter(const Operation* operation, Context& context, Fuel fuel, FlagState flags) {
+    fuel -= operation->cost;
+    if (fuel < 0) [[unlikely]] {
+        return leave(operation, context, fuel, flags.result, flags.carry);
+    }
+    return operation->handler(operation, context, fuel, flags.result, flags.carry);
+}
+
+/// Gives false if that leads outside memory.
+[[gnu::always_inline]] inline bool follow(const Operation::Access& access, const Context& context, int depth,
+                                          Cell& value) {
+    value = access.number + *access.cell;
+    if (depth == 0) {
+        value &= context.word.mask;
+        return true;
+    }
+    if (value >= context.size) [[unlikely]] {
+        return false;
+    }
+    value = context.cells[value];
+    if (depth == 2) {
+        if (value >= context.size) [[unlikely]] {
+            return false;
+        }
+        value = context.cells[value];
+    }
+    return true;
+}
+
+/// The address that a destination or a target names, which is inside memory.
+[[gnu::always_inline]] inline bool locate(const Operation::Access& access, const Context& context, Cell& address) {
+    address = access.number + *access.cell;
+    if (access.depth == 2 && address < context.size) {
+        address = context.cells[address];
+    }
+    return address < context.size - 1; // the last cell has none behind it for MUL and DIV
+}
+
+/// Bit n of `Forms` is set if operand n is not plain.
+template <Opcode Code, unsigned Forms>
+Fuel perform(const Operation* operation, Context& context, Fuel fuel, Cell result, bool carry) {
+    constexpr InstructionInfo row = info(Code);
+    constexpr std::size_t last = std::max<std::size_t>(row.operandCount(), 1) - 1;
+    constexpr Role lastRole = row.operands[last];
+    constexpr bool isLastPlain = (Forms >> last & 1) == 0;
+    const auto fetch = [&](std::size_t position, Cell& value) {
+        const Operation::Access& access = operation->operands[position];
+        if (row.operands[position] != Role::Source) {
+            return true;
+        }
+        value = *access.cell;
+        return (Forms >> position & 1) == 0 || follow(access, context, access.depth, value);
+    };
+    Cell a = 0;
+    Cell b = 0;
+    Cell address = 0;
+    if (!fetch(0, a) || !fetch(1, b) || (Code == Opcode::Div && b == 0) ||
+        (lastRole != Role::Source && !isLastPlain && !locate(operation->operands[last], context, address)))
+        [[unlikely]] {
+        return leave(operation, context, fuel, result, carry);
+    }
+    FlagState flags{result, carry};
+    const Result computed = compute(Code, a, b, flags, context.word);
+
+    if constexpr (lastRole == Role::Target) {
+        if (!isTaken(Code, flags, context.word)) {
+            return enter(operation + 1, context, fuel, flags);
+        }
+        const Cell next = arrive(Code, isLastPlain ? operation->operands[last].number : address, flags, context.word);
+        if (!isLastPlain && (Code == Opcode::Jsr || !context.core.isCode(next))) [[unlikely]] {
+            return leave(operation, context, fuel, result, carry);
+        }
+        if (Code == Opcode::Jsr) {
+            *operation->operands[last].cell = (operation->address + 1) & context.word.mask;
+        }
+        return enter(isLastPlain ? operation->target : context.byNumber[context.core.instructionNumbers[next]], context,
+                     fuel, flags);
+    } else if constexpr (lastRole == Role::Destination || lastRole == Role::DestinationPair) {
+        const bool writesPair = lastRole == Role::DestinationPair && !context.word.hasNarrowMulDiv;
+        if (!isLastPlain && (context.core.isCode(address) || (writesPair && context.core.isCode(address + 1))))
+            [[unlikely]] {
+            return leave(operation, context, fuel, result, carry);
+        }
+        Cell* destination = isLastPlain ? operation->operands[last].cell : context.cells + address;
+        destination[0] = computed.low;
+        if (writesPair) {
+            destination[1] = computed.high;
+        }
+    }
+    return operation[1].handler(operation + 1, context, fuel, flags.result, flags.carry);
+}
+
+constexpr std::size_t formCount = 1U << maxOperands;
+
+template <std::size_t Index>
+constexpr Handler handlerFor() {
+    constexpr auto opcode = static_cast<Opcode>(Index / formCount);
+    if constexpr (opcode > Opcode::Nop || Index % formCount >= 1U << info(opcode).operandCount()) {
+        return leave;
+    } else {
+        return perform<opcode, Index % formCount>;
+    }
+}
+
+template <std::size_t... Indexes>
+constexpr auto makeHandlers(std::index_sequence<Indexes...> /*all*/) {
+    return std::array{handlerFor<Indexes>()...};
+}
+
+constexpr auto handlers = makeHandlers(std::make_index_sequence<instructionTable.size() * formCount>());
+
+bool isPlain(const Operand& operand) {
+    return !operand.isIndexed && operand.mode != Operand::Mode::Indirect;
+}
+
+/// Gives false for an operand that is sure to need the processor.
+bool decodeAccess(const Operand& operand, Role role, Core& core, Operation::Access& access) {
+    const bool isDirect = operand.mode == Operand::Mode::Direct;
+    const bool isIndirect = operand.mode == Operand::Mode::Indirect;
+    const Address held = operand.isIndexed ? operand.index : operand.number;
+    if (isPlain(operand) && !isDirect && role == Role::Source) {
+        access = {&access.number, operand.number};
+        return true;
+    }
+    if (held >= core.size - 1) {
+        return false;
+    }
+    // *p is 0(p).
+    const int depth = operand.isIndexed ? (isIndirect ? 2 : isDirect ? 1 : 0) : 1;
+    access = {&core.cells[held], isIndirect && !operand.isIndexed ? 0 : operand.number,
+              static_cast<std::uint8_t>(depth)};
+    const bool writesCode = role != Role::Source && role != Role::Target &&
+                            (core.isCode(held) || (role == Role::DestinationPair && core.isCode(held + 1)));
+    return !isPlain(operand) || !writesCode;
+}
+
+void decode(const Instruction& instruction, Core& core, const std::vector<Operation*>& byNumber, Operation& operation) {
+    const InstructionInfo& row = info(instruction.opcode);
+    unsigned forms = 0;
+    for (std::size_t position = 0; position < row.operandCount(); ++position) {
+        const Operand& operand = instruction.operands[position];
+        if (!decodeAccess(operand, row.operands[position], core, operation.operands[position])) {
+            return;
+        }
+        forms |= isPlain(operand) ? 0 : 1U << position;
+        if (row.operands[position] == Role::Target && isPlain(operand)) {
+            const bool calls = instruction.opcode == Opcode::Jsr;
+            const Address next = operand.number + (calls ? 1 : 0);
+            if (!core.isCode(next) || (calls && core.isCode(operand.number))) {
+                return;
+            }
+            operation.target = byNumber[core.instructionNumbers[next]];
+        }
+    }
+    operation.handler = handlers[static_cast<std::size_t>(instruction.opcode) * formCount + forms];
+}
+
+} // namespace
+
+ThreadedCode::ThreadedCode(const Program& program, Core& core) : core_(core), byNumber_(1) {
+    // Behind each stretch of code lies an operation that only leaves. Nothing may move once pointers are taken.
+    operations_.reserve(2 * program.instructions.size());
+    for (auto each = program.instructions.begin(); each != program.instructions.end(); ++each) {
+        byNumber_.push_back(&operations_.emplace_back(Operation{leave, nullptr, 0, each->address}));
+        if (each + 1 == program.instructions.end() || each[1].address != each->address + 1) {
+            operations_.push_back({leave, nullptr, 0, each->address + 1});
+        }
+    }
+    for (std::size_t number = program.instructions.size(); number > 0; --number) {
+        const Instruction& instruction = program.instructions[number - 1];
+        Operation* operation = byNumber_[number];
+        if (core.isCode(instruction.address)) {
+            decode(instruction, core, byNumber_, *operation);
+        }
+        const bool endsRun =
+            operation->handler == leave || std::ranges::count(info(instruction.opcode).operands, Role::Target) > 0;
+        operation->cost = 1 + (endsRun ? 0 : operation[1].cost);
+    }
+}
+
+ThreadedCode::~ThreadedCode() = default;
+
+std::uint64_t ThreadedCode::run(std::uint64_t mostSteps) {
+    Context context{core_.word, &core_.cells[0], core_.size, core_, byNumber_.data()};
+    std::uint64_t made = 0;
+    while (core_.isCode(core_.pc)) {
+        const auto fuel = static_cast<Fuel>(std::min<std::uint64_t>(mostSteps - made, batchSize));
+        const Fuel used = fuel - enter(byNumber_[core_.instructionNumbers[core_.pc]], context, fuel, core_.flags);
+        made += static_cast<std::uint64_t>(used);
+        if (used < batchSize / 2) {
+            break;
+        }
+    }
+    return made;
+}
+
+void ThreadedCode::forget(std::uint32_t instructionNumber) {
+    byNumber_[instructionNumber]->handler = leave;
+}
+
+} // namespace triad::tac

@@ -1,0 +1,32 @@
+// The fast way of running tac. Each instruction is decoded once, into a handler for its opcode and operand forms that
+// ends by calling the next one's. Steps are counted a straight run at a time. Whatever is rare (output, a fault, a
+// write into code) is left for the processor to step through.
+#pragma once
+
+#include "core.hpp"
+
+namespace triad::tac {
+
+class ThreadedCode {
+public:
+    /// The core has its program loaded.
+    ThreadedCode(const Program& program, Core& core);
+    ThreadedCode(const ThreadedCode&) = delete;
+    ThreadedCode& operator=(const ThreadedCode&) = delete;
+    ~ThreadedCode();
+
+    /// Makes at most this many steps, and gives how many it made.
+    std::uint64_t run(std::uint64_t mostSteps);
+    /// Says that an instruction, numbered as in the core, is about to be overwritten.
+    void forget(std::uint32_t instructionNumber);
+
+    struct Operation;
+    struct Context;
+
+private:
+    Core& core_;
+    std::vector<Operation> operations_;
+    std::vector<Operation*> byNumber_;
+};
+
+} // namespace triad::tac
