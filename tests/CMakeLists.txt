@@ -1,12 +1,36 @@
 find_package(GTest REQUIRED)
 
+add_compile_options(-O0) # test code takes longer to optimise than to run
+include_directories(${CMAKE_CURRENT_SOURCE_DIR})
+
+# Makes the program NAME from the sources in FOLDER and the libraries that follow.
+function(triad_test_program name folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_executable(${name} ${sources})
+    target_link_libraries(${name} PRIVATE ${ARGN})
+endfunction()
+
 # Each folder of unit/ tests the library of the same name, and links that library alone.
 file(GLOB unit_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/unit unit/*)
 foreach(library IN LISTS unit_folders)
-    file(GLOB sources CONFIGURE_DEPENDS unit/${library}/*.cpp)
-    add_executable(${library}_test ${sources})
-    target_include_directories(${library}_test PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-    target_compile_options(${library}_test PRIVATE -O0) # test code takes longer to optimise than to run
-    target_link_libraries(${library}_test PRIVATE triad_${library} GTest::gtest_main)
+    triad_test_program(${library}_test unit/${library} triad_${library} GTest::gtest_main)
     add_test(NAME unit.${library} COMMAND ${library}_test)
 endforeach()
+
+add_library(test_harness STATIC harness/scratch.cpp)
+target_compile_definitions(test_harness PRIVATE TRIAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                TRIAD_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
+target_link_libraries(test_harness PUBLIC triad_support)
+
+triad_test_program(run_cases runner test_harness triad_driver GTest::gtest)
+add_dependencies(run_cases tools)
+file(GLOB case_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/cases cases/*)
+foreach(folder IN LISTS case_folders)
+    add_test(NAME cases.${folder} COMMAND run_cases --gtest_brief=1 ${CMAKE_CURRENT_SOURCE_DIR}/cases/${folder})
+endforeach()
+add_test(NAME examples COMMAND run_cases --gtest_brief=1 ${PROJECT_SOURCE_DIR}/examples)
+
+triad_test_program(commands_test commands test_harness GTest::gtest_main)
+target_compile_definitions(commands_test PRIVATE TRIAD_RUNNER="$<TARGET_FILE:run_cases>")
+add_dependencies(commands_test run_cases)
+add_test(NAME commands COMMAND commands_test --gtest_brief=1)

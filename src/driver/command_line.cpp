@@ -7,6 +7,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -22,24 +23,11 @@ enum class Color { Auto, Always, Never };
 /// Thrown once --help or --version has been answered.
 struct Answered : std::exception {};
 
-void printError(std::string_view text) {
-    std::fwrite(text.data(), 1, text.size(), stderr);
-}
-
 bool terminalTakesColor() {
     const char* terminal = std::getenv("TERM");
     const char* refusal = std::getenv("NO_COLOR");
     return isatty(STDERR_FILENO) != 0 && terminal != nullptr && std::string_view(terminal) != "dumb" &&
            (refusal == nullptr || *refusal == '\0');
-}
-
-std::string join(const std::vector<std::string_view>& words, std::string_view separator) {
-    std::string text;
-    for (const std::string_view word : words) {
-        text += text.empty() ? "" : separator;
-        text += word;
-    }
-    return text;
 }
 
 std::string exampleSection(std::string_view commands) {
@@ -52,6 +40,19 @@ std::string exampleSection(std::string_view commands) {
 }
 
 } // namespace
+
+void printError(std::string_view text) {
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+std::string join(const std::vector<std::string_view>& words, std::string_view separator) {
+    std::string text;
+    for (const std::string_view word : words) {
+        text += text.empty() ? "" : separator;
+        text += word;
+    }
+    return text;
+}
 
 struct CommandLine::State {
     struct Binding {
@@ -90,8 +91,7 @@ struct CommandLine::State {
                 nearest.consider("--" + longName);
             }
         }
-        const std::string hint = nearest.best() ? fmt::format("; did you mean '{}'?", *nearest.best()) : "";
-        return fmt::format("unknown option '{}'{}", argument, hint);
+        return fmt::format("unknown option '{}'{}", argument, nearest.suggestion());
     }
 
     void refuseLeftovers() const {
@@ -208,6 +208,17 @@ void CommandLine::alias(std::string_view spelling, std::string_view meaning) {
     state_->aliases.emplace(spelling, meaning);
 }
 
+void CommandLine::printsWithoutFile(std::string_view option, const std::vector<std::string_view>& inputExtensions) {
+    std::vector<std::string>& arguments = state_->arguments;
+    for (auto argument = arguments.begin(); argument != arguments.end(); ++argument) {
+        const auto next = argument + 1;
+        if (*argument == option && (next == arguments.end() || next->starts_with('-') ||
+                                    std::ranges::count(inputExtensions, extensionOf(*next)) > 0)) {
+            *argument += "=-";
+        }
+    }
+}
+
 void CommandLine::warningOptions() {
     flag("-w", state_->hidesWarnings, "Show no warnings");
     choice<bool>("-W", state_->warningsAreErrors, {{"error", true}, {"no-error", false}},
@@ -261,6 +272,21 @@ void CommandLine::showDiagnostics() {
         printError(diagnostics().render(name(), inColor));
     }
     state_->diagnostics.reset();
+}
+
+void CommandLine::save(const std::vector<OutputFile>& files, const std::string& otherInput) {
+    for (const OutputFile& output : files) {
+        const auto isReplaced = [&](const auto& source) {
+            return isSameFile(source->name() == "<stdin>" ? "/dev/stdin" : source->name(), output.path);
+        };
+        if (output.path != "-" &&
+            (isSameFile(otherInput, output.path) || std::ranges::any_of(sources().files(), isReplaced))) {
+            throw Error(fmt::format("writing '{}' would replace the input; name another file with -o", output.path));
+        }
+    }
+    for (const OutputFile& output : files) {
+        writeFile(output.path, output.bytes);
+    }
 }
 
 int runCommand(const CommandInfo& info, int argc, const char* const* argv,

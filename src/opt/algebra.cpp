@@ -129,7 +129,8 @@ private:
         if (const Instruction* negation = definitions_.of(right_, Opcode::Negate)) {
             return become(Opcode::Add, left_, negation->operands[0]);
         }
-        if (const Instruction* sum = definitions_.of(left_, Opcode::Add); sum != nullptr && sum->operands.contains(right_)) {
+        if (const Instruction* sum = definitions_.of(left_, Opcode::Add);
+            sum != nullptr && sum->operands.contains(right_)) {
             return become(sum->operands[sum->operands[0] == right_ ? 1 : 0]);
         }
         const auto divisor = divisorOfRoundedDown(right_, left_);
@@ -160,7 +161,8 @@ private:
         if (!right_.is(1) && !right_.is(-1)) {
             return false;
         }
-        return instruction_.opcode == Opcode::Divide ? become(Opcode::Multiply, left_, right_) : become(Value::constant(0));
+        return instruction_.opcode == Opcode::Divide ? become(Opcode::Multiply, left_, right_)
+                                                     : become(Value::constant(0));
     }
 
     bool masking() {
@@ -243,7 +245,8 @@ bool testDirectly(Instruction& test, const Definitions& definitions, WordWidth w
     const Value left = test.operands[0];
     const Value right = test.operands[1];
     const bool wantsEqual = test.condition == Condition::Equal;
-    if (const Instruction* compare = definitions.of(left, Opcode::Compare); compare != nullptr && (right.is(0) || right.is(1))) {
+    if (const Instruction* compare = definitions.of(left, Opcode::Compare);
+        compare != nullptr && (right.is(0) || right.is(1))) {
         const Condition condition = wantsEqual == right.is(1) ? compare->condition : negated(compare->condition);
         return becomeTest(test, condition, compare->operands[0], compare->operands[1]);
     }

@@ -3,6 +3,8 @@
 #include "triad/opt/definitions.hpp"
 #include "triad/opt/passes.hpp"
 
+#include <algorithm>
+
 namespace triad::opt {
 namespace {
 
@@ -32,7 +34,8 @@ IdVector<Register, bool> findNeeded(const Function& function) {
             for (const PhiInput& input : phi->inputs) {
                 need(input.value);
             }
-        } else if (const Instruction* instruction = definitions.of(needed); instruction != nullptr && !hasEffect(*instruction)) {
+        } else if (const Instruction* instruction = definitions.of(needed);
+                   instruction != nullptr && !hasEffect(*instruction)) {
             std::for_each(instruction->operands.begin(), instruction->operands.end(), need);
         }
     }

@@ -131,7 +131,8 @@ void addPreheaders(Function& function) {
         }
         const BlockId header = structure.loops[loop].header;
         const auto comesFromOutside = [&](BlockId from) { return !structure.loops.contains(loop, from); };
-        const BlockId preheader = function.blocks.add({{}, {makeJump(function[header].instructions[0].span)}, {header}});
+        const BlockId preheader =
+            function.blocks.add({{}, {makeJump(function[header].instructions[0].span)}, {header}});
         for (const BlockId from : structure.flow.predecessors(header)) {
             if (comesFromOutside(from)) {
                 replaceSuccessor(function[from], header, preheader);

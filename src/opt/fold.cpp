@@ -25,7 +25,8 @@ public:
         for (const BlockId block : flow.order()) {
             foldPhis(function_[block]);
             std::erase_if(function_[block].phis, [&](const Phi& phi) { return isReplaced(phi); });
-            std::erase_if(function_[block].instructions, [](const Instruction& each) { return each.opcode == Opcode::Copy; });
+            std::erase_if(function_[block].instructions,
+                          [](const Instruction& each) { return each.opcode == Opcode::Copy; });
         }
         replacements_.applyTo(function_);
         if (removedEdge_) {

@@ -3,6 +3,8 @@
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
 
+#include <algorithm>
+
 namespace triad::opt {
 namespace {
 

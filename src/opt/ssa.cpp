@@ -6,6 +6,8 @@
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
 
+#include <algorithm>
+
 namespace triad::opt {
 namespace {
 
@@ -44,7 +46,8 @@ private:
         if (value.isRegister()) {
             Occurrences& seen = occurrences_[value.asRegister()];
             seen.crossesBlocks = seen.crossesBlocks || seen.definedIn.empty() || seen.definedIn.back() != block;
-            seen.isConfined = seen.isConfined && !seen.definedIn.empty() && dominators_.dominates(seen.definedIn[0], block);
+            seen.isConfined =
+                seen.isConfined && !seen.definedIn.empty() && dominators_.dominates(seen.definedIn[0], block);
         }
     }
 
@@ -90,13 +93,16 @@ private:
         }
     }
 
-    Value& valueOf(PendingInput pending) { return function_[pending.block].phis[pending.phi].inputs[pending.input].value; }
+    Value& valueOf(PendingInput pending) {
+        return function_[pending.block].phis[pending.phi].inputs[pending.input].value;
+    }
 
     IdVector<BlockId, BlockList> dominanceFrontiers() const {
         IdVector<BlockId, BlockList> frontiers(function_.blocks.size());
         for (const BlockId join : flow_.order()) {
             for (BlockId runner : flow_.predecessors(join)) {
-                while (runner != dominators_.parent(join) && (frontiers[runner].empty() || frontiers[runner].back() != join)) {
+                while (runner != dominators_.parent(join) &&
+                       (frontiers[runner].empty() || frontiers[runner].back() != join)) {
                     frontiers[runner].push_back(join);
                     runner = dominators_.parent(runner);
                 }
@@ -118,8 +124,8 @@ private:
                 const BlockId block = pending.back();
                 pending.pop_back();
                 for (const BlockId join : frontiers[block]) {
-                    const bool mayBeLive = !seen.isConfined ||
-                                           (join != seen.definedIn[0] && dominators_.dominates(seen.definedIn[0], join));
+                    const bool mayBeLive = !seen.isConfined || (join != seen.definedIn[0] &&
+                                                                dominators_.dominates(seen.definedIn[0], join));
                     if (mayBeLive && lastPlaced[join] != variable) {
                         lastPlaced[join] = variable;
                         addPhi(join, variable);

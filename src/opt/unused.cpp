@@ -62,7 +62,8 @@ void removeGlobals(Module& module) {
         return;
     }
     for (Function& function : module.functions) {
-        forEachAddress(function, Value::Kind::Global, [&](Value& address) { address.index = newIds[address.asGlobal()].index; });
+        forEachAddress(function, Value::Kind::Global,
+                       [&](Value& address) { address.index = newIds[address.asGlobal()].index; });
     }
 }
 
@@ -70,7 +71,8 @@ void removeSlots(Function& function) {
     IdVector<SlotId, bool> isUsed(function.slots.size());
     forEachAddress(function, Value::Kind::Slot, [&](Value address) { isUsed[address.asSlot()] = true; });
     const auto newIds = keepOnly(function.slots, [&](SlotId id) -> bool { return isUsed[id]; });
-    forEachAddress(function, Value::Kind::Slot, [&](Value& address) { address.index = newIds[address.asSlot()].index; });
+    forEachAddress(function, Value::Kind::Slot,
+                   [&](Value& address) { address.index = newIds[address.asSlot()].index; });
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "triad/support/diagnostics.hpp"
+#include "triad/support/files.hpp"
 
 #include <functional>
 #include <memory>
@@ -78,6 +79,8 @@ public:
     void positional(std::string_view name, std::string& target, std::string_view help);
     /// Reads the argument `spelling` as if it were `meaning`, which is how an option's value is made optional.
     void alias(std::string_view spelling, std::string_view meaning);
+    /// Reads an option that takes a file as `option=-`, unless a name follows that has none of the input's extensions.
+    void printsWithoutFile(std::string_view option, const std::vector<std::string_view>& inputExtensions);
     /// Adds -w and -Werror, which govern diagnostics().
     void warningOptions();
 
@@ -90,6 +93,8 @@ public:
     Diagnostics& diagnostics();
     /// Shows and forgets the diagnostics so far, so that warnings come before a program's output.
     void showDiagnostics();
+    /// Writes the files. Throws Error, before writing any, if one of them is among the sources or is `otherInput`.
+    void save(const std::vector<OutputFile>& files, const std::string& otherInput = {});
 
 private:
     struct State;
@@ -109,6 +114,10 @@ private:
 
     std::unique_ptr<State> state_;
 };
+
+/// Writes to standard error. A failure there has nowhere to be reported, so it is ignored.
+void printError(std::string_view text);
+std::string join(const std::vector<std::string_view>& words, std::string_view separator);
 
 /// The whole of a `main`. The body declares its options, calls parse() and does its work. An Error that it throws or
 /// reports gives ExitStatus::BadInput. A closed pipe or a full disk fails the write instead of killing the process.

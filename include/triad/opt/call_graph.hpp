@@ -3,6 +3,7 @@
 
 #include "triad/ir/module.hpp"
 
+#include <algorithm>
 #include <span>
 
 namespace triad::opt {

@@ -10,7 +10,9 @@ public:
     explicit Definitions(const ir::Function& function);
 
     /// The instruction that defines a value; null for a phi, a parameter, or what is not a register.
-    const ir::Instruction* of(ir::Value value) const { return isKnown(value) ? sites_[value.asRegister()].instruction : nullptr; }
+    const ir::Instruction* of(ir::Value value) const {
+        return isKnown(value) ? sites_[value.asRegister()].instruction : nullptr;
+    }
     /// The same, but only if it has this opcode.
     const ir::Instruction* of(ir::Value value, ir::Opcode opcode) const {
         const ir::Instruction* instruction = of(value);
@@ -23,7 +25,9 @@ public:
     }
     const ir::Phi* phiOf(ir::Value value) const { return isKnown(value) ? sites_[value.asRegister()].phi : nullptr; }
     /// Parameters, constants and addresses belong to the entry block.
-    ir::BlockId blockOf(ir::Value value) const { return isKnown(value) ? sites_[value.asRegister()].block : ir::entryBlock; }
+    ir::BlockId blockOf(ir::Value value) const {
+        return isKnown(value) ? sites_[value.asRegister()].block : ir::entryBlock;
+    }
 
 private:
     struct Site {

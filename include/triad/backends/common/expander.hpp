@@ -5,6 +5,8 @@
 #include "triad/ir/module.hpp"
 #include "triad/opt/edit.hpp"
 
+#include <algorithm>
+
 namespace triad::backends {
 
 class Expander {
@@ -74,7 +76,8 @@ private:
     void fillArm(ir::BlockId arm, Fill fill, ir::BlockId join) {
         current_ = arm;
         fill();
-        if (const ir::Block& last = function_[current_]; last.instructions.empty() || !last.terminator().isTerminator()) {
+        if (const ir::Block& last = function_[current_];
+            last.instructions.empty() || !last.terminator().isTerminator()) {
             emit(ir::makeJump(span_));
             function_[current_].successors = {join};
         }

@@ -30,7 +30,9 @@ public:
     bool overlaps(Segment segment) const;
     bool overlaps(const Lifetime& other) const;
     /// Whether it is live both before and after the instruction that reads at this moment.
-    bool spans(Moment reading) const { return overlaps({reading, reading + 1}) && overlaps({reading + 1, reading + 2}); }
+    bool spans(Moment reading) const {
+        return overlaps({reading, reading + 1}) && overlaps({reading + 1, reading + 2});
+    }
 
 private:
     SmallVector<Segment, 2> segments_;

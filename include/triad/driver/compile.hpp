@@ -1,0 +1,31 @@
+// The pipeline from source text to assembly, as a library call.
+#pragma once
+
+#include "triad/driver/languages.hpp"
+#include "triad/driver/machines.hpp"
+
+namespace triad::driver {
+
+/// What the pipeline can stop at and print.
+enum class Stage : std::uint8_t { Tokens, Ast, Ir, Assembly };
+
+/// The name under which an observer sees the IR before the first pass.
+constexpr std::string_view loweringName = "lower";
+
+struct CompileOptions {
+    const Language* language = nullptr;
+    const Machine* machine = nullptr;
+    ast::FrontendOptions frontend;
+    backends::Options backend;
+    Stage lastStage = Stage::Assembly;
+    /// Checks the IR after lowering and after each pass, and throws Error naming the one that broke a rule.
+    bool verifies = false;
+    opt::PassObserver observer;
+};
+
+/// The text of the last stage, or nothing if an error was reported. Throws Error past a limit of the compiler or of
+/// the machine.
+std::optional<std::string> compile(SourceSet& sources, const SourceFile& file, const CompileOptions& options,
+                                   Diagnostics& diagnostics);
+
+} // namespace triad::driver

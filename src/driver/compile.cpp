@@ -1,0 +1,73 @@
+#include "triad/driver/compile.hpp"
+
+#include "triad/ast/printer.hpp"
+#include "triad/ast/slips.hpp"
+#include "triad/driver/large_stack.hpp"
+#include "triad/ir/lower.hpp"
+#include "triad/ir/text.hpp"
+#include "triad/ir/verify.hpp"
+
+#include <fmt/core.h>
+
+namespace triad::driver {
+namespace {
+
+opt::PassObserver makeObserver(const CompileOptions& options) {
+    return [&options](std::string_view pass, const ir::Module& module) {
+        if (const auto violation = options.verifies ? ir::verify(module) : std::nullopt) {
+            throw Error(fmt::format("internal error: invalid IR after '{}': {}", pass, violation->message),
+                        violation->span);
+        }
+        if (options.observer) {
+            options.observer(pass, module);
+        }
+    };
+}
+
+/// The text means nothing if an error was reported.
+std::string runPipeline(const ast::FrontendInput& input, const CompileOptions& options) {
+    const ast::Frontend& frontend = options.language->frontend;
+    const Machine& machine = *options.machine;
+    const opt::PassObserver observer = makeObserver(options);
+
+    if (options.lastStage == Stage::Tokens) {
+        return frontend.listTokens(input);
+    }
+    std::optional<ast::Program> program = frontend.parse(input);
+    if (!input.diagnostics.hasErrors()) {
+        ast::warnAboutSlips(*program, input.diagnostics);
+    }
+    if (input.diagnostics.hasErrors()) {
+        return {};
+    }
+    if (options.lastStage == Stage::Ast) {
+        return ast::print(*program);
+    }
+    ir::Module module = ir::lower(*program, machine.target(program->width),
+                                  {input.options.checked, options.backend.level == opt::Level::None});
+    program.reset(); // the optimiser reuses its memory
+    observer(loweringName, module);
+    opt::optimise(module, options.backend.level, observer);
+    if (options.lastStage == Stage::Ir) {
+        return ir::print(module);
+    }
+    return machine.generate(std::move(module), input.sources, options.backend);
+}
+
+} // namespace
+
+std::optional<std::string> compile(SourceSet& sources, const SourceFile& file, const CompileOptions& options,
+                                   Diagnostics& diagnostics) {
+    ast::FrontendOptions frontendOptions = options.frontend;
+    if (options.machine->fixedWidth) {
+        frontendOptions.width = options.machine->fixedWidth;
+    }
+    std::string text;
+    runOnLargeStack([&] { text = runPipeline({sources, file, frontendOptions, diagnostics}, options); });
+    if (diagnostics.hasErrors()) {
+        return std::nullopt;
+    }
+    return text;
+}
+
+} // namespace triad::driver

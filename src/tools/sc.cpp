@@ -1,0 +1,6 @@
+// The Go subset compiler.
+#include "triad/driver/compiler.hpp"
+
+int main(int argc, char** argv) {
+    return triad::driver::runCompiler("sc", argc, argv);
+}

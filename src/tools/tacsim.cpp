@@ -1,0 +1,45 @@
+// tacsim: assembles and runs a tac program.
+#include "triad/driver/simulator_options.hpp"
+#include "triad/sim/tac/program.hpp"
+
+namespace {
+
+using namespace triad;
+
+ExitStatus simulate(driver::CommandLine& line) {
+    sim::RunSettings settings;
+    tac::LoadOptions loading;
+    tac::ProcessorOptions processor;
+    std::optional<int> bits;
+    driver::declareSimulatorOptions(line, settings);
+    line.number("-b,--bits", bits, WordWidth::narrowest, WordWidth::widest,
+                "The word width; by default the pragma's, or 10");
+    line.option("-r,--read", "FILE@ADDR", loading.reads, "Load numbers as DATA, behind a DATPTR at ADDR");
+    line.option("-m,--mem", "FILE@ADDR", loading.loads, "Load numbers at ADDR");
+    line.option("-s,--set", "A=1,B=2", loading.presets, "Set these cells before the run");
+    line.option("-g,--goto", "ADDR", loading.start, "Start here and not at 0");
+    line.flag("--narrow-muldiv", processor.hasNarrowMulDiv, "MUL and DIV write one cell, as in 2017");
+    line.warningOptions();
+    line.parse();
+    driver::refuseFileOfOtherCommand(settings.programPath, {"tacsim"});
+    loading.width = bits ? std::optional(WordWidth(*bits)) : std::nullopt;
+
+    const auto program =
+        tac::assemble(line.sources().loadProgram(settings.programPath), loading, line.sources(), line.diagnostics());
+    if (!program) {
+        return ExitStatus::BadInput;
+    }
+    line.showDiagnostics();
+    settings.dumps.insert(settings.dumps.end(), program->dumps.begin(), program->dumps.end());
+    sim::Console console = sim::Console::standard();
+    return sim::runProgram([&](sim::Console& used) { return tac::makeMachine(*program, processor, used); }, settings,
+                           console);
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const driver::CommandInfo info{"tacsim", "Assembles and runs a program for the tac machine.",
+                                   "tacsim -q sort.tac -p 'values[8]'\ntacsim sum.tac -r numbers.txt@HEAP -p total"};
+    return driver::runCommand(info, argc, argv, simulate);
+}

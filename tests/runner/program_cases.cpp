@@ -1,0 +1,120 @@
+// Runs a source program on each machine at each level, and on the IR interpreter after lowering and after every pass,
+// so that a wrong result names the step that brought it in.
+#include "runner/checks.hpp"
+
+#include "triad/driver/compiler_options.hpp"
+#include "triad/ir/interpreter.hpp"
+#include "triad/support/text.hpp"
+
+#include <algorithm>
+#include <gtest/gtest.h>
+
+namespace triad::testing {
+namespace {
+
+/// Far more than any case needs: it turns a miscompiled loop into a failure instead of a hang.
+constexpr std::uint64_t defaultStepLimit = 200'000'000;
+
+/// The elements that a -p item of the form `name` or `name[count]` shows, as signed values.
+std::string showVariable(const std::string& item, const ir::Module& module, const ir::Outcome& outcome) {
+    const Words parts = split(item, "[]");
+    const std::size_t count = parts.size() > 1 ? std::stoul(parts[1]) : 1;
+    for (const ir::GlobalId id : module.globals.ids()) {
+        if (equalsIgnoringCase(module[id].name, parts.at(0))) {
+            std::string values;
+            for (std::size_t index = 0; index < count; ++index) {
+                values += std::to_string(outcome.globals[id].at(index)) + " ";
+            }
+            return values;
+        }
+    }
+    throw Error("-p names no global: " + item);
+}
+
+void checkOnInterpreter(const CaseFile& file, const ir::Module& module, const sim::RunSettings& options) {
+    if (file.has("exact") && !options.printLists.empty()) {
+        return; // the layout of -p shows addresses, which only a machine has
+    }
+    const ir::Outcome outcome = ir::interpret(module, *options.maxSteps);
+    CommandResult run{static_cast<int>(ExitStatus::Fault), outcome.output};
+    switch (outcome.ending) {
+    case ir::Ending::Unsupported:
+        EXPECT_TRUE(file.has("targets")) << "only a case that names its targets may need a real machine";
+        return;
+    case ir::Ending::Faulted:
+        run.errors = describeFault(outcome.fault);
+        break;
+    case ir::Ending::OutOfSteps:
+        run.errors = "step limit";
+        break;
+    case ir::Ending::Halted:
+        run.status = static_cast<int>(ExitStatus::Success);
+        for (const std::string& list : options.printLists) {
+            for (const std::string& item : split(list, ",")) {
+                run.output += showVariable(item, module, outcome);
+            }
+        }
+        break;
+    }
+    expectRun(file, run);
+}
+
+/// The arguments that a user would type to compile and run the case.
+Words argumentsFor(const CaseFile& file, const std::string& target, const std::string& level) {
+    Words arguments = {file.path(), "--run", "--verify-ir", "--max-steps", std::to_string(defaultStepLimit),
+                       "--target",  target,  level};
+    for (const char* key : {"flags", "args"}) {
+        std::ranges::copy(file.words(key), std::back_inserter(arguments));
+    }
+    return arguments;
+}
+
+void checkConfiguration(const CaseFile& file, const std::string& target, const std::string& level) {
+    const driver::Language& language = *driver::languageOfFile(file.path());
+    driver::CommandLine line(language.command, argumentsFor(file, target, level));
+    driver::Request request = driver::parseRequest(line, language);
+
+    std::optional<WordWidth> cellWidth;
+    bool interpreterAgrees = true;
+    request.compile.observer = [&](std::string_view pass, const ir::Module& module) {
+        if (!request.run->printLists.empty()) {
+            cellWidth = module.target.width;
+        }
+        if (interpreterAgrees) { // later passes would only repeat the failure
+            SCOPED_TRACE(target + " " + level + ", on the interpreter after " + std::string(pass));
+            checkOnInterpreter(file, module, *request.run);
+            interpreterAgrees = !::testing::Test::HasFailure();
+        }
+    };
+    SourceSet& sources = line.sources();
+    const auto assembly = driver::compile(sources, sources.load(file.path()), request.compile, line.diagnostics());
+
+    SCOPED_TRACE(target + " " + level);
+    expectDiagnostics(file, line.diagnostics().render());
+    ASSERT_TRUE(assembly);
+    sim::Console console;
+    const ExitStatus status = request.compile.machine->run({*assembly, file.path()}, *request.run, console);
+    expectRun(file, {static_cast<int>(status), console.output.text(), console.errors.text()}, cellWidth);
+}
+
+} // namespace
+
+void checkProgram(const CaseFile& file) {
+    Words targets = file.words("targets");
+    if (targets.empty()) {
+        for (const driver::Machine& machine : driver::machines()) {
+            targets.emplace_back(machine.name);
+        }
+    }
+    for (const std::string& target : targets) {
+        for (const char* level : {"-O0", "-O2", "-Os"}) {
+            try {
+                checkConfiguration(file, target, level);
+            } catch (const std::exception& failure) {
+                ADD_FAILURE() << target << " " << level << ": " << failure.what();
+            }
+        }
+    }
+}
+
+} // namespace triad::testing
