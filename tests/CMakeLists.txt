@@ -17,10 +17,10 @@ foreach(library IN LISTS unit_folders)
     add_test(NAME unit.${library} COMMAND ${library}_test)
 endforeach()
 
-add_library(test_harness STATIC harness/scratch.cpp)
+add_library(test_harness STATIC harness/scratch.cpp harness/models.cpp)
 target_compile_definitions(test_harness PRIVATE TRIAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 TRIAD_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
-target_link_libraries(test_harness PUBLIC triad_support)
+target_link_libraries(test_harness PUBLIC triad_abcore16)
 
 triad_test_program(run_cases runner test_harness triad_driver GTest::gtest)
 add_dependencies(run_cases tools)
@@ -29,6 +29,11 @@ foreach(folder IN LISTS case_folders)
     add_test(NAME cases.${folder} COMMAND run_cases --gtest_brief=1 ${CMAKE_CURRENT_SOURCE_DIR}/cases/${folder})
 endforeach()
 add_test(NAME examples COMMAND run_cases --gtest_brief=1 ${PROJECT_SOURCE_DIR}/examples)
+
+triad_test_program(random_programs random test_harness triad_driver)
+foreach(language IN ITEMS shla ssl go)
+    add_test(NAME random.${language} COMMAND random_programs --language ${language} --count 200 --outside)
+endforeach()
 
 triad_test_program(commands_test commands test_harness GTest::gtest_main)
 target_compile_definitions(commands_test PRIVATE TRIAD_RUNNER="$<TARGET_FILE:run_cases>")

@@ -15,9 +15,7 @@ namespace {
 template <class Visit>
 void forEachInstruction(const ir::Module& module, const opt::CallGraph& calls, Visit visit) {
     for (const ir::FunctionId function : calls.bottomUp()) {
-        for (const ir::Block& block : module[function].blocks) {
-            std::for_each(block.instructions.begin(), block.instructions.end(), visit);
-        }
+        ir::forEachInstruction(module[function], visit);
     }
 }
 
@@ -48,7 +46,7 @@ void planFaultStubs(const ir::Module& module, const opt::CallGraph& calls, Code&
 
 std::string generate(ir::Module module, const SourceSet& sources, const Options& options) {
     Code code;
-    legalise(module);
+    legalise(module, options);
     limitArguments(module);
     setUpGlobals(module, options.clearsMemory, code);
 

@@ -67,12 +67,15 @@ void ensureHandlerOnLineZero(ir::Module& module, Runtime& runtime) {
 
 } // namespace
 
-void legalise(ir::Module& module) {
+void legalise(ir::Module& module, const Options& options) {
     Runtime runtime(module, routines);
     ensureHandlerOnLineZero(module, runtime);
     legaliseEach(module, [&](ir::Function& function) {
         pairDivisions(function);
         leaveSsa(function);
+        if (options.printsThroughUart) {
+            printThroughUart(function, runtime);
+        }
         Expander::run(function, std::not_fn(isLegal), [&](const ir::Instruction& instruction, Expander& expander) {
             if (instruction.accessesMemory()) {
                 expandAccess(instruction, expander);

@@ -60,6 +60,52 @@ done:
   return %quotient, %remainder
 }
 
+# 6168, 6170 and 6172 are UART_CTRL, UART_STATUS and UART_TX_DATA.
+func @.send_byte(%byte) {
+start:
+  jump wait
+wait:
+  %status = load volatile 6170, 0
+  %room = and %status, 1
+  branch eq %room, 0, wait, send
+send:
+  store volatile 6172, 0, %byte
+  store volatile 6168, 0, 1
+  return
+}
+
+func @.send_digits(%magnitude) {
+start:
+  %leading, %digit = call @.divide_unsigned(%magnitude, 10)
+  branch eq %leading, 0, last, more
+more:
+  call @.send_digits(%leading)
+  jump last
+last:
+  %digit = add %digit, 48
+  call @.send_byte(%digit)
+  return
+}
+
+func @.send_number(%value) {
+start:
+  branch lt %value, 0, minus, digits
+minus:
+  call @.send_byte(45)
+  %value = neg %value
+  jump digits
+digits:
+  call @.send_digits(%value)
+  return
+}
+
+func @.send_line(%value) {
+start:
+  call @.send_number(%value)
+  call @.send_byte(10)
+  return
+}
+
 # Stands in for a handler on line 0, which the controller also grants for a masked request. 6150 is PIC_EOI.
 func @.ignore_interrupt() {
 start:

@@ -3,12 +3,15 @@
 
 #include "code.hpp"
 #include "triad/backends/backends.hpp"
+#include "triad/backends/common/expansions.hpp"
 #include "triad/opt/call_graph.hpp"
 
 namespace triad::backends::sal {
 
 /// Leaves SSA form, and replaces the operations and address forms that abCore16 lacks.
-void legalise(ir::Module& module);
+void legalise(ir::Module& module, const Options& options);
+/// Replaces each Print by a call. The function has no phis.
+void printThroughUart(ir::Function& function, Runtime& runtime);
 
 /// Passes the arguments and results that the registers cannot hold through a global.
 void limitArguments(ir::Module& module);

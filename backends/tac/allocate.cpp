@@ -67,9 +67,9 @@ Operand growFrame(std::int64_t size, Homes& homes, Code& code) {
 
 } // namespace
 
-Homes allocate(const ir::Module& module, ir::FunctionId id, const opt::CallGraph& calls, Code& code) {
+Homes allocate(const ir::Module& module, ir::FunctionId id, const Pins& pins, const opt::CallGraph& calls, Code& code) {
     const ir::Function& function = module[id];
-    Homes homes{IdVector<Register, Operand>(function.registerCount), findFused(function, id),
+    Homes homes{IdVector<Register, Operand>(function.registerCount), findFused(function, id, pins),
                 IdVector<Register, bool>(function.registerCount)};
 
     std::vector<RecursiveCall> recursiveCalls;
@@ -84,7 +84,12 @@ Homes allocate(const ir::Module& module, ir::FunctionId id, const opt::CallGraph
         }
     });
 
-    const Lifetimes lifetimes = findLifetimes(function);
+    Lifetimes lifetimes = findLifetimes(function);
+    for (const Pin& pin : pins) {
+        homes.registers[pin.holder] = Operand::cell(dataOf(pin.global));
+        homes.isRead[pin.holder] = true;
+        lifetimes[pin.holder] = {};
+    }
     std::vector<Tenant> inCells;
     std::vector<Tenant> inFrame;
     for (const Register each : lifetimes.ids()) {

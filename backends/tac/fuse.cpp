@@ -23,8 +23,11 @@ public:
     Fuser(const ir::Function& function, ir::FunctionId id)
         : function_(function), id_(id), mentions_(function.registerCount), isFused_(function.registerCount) {}
 
-    IdVector<Register, bool> run() {
+    IdVector<Register, bool> run(const Pins& pins) {
         countMentions();
+        for (const Pin& pin : pins) {
+            mentions_[pin.holder].writes += 2; // other functions see it
+        }
         for (const ir::Block& block : function_.blocks) {
             fuseBlock(block);
         }
@@ -116,8 +119,8 @@ private:
 
 } // namespace
 
-IdVector<Register, bool> findFused(const ir::Function& function, ir::FunctionId id) {
-    return Fuser(function, id).run();
+IdVector<Register, bool> findFused(const ir::Function& function, ir::FunctionId id, const Pins& pins) {
+    return Fuser(function, id).run(pins);
 }
 
 } // namespace triad::backends::tac

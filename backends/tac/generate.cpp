@@ -4,7 +4,7 @@
 namespace triad::backends::tac {
 
 std::string generate(ir::Module module, const SourceSet& sources, const Options& options) {
-    legalise(module, options.level);
+    const auto pins = legalise(module, options.level);
 
     Code code;
     for (const ir::Global& global : module.globals) {
@@ -14,7 +14,7 @@ std::string generate(ir::Module module, const SourceSet& sources, const Options&
     const opt::CallGraph calls(module);
     IdVector<ir::FunctionId, Homes> homes(module.functions.size());
     for (const ir::FunctionId function : calls.bottomUp()) {
-        homes[function] = allocate(module, function, calls, code);
+        homes[function] = allocate(module, function, pins[function], calls, code);
     }
     select(module, calls, homes, options.level, code);
 

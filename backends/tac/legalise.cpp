@@ -1,7 +1,6 @@
 // Rewrites the IR until each instruction has a counterpart on tac.
 #include "runtime.hpp"
 #include "steps.hpp"
-#include "triad/backends/common/coalesce.hpp"
 #include "triad/backends/common/expansions.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
 #include "triad/ir/semantics.hpp"
@@ -18,9 +17,9 @@ ir::Instruction isNegative(Value value, Span span) {
 class Legaliser {
 public:
     Legaliser(ir::Module& module, opt::Level level)
-        : width_(module.target.width), level_(level), runtime_(module, routines) {}
+        : module_(module), memory_(module), width_(module.target.width), level_(level), runtime_(module, routines) {}
 
-    void operator()(ir::Function& function) {
+    Pins operator()(ir::Function& function) {
         const bool wasSsa = function.isSsa;
         pairDivisions(function);
         if (wasSsa) {
@@ -31,9 +30,7 @@ public:
         Expander::run(
             function, [&](const ir::Instruction& instruction) { return !isLegal(instruction); },
             [&](const ir::Instruction& instruction, Expander& expander) { expand(instruction, expander, wasSsa); });
-        if (wasSsa) {
-            coalesce(function);
-        }
+        return wasSsa ? coalesceWithGlobals(function, module_, memory_) : Pins();
     }
 
 private:
@@ -85,6 +82,8 @@ private:
                         [&] { expander.emit(division); });
     }
 
+    const ir::Module& module_;
+    opt::ModuleMemory memory_;
     WordWidth width_;
     opt::Level level_;
     Runtime runtime_;
@@ -93,9 +92,11 @@ private:
 
 } // namespace
 
-void legalise(ir::Module& module, opt::Level level) {
+IdVector<ir::FunctionId, Pins> legalise(ir::Module& module, opt::Level level) {
     Legaliser legaliser(module, level);
-    legaliseEach(module, [&](ir::Function& function) { legaliser(function); });
+    IdVector<ir::FunctionId, Pins> pins;
+    legaliseEach(module, [&](ir::Function& function) { pins.add(legaliser(function)); });
+    return pins;
 }
 
 } // namespace triad::backends::tac

@@ -4,19 +4,30 @@
 #include "code.hpp"
 #include "triad/backends/backends.hpp"
 #include "triad/opt/call_graph.hpp"
+#include "triad/opt/memory.hpp"
 
 namespace triad::backends::tac {
 
 /// In SSA form, moves loads down to the instructions that use them, where they can become operands.
 void sinkLoads(ir::Function& function);
 
+/// A register that lives in a global's cell.
+struct Pin {
+    ir::GlobalId global;
+    ir::Register holder;
+};
+using Pins = std::vector<Pin>;
+
+/// Removes copies, and the loads and stores of scalar globals with them, from a function that has no phis.
+Pins coalesceWithGlobals(ir::Function& function, const ir::Module& module, const opt::ModuleMemory& memory);
+
 /// Leaves SSA form, and replaces what tac has no instruction for. A division that remains is unsigned.
-void legalise(ir::Module& module, opt::Level level);
+IdVector<ir::FunctionId, Pins> legalise(ir::Module& module, opt::Level level);
 
 /// Which registers need no cell, because the instruction that reads one can take the value from where it is: a load's
 /// from memory, a remainder from behind the quotient, a call's from the result cell. A result that is only stored is
 /// fused too, and computed straight into its place.
-IdVector<ir::Register, bool> findFused(const ir::Function& function, ir::FunctionId id);
+IdVector<ir::Register, bool> findFused(const ir::Function& function, ir::FunctionId id, const Pins& pins);
 
 /// Where one function keeps its values.
 struct Homes {
@@ -28,7 +39,7 @@ struct Homes {
     std::int64_t frameSize = 0;     ///< with the return address in its last cell; 0 unless the function recurses
 };
 
-Homes allocate(const ir::Module& module, ir::FunctionId id, const opt::CallGraph& calls, Code& code);
+Homes allocate(const ir::Module& module, ir::FunctionId id, const Pins& pins, const opt::CallGraph& calls, Code& code);
 
 /// Appends the instructions of all the functions, the entry first.
 void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::FunctionId, Homes>& homes,

@@ -15,6 +15,7 @@ Tokens validTokens(const ast::FrontendInput& input, Form form) {
 
 ast::Program parse(const ast::FrontendInput& input) {
     ast::Program program(input.options.width.value_or(WordWidth(WordWidth::widest)));
+    program.keepsRecursion = true;
     const Form form = formOf(input.file);
     Tree tree{validTokens(input, form)};
     if (checkBraces(tree.tokens, input.sources, input.diagnostics)) {

@@ -11,11 +11,9 @@ std::string describeStop(const Machine& machine, std::string_view label, std::st
                          const RunSettings& settings) {
     const DebugInfo& info = machine.debugInfo();
     const SourceLine line = info.lineAt(machine.blamedAddress());
-    const auto* function = info.functionAt(machine.blamedAddress());
-    const bool isNamed = function != nullptr && !function->second.starts_with('.');
     const std::string heading =
-        fmt::format("{}: {}: {} (at address {}{})", line ? info.describe(line) : settings.programPath, label, cause,
-                    machine.describe(machine.pc()), isNamed ? ", in " + function->second : "");
+        fmt::format("{}: {}: {} (at address {})", line ? info.describe(line) : settings.programPath, label, cause,
+                    machine.describe(machine.pc()));
     const std::optional<std::string> text = SourceText(info, settings.programPath).line(line);
     constexpr std::size_t longestShown = 240;
     return printable(heading) + '\n' + (text && text->size() <= longestShown ? *text + '\n' : "");

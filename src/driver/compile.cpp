@@ -13,6 +13,9 @@ namespace triad::driver {
 namespace {
 
 opt::PassObserver makeObserver(const CompileOptions& options) {
+    if (!options.verifies && !options.observer) {
+        return {};
+    }
     return [&options](std::string_view pass, const ir::Module& module) {
         if (const auto violation = options.verifies ? ir::verify(module) : std::nullopt) {
             throw Error(fmt::format("internal error: invalid IR after '{}': {}", pass, violation->message),
@@ -46,7 +49,9 @@ std::string runPipeline(const ast::FrontendInput& input, const CompileOptions& o
     ir::Module module = ir::lower(*program, machine.target(program->width),
                                   {input.options.checked, options.backend.level == opt::Level::None});
     program.reset(); // the optimiser reuses its memory
-    observer(loweringName, module);
+    if (observer) {
+        observer(loweringName, module);
+    }
     opt::optimise(module, options.backend.level, observer);
     if (options.lastStage == Stage::Ir) {
         return ir::print(module);

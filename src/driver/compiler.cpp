@@ -21,7 +21,7 @@ opt::PassObserver passPrinter(const std::vector<std::string>& passes) {
 
 ExitStatus carryOut(Request request, CommandLine& line) {
     SourceSet& sources = line.sources();
-    request.compile.observer = passPrinter(request.printedPasses);
+    request.compile.observer = request.printedPasses.empty() ? opt::PassObserver() : passPrinter(request.printedPasses);
     std::optional<std::string> text =
         compile(sources, sources.loadProgram(request.input), request.compile, line.diagnostics());
     if (!text) {

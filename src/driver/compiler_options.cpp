@@ -51,6 +51,8 @@ void declareCodeOptions(CommandLine& line, Request& request) {
     line.alias("-O", "-O2");
     const auto leaveMemory = [&options] { options.clearsMemory = false; };
     line.flag("--no-clear", leaveMemory, "Leave out the start-up code that zeroes the globals on abCore16");
+    line.choice<bool>("--console", options.printsThroughUart, {{"out", false}, {"uart", true}},
+                      "Print with OUT (the default), or as text through abCore16's UART");
     line.option("--print-after", "PASS", request.printedPasses,
                 "Show the IR on standard error after this pass, or all");
     line.flag("--verify-ir", request.compile.verifies, "Check the IR after each pass");
@@ -90,6 +92,9 @@ void checkConflicts(const Typed& typed, const Machine& machine) {
     if (typed.bits && machine.fixedWidth && *typed.bits != machine.fixedWidth->bits()) {
         throw UsageError(fmt::format("-b {} needs --target tac: a word of {} always has {} bits", *typed.bits,
                                      machine.name, machine.fixedWidth->bits()));
+    }
+    if (typed.request.compile.backend.printsThroughUart && !machine.target(WordWidth(WordWidth::widest)).hasDevices) {
+        throw UsageError(fmt::format("--console uart needs --target abcore16: {} has no UART", machine.name));
     }
     if (typed.emitted && typed.runs) {
         throw UsageError("--emit stops before the program could run; leave out either it or --run");

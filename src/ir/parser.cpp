@@ -46,6 +46,7 @@ private:
     }
 
     // header = "triad-ir" number  "target" "bits" number "wordsize" number ["devices"]  "entry" "@" name
+    // ["keeps_recursion"]
     void header() {
         reader_.expect("triad-ir");
         const Span version = reader_.here();
@@ -67,6 +68,7 @@ private:
         if (!module_.entry) {
             throw Error("there is no function of this name", entry);
         }
+        module_.keepsRecursion = reader_.accept("keeps_recursion");
         reader_.endLine();
     }
 

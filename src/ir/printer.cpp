@@ -118,9 +118,9 @@ std::string print(const Module& module, const Function& function) {
 
 std::string print(const Module& module) {
     const Target& target = module.target;
-    std::string text =
-        fmt::format("triad-ir {}\ntarget bits {} wordsize {}{}\nentry @{}\n", spelling::version, target.width.bits(),
-                    target.wordSize, target.hasDevices ? " devices" : "", module[module.entry].name);
+    std::string text = fmt::format("triad-ir {}\ntarget bits {} wordsize {}{}\nentry @{}{}\n", spelling::version,
+                                   target.width.bits(), target.wordSize, target.hasDevices ? " devices" : "",
+                                   module[module.entry].name, module.keepsRecursion ? " keeps_recursion" : "");
     for (const Pragma& pragma : module.pragmas) {
         text += fmt::format("pragma {} {}\n", pragma.name, quote(pragma.argument));
     }

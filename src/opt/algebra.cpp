@@ -133,21 +133,8 @@ private:
             sum != nullptr && sum->operands.contains(right_)) {
             return become(sum->operands[sum->operands[0] == right_ ? 1 : 0]);
         }
-        const auto divisor = divisorOfRoundedDown(right_, left_);
+        const auto divisor = divisorOfRoundedDown(right_, left_, definitions_);
         return divisor && become(Opcode::Remainder, left_, *divisor);
-    }
-
-    /// The y for which `product` is `dividend` / y * y.
-    std::optional<Value> divisorOfRoundedDown(Value product, Value dividend) const {
-        if (const Instruction* multiply = definitions_.of(product, Opcode::Multiply)) {
-            for (const std::size_t side : {0U, 1U}) {
-                const Instruction* divide = definitions_.of(multiply->operands[side], Opcode::Divide);
-                if (divide != nullptr && divide->operands == Operands{dividend, multiply->operands[1 - side]}) {
-                    return divide->operands[1];
-                }
-            }
-        }
-        return std::nullopt;
     }
 
     bool multiplication() {
@@ -256,6 +243,18 @@ bool testDirectly(Instruction& test, const Definitions& definitions, WordWidth w
 }
 
 } // namespace
+
+std::optional<Value> divisorOfRoundedDown(Value product, Value dividend, const Definitions& definitions) {
+    if (const Instruction* multiply = definitions.of(product, Opcode::Multiply)) {
+        for (const std::size_t side : {0U, 1U}) {
+            const Instruction* divide = definitions.of(multiply->operands[side], Opcode::Divide);
+            if (divide != nullptr && divide->operands == Operands{dividend, multiply->operands[1 - side]}) {
+                return divide->operands[1];
+            }
+        }
+    }
+    return std::nullopt;
+}
 
 void simplifyArithmetic(Instruction& instruction, const Definitions& definitions, WordWidth width) {
     while (instruction.opcode != Opcode::Copy && ArithmeticRules(instruction, definitions, width).apply()) {

@@ -10,6 +10,9 @@ namespace triad::opt {
 /// Rewrites an arithmetic instruction until no identity applies. One whose result is known becomes a Copy.
 void simplifyArithmetic(ir::Instruction& instruction, const Definitions& definitions, WordWidth width);
 
+/// The y for which `product` is `dividend` / y * y.
+std::optional<ir::Value> divisorOfRoundedDown(ir::Value product, ir::Value dividend, const Definitions& definitions);
+
 /// Rewrites the test of a Compare or a Branch, and gives its outcome if that is certain.
 std::optional<bool> simplifyTest(ir::Instruction& test, const Definitions& definitions, WordWidth width);
 

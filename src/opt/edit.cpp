@@ -3,6 +3,7 @@
 #include "triad/ir/make.hpp"
 #include "triad/opt/loops.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace triad::opt {
@@ -71,6 +72,30 @@ void Replacements::applyTo(Function& function) {
             forEachUse(block, [&](Value& value) { value = resolve(value); });
         }
     }
+}
+
+void Insertions::applyTo(Function& function) {
+    std::ranges::stable_sort(pending_, {}, [](const Insertion& each) { return std::pair(each.block, each.position); });
+    for (auto next = pending_.begin(); next != pending_.end();) {
+        const BlockId block = next->block;
+        std::vector<Instruction> old = std::exchange(function[block].instructions, {});
+        for (std::size_t position = 0; position < old.size(); ++position) {
+            for (; next != pending_.end() && next->block == block && next->position == position; ++next) {
+                function[block].instructions.push_back(std::move(next->instruction));
+            }
+            function[block].instructions.push_back(std::move(old[position]));
+        }
+    }
+    pending_.clear();
+}
+
+bool hasLoops(const Function& function) {
+    for (const BlockId block : function.blocks.ids()) {
+        if (std::ranges::any_of(function[block].successors, [&](BlockId next) { return next <= block; })) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void tidyBlocks(Function& function) {

@@ -3,6 +3,7 @@
 
 #include "triad/opt/passes.hpp"
 
+#include <algorithm>
 #include <span>
 
 namespace triad::opt {
@@ -15,47 +16,84 @@ struct Pass {
     void (*onModule)(ir::Module&, Level) = nullptr;
 };
 
-constexpr Pass ssa{"ssa", buildSsa};
+constexpr Pass ssa{"ssa", [](ir::Function& function, const Context& /*context*/) { buildSsa(function); }};
 constexpr Pass folding{"fold", fold};
 constexpr Pass blocks{"simplify-blocks", simplifyBlocks};
 constexpr Pass deadCode{"dead-code", removeDeadCode};
+constexpr Pass numbering{"value-numbering", numberValues};
+constexpr Pass threading{"thread-jumps", threadJumps};
+constexpr Pass remainders{"remainders", testRemainders};
+constexpr Pass addresses{"addresses", foldAddresses};
+constexpr Pass rotation{"rotate", rotateLoops};
+constexpr Pass hoisting{"hoist", hoistInvariants};
+constexpr Pass induction{"induction", reduceInductions};
 constexpr Pass unused{"unused", nullptr, removeUnused};
+constexpr Pass tailCalls{"tail-calls", nullptr, loopTailCalls};
+constexpr Pass inlining{"inline", nullptr, inlineCalls};
+constexpr Pass signatures{"signatures", nullptr, trimSignatures};
+constexpr Pass pointers{"pointers", nullptr, provePointers};
+constexpr Pass promotion{"promote", nullptr, promoteVariables};
+constexpr Pass ranges{"ranges", nullptr, useRanges};
+constexpr Pass signs{"signs", nullptr, markSigns};
 
+// clang-format off
 constexpr Pass pipeline[] = {
-    unused, ssa, folding, deadCode, blocks, folding, deadCode, blocks, unused,
+    // Each function as it was written.
+    unused, ssa, folding, deadCode, blocks,
+    // Across functions: fewer calls, and less in memory.
+    signatures, tailCalls, inlining, folding, blocks, pointers, promotion,
+    // What is known of values.
+    numbering, folding, deadCode, blocks, threading, remainders, ranges, addresses, folding, deadCode, blocks,
+    // Loops. Inner ones get their new counters in the first round, and outer ones in the second.
+    rotation, folding, numbering, deadCode, blocks, hoisting,
+    induction, folding, deadCode, induction, folding, numbering, deadCode, blocks,
+    unused, signs,
 };
+// clang-format on
 
-/// Takes each function through all the passes in turn, while it is in the cache.
-void runOnFunctions(std::span<const Pass> passes, ir::Module& module, Level level) {
-    const Context context{module, level};
-    for (ir::Function& function : module.functions) {
-        for (const Pass& pass : passes) {
-            pass.onFunction(function, context);
+/// Without an observer, each function goes through all the passes in turn while it is in the cache.
+void runOnFunctions(std::span<const Pass> passes, ir::Module& module, Level level, const PassObserver& observer) {
+    const ModuleMemory memory(module);
+    const Context context{module, memory, level};
+    const std::size_t together = observer ? 1 : passes.size();
+    for (; !passes.empty(); passes = passes.subspan(together)) {
+        for (ir::Function& function : module.functions) {
+            for (const Pass& pass : passes.first(together)) {
+                pass.onFunction(function, context);
+            }
         }
+        if (observer) {
+            observer(passes[0].name, module);
+        }
+    }
+}
+
+void runAll(std::span<const Pass> passes, ir::Module& module, Level level, const PassObserver& observer) {
+    while (!passes.empty()) {
+        const auto count =
+            static_cast<std::size_t>(std::ranges::find(passes, nullptr, &Pass::onFunction) - passes.begin());
+        if (count > 0) {
+            runOnFunctions(passes.first(count), module, level, observer);
+        } else {
+            passes[0].onModule(module, level);
+            if (observer) {
+                observer(passes[0].name, module);
+            }
+        }
+        passes = passes.subspan(std::max<std::size_t>(count, 1));
     }
 }
 
 } // namespace
 
 void optimise(ir::Module& module, Level level, const PassObserver& observer) {
-    if (level == Level::None) {
-        return;
+    if (level != Level::None) {
+        runAll(pipeline, module, level, observer);
     }
-    for (std::span<const Pass> rest = pipeline; !rest.empty();) {
-        std::size_t count = 1;
-        if (rest[0].onModule != nullptr) {
-            rest[0].onModule(module, level);
-        } else {
-            while (!observer && count < rest.size() && rest[count].onFunction != nullptr) {
-                ++count;
-            }
-            runOnFunctions(rest.first(count), module, level);
-        }
-        if (observer) {
-            observer(rest[0].name, module);
-        }
-        rest = rest.subspan(count);
-    }
+}
+
+void runPass(std::string_view name, ir::Module& module, Level level) {
+    runAll({std::ranges::find(pipeline, name, &Pass::name), 1}, module, level, {});
 }
 
 std::vector<std::string_view> passNames() {

@@ -1,6 +1,5 @@
 // Puts a function into SSA form, after Cytron and others: phis go on the iterated dominance frontier of each register's
 // definitions, then one walk of the dominator tree renames. Copies vanish on the way.
-// It also mends a function in which a pass has given some registers a second definition.
 #include "scoped_values.hpp"
 #include "triad/ir/control_flow.hpp"
 #include "triad/opt/edit.hpp"
@@ -197,7 +196,7 @@ private:
 
 } // namespace
 
-void buildSsa(Function& function, const Context& /*context*/) {
+void buildSsa(Function& function) {
     tidyBlocks(function);
     SsaBuilder(function).run();
     function.isSsa = true;

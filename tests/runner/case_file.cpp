@@ -8,8 +8,8 @@
 namespace triad::testing {
 namespace {
 
-constexpr std::array<std::string_view, 11> keys = {"expect",  "exact", "error", "warning", "message", "fault",
-                                                   "targets", "flags", "args",  "stats",   "sha1"};
+constexpr std::array<std::string_view, 12> keys = {"expect",  "exact", "error", "warning", "message", "fault",
+                                                   "targets", "flags", "args",  "stats",   "sha1",    "input"};
 
 bool takePrefix(std::string_view& text, std::string_view prefix) {
     const bool isThere = text.starts_with(prefix);

@@ -2,6 +2,7 @@
 // so that a wrong result names the step that brought it in.
 #include "runner/checks.hpp"
 
+#include "harness/models.hpp"
 #include "triad/driver/compiler_options.hpp"
 #include "triad/ir/interpreter.hpp"
 #include "triad/support/text.hpp"
@@ -31,8 +32,19 @@ std::string showVariable(const std::string& item, const ir::Module& module, cons
     throw Error("-p names no global: " + item);
 }
 
+Words printListsOf(const ir::Module& module, const sim::RunSettings& options) {
+    Words lists = options.printLists;
+    for (const ir::Pragma& pragma : module.pragmas) {
+        if (pragma.name == "print") {
+            lists.push_back(pragma.argument);
+        }
+    }
+    return lists;
+}
+
 void checkOnInterpreter(const CaseFile& file, const ir::Module& module, const sim::RunSettings& options) {
-    if (file.has("exact") && !options.printLists.empty()) {
+    const Words printLists = printListsOf(module, options);
+    if (file.has("exact") && !printLists.empty()) {
         return; // the layout of -p shows addresses, which only a machine has
     }
     const ir::Outcome outcome = ir::interpret(module, *options.maxSteps);
@@ -49,7 +61,7 @@ void checkOnInterpreter(const CaseFile& file, const ir::Module& module, const si
         break;
     case ir::Ending::Halted:
         run.status = static_cast<int>(ExitStatus::Success);
-        for (const std::string& list : options.printLists) {
+        for (const std::string& list : printLists) {
             for (const std::string& item : split(list, ",")) {
                 run.output += showVariable(item, module, outcome);
             }
@@ -77,7 +89,7 @@ void checkConfiguration(const CaseFile& file, const std::string& target, const s
     std::optional<WordWidth> cellWidth;
     bool interpreterAgrees = true;
     request.compile.observer = [&](std::string_view pass, const ir::Module& module) {
-        if (!request.run->printLists.empty()) {
+        if (!printListsOf(module, *request.run).empty()) {
             cellWidth = module.target.width;
         }
         if (interpreterAgrees) { // later passes would only repeat the failure
@@ -92,9 +104,15 @@ void checkConfiguration(const CaseFile& file, const std::string& target, const s
     SCOPED_TRACE(target + " " + level);
     expectDiagnostics(file, line.diagnostics().render());
     ASSERT_TRUE(assembly);
-    sim::Console console;
+    const Words typedLines = file.lines("input");
+    const std::string input =
+        typedLines.empty() ? "" : driver::join({typedLines.begin(), typedLines.end()}, "\n") + "\n";
+    sim::Console console{.input = sim::Input(input)};
     const ExitStatus status = request.compile.machine->run({*assembly, file.path()}, *request.run, console);
     expectRun(file, {static_cast<int>(status), console.output.text(), console.errors.text()}, cellWidth);
+    if (target == "abcore16") {
+        EXPECT_EQ(findDisagreementOfModels(*assembly, *request.run, input), "");
+    }
 }
 
 } // namespace

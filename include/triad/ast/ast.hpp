@@ -304,6 +304,8 @@ struct Program {
     std::vector<Pragma> pragmas;
     /// Where the run starts and ends. It has no parameters or results, and nothing calls it.
     FunctionId entry;
+    /// Whether the language says that recursion without end overflows the stack.
+    bool keepsRecursion = false;
     std::uint32_t labelCount = 0;
 
     // Children are added before their parents. These throw Error for a tree higher than limits::treeHeight.

@@ -12,6 +12,8 @@ struct Options {
     opt::Level level = opt::Level::Speed;
     /// Whether start-up code zeroes the globals, on a machine whose memory may be stale.
     bool clearsMemory = true;
+    /// Whether what the program prints goes through the serial port, on a machine that has one.
+    bool printsThroughUart = false;
 };
 
 namespace tac {

@@ -4,6 +4,7 @@
 #include "triad/ir/instruction.hpp"
 #include "triad/ir/target.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -79,6 +80,22 @@ struct Function {
     const Block& operator[](BlockId id) const { return blocks[id]; }
 };
 
+/// Calls `visit` on each instruction of a function, const or not.
+template <class FunctionType, class Visit>
+void forEachInstruction(FunctionType& function, Visit visit) {
+    for (auto& block : function.blocks) {
+        for (auto& instruction : block.instructions) {
+            visit(instruction);
+        }
+    }
+}
+
+template <class Predicate>
+bool hasInstruction(const Function& function, Predicate isWanted) {
+    return std::ranges::any_of(function.blocks,
+                               [&](const Block& block) { return std::ranges::any_of(block.instructions, isWanted); });
+}
+
 enum class Linkage : std::uint8_t {
     Private,
     Exported, ///< the user may set it before the run, and reads it after
@@ -111,6 +128,8 @@ struct Module {
     std::vector<Pragma> pragmas;
     /// Where the run starts. It has no parameters or results, and nothing calls it.
     FunctionId entry;
+    /// Whether recursion without end has to overflow the stack, and so must not become a loop.
+    bool keepsRecursion = false;
 
     Function& operator[](FunctionId id) { return functions[id]; }
     const Function& operator[](FunctionId id) const { return functions[id]; }

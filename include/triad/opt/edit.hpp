@@ -39,6 +39,27 @@ private:
     bool isEmpty_ = true;
 };
 
+/// Instructions that are to go before others, gathered so that positions and pointers stay true meanwhile.
+class Insertions {
+public:
+    /// Those for one position keep their order.
+    void add(ir::BlockId block, std::size_t position, ir::Instruction instruction) {
+        pending_.push_back({block, position, std::move(instruction)});
+    }
+    void applyTo(ir::Function& function);
+
+private:
+    struct Insertion {
+        ir::BlockId block;
+        std::size_t position;
+        ir::Instruction instruction;
+    };
+    std::vector<Insertion> pending_;
+};
+
+/// Whether some edge leads to a block that is not a later one. Every function with a loop has such an edge.
+bool hasLoops(const ir::Function& function);
+
 /// Drops the blocks that cannot be reached and the phi inputs of edges that are gone, and renumbers the rest in reverse
 /// postorder. A pass that removes edges ends with this.
 void tidyBlocks(ir::Function& function);

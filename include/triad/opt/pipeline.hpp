@@ -16,6 +16,9 @@ using PassObserver = std::function<void(std::string_view pass, const ir::Module&
 /// Above Level::None the functions are left in SSA form.
 void optimise(ir::Module& module, Level level, const PassObserver& observer = {});
 
+/// Runs one pass, whose name is among passNames().
+void runPass(std::string_view name, ir::Module& module, Level level);
+
 /// The names that an observer can be given.
 std::vector<std::string_view> passNames();
 

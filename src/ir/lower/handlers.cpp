@@ -12,13 +12,6 @@ struct Sharing {
     bool handlersUsePointers = false;
 };
 
-template <class FunctionType, class Visit>
-void forEachInstruction(FunctionType& function, Visit visit) {
-    for (auto& block : function.blocks) {
-        std::for_each(block.instructions.begin(), block.instructions.end(), visit);
-    }
-}
-
 template <class Visit>
 void forEachEscapingAddress(const Instruction& instruction, Visit visit) {
     for (std::size_t index = instruction.accessesMemory() ? 1 : 0; index < instruction.operands.size(); ++index) {

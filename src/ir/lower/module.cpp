@@ -95,7 +95,7 @@ void Lowering::requireDevices(std::string_view what, Span span) const {
 }
 
 Module lower(const ast::Program& program, const Target& target, const LoweringOptions& options) {
-    Module module{.target = target, .entry = FunctionId(program.entry.index)};
+    Module module{.target = target, .entry = FunctionId(program.entry.index), .keepsRecursion = program.keepsRecursion};
     for (const ast::Pragma& pragma : program.pragmas) {
         module.pragmas.push_back({pragma.name, pragma.argument, pragma.span});
     }

@@ -1,0 +1,190 @@
+// Keeps variables in registers. A small slot whose address is not used as a value leaves memory for good. A global
+// scalar leaves it for the length of a loop that calls nothing which touches it; in the entry function, for the whole
+// run if it can. It is stored again on the way out, so every global is right at the halt.
+#include "triad/ir/make.hpp"
+#include "triad/opt/edit.hpp"
+#include "triad/opt/loops.hpp"
+#include "triad/opt/passes.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace triad::opt {
+namespace {
+
+using namespace ir;
+
+constexpr std::int64_t mostSlotElements = 8;
+// Each global costs a store at each exit, so both are bounded.
+constexpr std::size_t mostGlobals = 32;
+constexpr std::size_t mostExits = 8;
+constexpr std::uint32_t deepestLoop = 4;
+
+struct Promotion {
+    Register holder;
+    bool isWritten = false;
+};
+using Promotions = std::map<Value, Promotion>;
+
+void replaceAccesses(Block& block, Promotions& promotions) {
+    for (Instruction& access : block.instructions) {
+        const auto found = access.accessesMemory() ? promotions.find(access.operands[0]) : promotions.end();
+        if (found != promotions.end() && access.opcode == Opcode::Load) {
+            access = makeCopy(access.result(), found->second.holder, access.span);
+        } else if (found != promotions.end()) {
+            access = makeCopy(found->second.holder, access.operands[2], access.span);
+            found->second.isWritten = true;
+        }
+    }
+}
+
+class Promoter {
+public:
+    Promoter(Module& module, const ModuleMemory& memory, FunctionId id)
+        : module_(module), memory_(memory), id_(id), function_(module[id]) {}
+
+    void run() {
+        const std::uint32_t registerCount = function_.registerCount;
+        promoteSlots();
+        if (hasInstruction(function_, [&](const Instruction& each) { return isCandidate(each); }) &&
+            (id_ == module_.entry || hasLoops(function_))) {
+            promoteGlobals();
+        }
+        if (function_.registerCount != registerCount) {
+            buildSsa(function_);
+        }
+    }
+
+private:
+    void promoteSlots() {
+        const FunctionMemory slots(module_, memory_, function_);
+        Promotions promotions;
+        for (const SlotId id : function_.slots.ids()) {
+            const Extent extent = function_.slots[id].extent;
+            const bool leavesMemory = slots.usage(id).canLiveInRegisters() && extent.elementCount <= mostSlotElements;
+            for (Word offset = 0; leavesMemory && offset < extent.size(module_.target);
+                 offset += module_.target.wordSize) {
+                promotions[Value::address(id, offset)] = {function_.newRegister()};
+            }
+        }
+        if (!promotions.empty()) {
+            std::ranges::for_each(function_.blocks, [&](Block& block) { replaceAccesses(block, promotions); });
+        }
+    }
+
+    bool isCandidate(const Instruction& access) const {
+        const Value base = access.accessesMemory() ? access.operands[0] : Value();
+        return base.isGlobal() && module_[base.asGlobal()].extent.elementCount == 1 &&
+               memory_.usage(base.asGlobal()).canLiveInRegisters();
+    }
+
+    /// The globals that some of the blocks access, and that no call in any of them touches.
+    template <class IsCounted>
+    Promotions choose(std::span<const BlockId> blocks, IsCounted isCounted) {
+        Regions touched = 0;
+        for (const BlockId block : blocks) {
+            for (const Instruction& each : function_[block].instructions) {
+                touched |=
+                    each.opcode == Opcode::Call ? memory_.readBy(each.callee) | memory_.writtenBy(each.callee) : 0;
+            }
+        }
+        Promotions promotions;
+        for (const BlockId block : blocks) {
+            for (const Instruction& each : function_[block].instructions) {
+                if (isCandidate(each) && isCounted(block) &&
+                    (ModuleMemory::regionOf(each.operands[0].asGlobal()) & touched) == 0 &&
+                    promotions.size() < mostGlobals && !promotions.contains(each.operands[0])) {
+                    promotions[each.operands[0]] = {function_.newRegister()};
+                }
+            }
+        }
+        std::ranges::for_each(blocks, [&](BlockId block) { replaceAccesses(function_[block], promotions); });
+        return promotions;
+    }
+
+    void storeBack(const Promotions& promotions, BlockId block) {
+        for (const auto& [address, promotion] : promotions) {
+            if (promotion.isWritten) {
+                module_[address.asGlobal()].mayBeStale = true;
+                insertBeforeTerminator(function_[block],
+                                       makeStore(address, {}, promotion.holder, function_[block].terminator().span));
+            }
+        }
+    }
+
+    void promoteGlobals() {
+        addPreheaders(function_);
+        const Structure structure(function_);
+        if (id_ == module_.entry) {
+            promoteThroughout(structure);
+        }
+        for (std::size_t index = structure.loops.size(); index-- > 0;) {
+            if (const LoopId loop(index);
+                structure.loops[loop].depth <= deepestLoop && structure.loops[loop].preheader) {
+                promoteInLoop(structure.loops, loop);
+            }
+        }
+    }
+
+    void promoteThroughout(const Structure& structure) {
+        std::vector<BlockId> exits;
+        std::ranges::copy_if(structure.flow.order(), std::back_inserter(exits),
+                             [&](BlockId block) { return function_[block].terminator().opcode == Opcode::Return; });
+        if (exits.size() > mostExits) {
+            return;
+        }
+        const Promotions promotions =
+            choose(structure.flow.order(), [&](BlockId block) { return structure.loops.loopOf(block); });
+        std::vector<Instruction>& start = function_[entryBlock].instructions;
+        for (const auto& [address, promotion] : promotions) {
+            Global& global = module_[address.asGlobal()];
+            const bool isKnown = global.linkage == Linkage::Private;
+            const Value initial = Value::constant(global.initial.empty() ? 0 : global.initial[0]);
+            start.insert(start.begin(), isKnown ? makeCopy(promotion.holder, initial, start[0].span)
+                                                : makeLoad(promotion.holder, address, {}, start[0].span));
+            if (isKnown && promotion.isWritten) {
+                global.initial.clear(); // nothing reads it any more
+            }
+        }
+        std::ranges::for_each(exits, [&](BlockId block) { storeBack(promotions, block); });
+    }
+
+    void promoteInLoop(const LoopForest& loops, LoopId loop) {
+        std::vector<std::pair<BlockId, BlockId>> exits;
+        for (const BlockId block : loops.blocks(loop)) {
+            for (const BlockId next : function_[block].successors) {
+                if (!loops.contains(loop, next) && function_[next].instructions[0].opcode != Opcode::Trap) {
+                    exits.emplace_back(block, next);
+                }
+            }
+        }
+        if (exits.size() > mostExits) {
+            return;
+        }
+        const Promotions promotions = choose(loops.blocks(loop), [](BlockId /*block*/) { return true; });
+        Block& preheader = function_[loops[loop].preheader];
+        for (const auto& [address, promotion] : promotions) {
+            insertBeforeTerminator(preheader, makeLoad(promotion.holder, address, {}, preheader.terminator().span));
+        }
+        if (std::ranges::any_of(promotions, [](const auto& entry) { return entry.second.isWritten; })) {
+            std::ranges::for_each(
+                exits, [&](auto edge) { storeBack(promotions, splitEdge(function_, edge.first, edge.second)); });
+        }
+    }
+
+    Module& module_;
+    const ModuleMemory& memory_;
+    FunctionId id_;
+    Function& function_;
+};
+
+} // namespace
+
+void promoteVariables(Module& module, Level /*level*/) {
+    const ModuleMemory memory(module);
+    for (const FunctionId id : module.functions.ids()) {
+        Promoter(module, memory, id).run();
+    }
+}
+
+} // namespace triad::opt

@@ -1,0 +1,65 @@
+// Moves a loop's test from its top to its bottom, when constants show that the first round is sure to run. Other loops
+// need nothing: the block layout enters them by one jump to a test at the bottom.
+#include "triad/ir/make.hpp"
+#include "triad/ir/semantics.hpp"
+#include "triad/opt/edit.hpp"
+#include "triad/opt/loops.hpp"
+#include "triad/opt/passes.hpp"
+
+#include <algorithm>
+
+namespace triad::opt {
+namespace {
+
+using namespace ir;
+
+/// The block that the header's test leads to on entry, if the header is nothing but a test with a certain outcome.
+BlockId firstSuccessor(const Block& header, BlockId preheader) {
+    const Instruction& test = header.terminator();
+    if (header.instructions.size() > 1 || test.opcode != Opcode::Branch) {
+        return {};
+    }
+    Operands operands = test.operands;
+    for (const Phi& phi : header.phis) {
+        for (std::size_t side = 0; side < operands.size(); ++side) {
+            operands[side] = test.operands[side] == Value(phi.result) ? phi.inputFrom(preheader) : operands[side];
+        }
+    }
+    if (!operands[0].isConstant() || !operands[1].isConstant()) {
+        return {};
+    }
+    return header.successors[holds(test.condition, operands[0].number, operands[1].number) ? 0 : 1];
+}
+
+} // namespace
+
+void rotateLoops(Function& function, const Context& /*context*/) {
+    if (!hasLoops(function)) {
+        return;
+    }
+    addPreheaders(function);
+    const Structure structure(function);
+    bool changed = false;
+    for (const LoopId loop : structure.loops.ids()) {
+        const BlockId preheader = structure.loops[loop].preheader;
+        Block& header = function[structure.loops[loop].header];
+        const BlockId body = preheader ? firstSuccessor(header, preheader) : BlockId();
+        const auto staysInside = [&](BlockId next) { return structure.loops.contains(loop, next); };
+        if (!body || !staysInside(body) || std::ranges::all_of(header.successors, staysInside) ||
+            structure.flow.predecessors(body).size() > 1 || !function[body].phis.empty()) {
+            continue;
+        }
+        // The preheader defines the header's phis a second time, which SSA construction then sorts out.
+        for (const Phi& phi : header.phis) {
+            insertBeforeTerminator(function[preheader],
+                                   makeCopy(phi.result, phi.inputFrom(preheader), header.terminator().span));
+        }
+        function[preheader].successors = {body};
+        changed = true;
+    }
+    if (changed) {
+        buildSsa(function);
+    }
+}
+
+} // namespace triad::opt

@@ -1,0 +1,208 @@
+// Removes an instruction when one that dominates it has computed the same value. A load is removed when an earlier load
+// or store has its value and nothing since can have written there, or when it reads a global that never changes.
+#include "triad/ir/control_flow.hpp"
+#include "triad/ir/make.hpp"
+#include "triad/ir/semantics.hpp"
+#include "triad/opt/edit.hpp"
+#include "triad/opt/passes.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace triad::opt {
+namespace {
+
+using namespace ir;
+
+struct Key {
+    Opcode opcode;
+    std::uint8_t variety; ///< the condition, or whether a load is of a byte
+    Value left;
+    Value right;
+
+    bool operator==(const Key&) const = default;
+};
+
+Key keyOf(const Instruction& instruction) {
+    if (instruction.accessesMemory()) {
+        return {Opcode::Load, instruction.isByte ? std::uint8_t{1} : std::uint8_t{0}, instruction.operands[0],
+                instruction.operands[1]};
+    }
+    Key key{instruction.opcode,
+            instruction.opcode == Opcode::Compare ? static_cast<std::uint8_t>(instruction.condition) : std::uint8_t{0},
+            instruction.operands[0], instruction.operands.back()};
+    if (isCommutative(key.opcode) && key.right < key.left) {
+        std::swap(key.left, key.right);
+    }
+    return key;
+}
+
+/// A hash table whose newest entries can be taken out again.
+class AvailableValues {
+public:
+    struct Entry {
+        Key key;
+        Value value;
+        std::size_t writeCount; ///< how many writes lay above it in the tree
+        std::uint32_t older;
+    };
+
+    explicit AvailableValues(std::size_t expected) : newest_(std::bit_ceil(expected + 1), none) {}
+
+    const Entry* find(const Key& key) const {
+        std::uint32_t position = newest_[bucketOf(key)];
+        while (position != none && entries_[position].key != key) {
+            position = entries_[position].older;
+        }
+        return position != none ? &entries_[position] : nullptr;
+    }
+    void add(const Key& key, Value value, std::size_t writeCount) {
+        entries_.push_back({key, value, writeCount,
+                            std::exchange(newest_[bucketOf(key)], static_cast<std::uint32_t>(entries_.size()))});
+    }
+    std::size_t size() const { return entries_.size(); }
+    void shrinkTo(std::size_t count) {
+        for (; entries_.size() > count; entries_.pop_back()) {
+            newest_[bucketOf(entries_.back().key)] = entries_.back().older;
+        }
+    }
+
+private:
+    static constexpr std::uint32_t none = UINT32_MAX;
+
+    std::size_t bucketOf(const Key& key) const {
+        constexpr std::uint64_t mixer = 0x9E37'79B9'7F4A'7C15;
+        auto hash = static_cast<std::uint64_t>(key.opcode);
+        for (const Value value : {key.left, key.right}) {
+            hash = (std::rotl(hash, 23) ^ (value.index + static_cast<std::uint64_t>(value.number) * mixer)) * mixer;
+        }
+        return hash >> 32 & (newest_.size() - 1);
+    }
+
+    std::vector<std::uint32_t> newest_;
+    std::vector<Entry> entries_;
+};
+
+class Numberer {
+public:
+    Numberer(Function& function, const Context& context)
+        : function_(function), context_(context), flow_(function), dominators_(function, flow_),
+          memory_(context.module, context.memory, function), available_(countInstructions(function)),
+          replacements_(function) {
+        for (const Block& block : function.blocks) {
+            writtenIn_.add(memory_.writtenBy(block));
+        }
+    }
+
+    void run() {
+        std::vector<std::pair<std::size_t, std::size_t>> marks;
+        dominators_.walk(
+            [&](BlockId block) {
+                marks.emplace_back(available_.size(), writes_.size());
+                noteWrite(writtenOnTheWayTo(block));
+                std::erase_if(function_[block].instructions,
+                              [&](Instruction& instruction) { return isRedundant(instruction); });
+            },
+            [&](BlockId /*block*/) {
+                available_.shrinkTo(marks.back().first);
+                writes_.resize(marks.back().second);
+                marks.pop_back();
+            });
+        replacements_.applyTo(function_);
+    }
+
+private:
+    /// Looking further back would seldom pay, and might take quadratic time.
+    static constexpr std::size_t furthestLook = 32;
+
+    /// Between the block's dominator and the block.
+    Regions writtenOnTheWayTo(BlockId join) const {
+        SmallVector<BlockId, furthestLook + 1> between{join};
+        Regions written = 0;
+        for (std::size_t next = 0; next < between.size(); ++next) {
+            for (const BlockId from : flow_.predecessors(between[next])) {
+                if (from != dominators_.parent(join)) {
+                    written |= writtenIn_[from];
+                }
+                if (from != dominators_.parent(join) && !between.contains(from)) {
+                    between.push_back(from);
+                }
+                if (between.size() > furthestLook) {
+                    return ~Regions{0};
+                }
+            }
+        }
+        return written;
+    }
+
+    void noteWrite(Regions written) {
+        if (written != 0) {
+            writes_.push_back(written);
+        }
+    }
+
+    bool isUnchanged(Regions regions, std::size_t writeCount) const {
+        const auto since = std::span(writes_).subspan(writeCount);
+        return since.size() <= furthestLook &&
+               std::ranges::none_of(since, [&](Regions written) { return (written & regions) != 0; });
+    }
+
+    std::optional<Value> constantAt(const Instruction& load) const {
+        const Value base = load.operands[0];
+        if (!base.isGlobal() || !load.operands[1].is(0)) {
+            return std::nullopt;
+        }
+        const Global& global = context_.module[base.asGlobal()];
+        const Usage usage = context_.memory.usage(base.asGlobal());
+        const int size = global.extent.elementSize(context_.module.target);
+        if (global.linkage != Linkage::Private || usage.escapes || usage.isWritten ||
+            load.isByte != global.extent.holdsBytes || base.number % size != 0) {
+            return std::nullopt;
+        }
+        const auto index = static_cast<std::size_t>(base.number / size);
+        return Value::constant(index < global.initial.size() ? global.initial[index] : 0);
+    }
+
+    bool isRedundant(Instruction& instruction) {
+        replacements_.applyTo(instruction);
+        noteWrite(memory_.writtenBy(instruction));
+        const bool isPlainAccess = instruction.accessesMemory() && instruction.access == Access::Plain;
+        if (instruction.opcode == Opcode::Store || !(isPlainAccess || isArithmetic(instruction.opcode))) {
+            if (isPlainAccess && !instruction.isByte) {
+                available_.add(keyOf(instruction), instruction.operands[2], writes_.size());
+            }
+            return false;
+        }
+        const Key key = keyOf(instruction);
+        std::optional<Value> same = isPlainAccess ? constantAt(instruction) : std::nullopt;
+        if (const auto* earlier = available_.find(key);
+            earlier != nullptr && (!isPlainAccess || isUnchanged(memory_.regionsAt(key.left), earlier->writeCount))) {
+            same = earlier->value;
+        }
+        if (same) {
+            replacements_.replace(instruction.result(), *same);
+        } else {
+            available_.add(key, instruction.result(), writes_.size());
+        }
+        return same.has_value();
+    }
+
+    Function& function_;
+    const Context& context_;
+    ControlFlow flow_;
+    Dominators dominators_;
+    FunctionMemory memory_;
+    IdVector<BlockId, Regions> writtenIn_;
+    std::vector<Regions> writes_; ///< on the way from the entry to here
+    AvailableValues available_;
+    Replacements replacements_;
+};
+
+} // namespace
+
+void numberValues(Function& function, const Context& context) {
+    Numberer(function, context).run();
+}
+
+} // namespace triad::opt

@@ -1,0 +1,92 @@
+// random_programs: generates programs from a run of seeds, and reports each one that the toolchain gets wrong.
+#include "random/judge.hpp"
+
+namespace {
+
+using namespace triad;
+using namespace triad::testing;
+
+struct Subject {
+    std::string_view command;
+    RandomProgram (*make)(std::uint64_t seed);
+};
+
+constexpr Subject subjects[] = {{"shlc", makeShla}, {"sslc", makeSsl}, {"sc", makeGo}};
+
+struct Tally {
+    std::uint64_t runs = 0;
+    std::uint64_t oversize = 0;
+    std::uint64_t tooLong = 0;
+    std::uint64_t twins = 0;
+    std::uint64_t wrong = 0;
+};
+
+void checkBatch(const Subject& subject, std::uint64_t first, std::uint64_t end, bool asksOutside, Tally& tally) {
+    const auto complain = [&](std::uint64_t seed, const std::string& complaint) {
+        fmt::print("{}, seed {}: {}\n", subject.command, seed, complaint);
+        ++tally.wrong;
+    };
+    std::vector<RandomProgram> twinned;
+    std::vector<std::pair<std::uint64_t, std::string>> ours;
+    for (std::uint64_t seed = first; seed < end; ++seed) {
+        RandomProgram program = subject.make(seed);
+        Verdict verdict = judge(program, driver::languageOfCommand(subject.command));
+        tally.runs += static_cast<std::uint64_t>(verdict.runCount);
+        tally.oversize += static_cast<std::uint64_t>(verdict.oversizeCount);
+        if (!verdict.complaint.empty()) {
+            complain(seed, verdict.complaint);
+        } else if (verdict.result.empty()) {
+            ++tally.tooLong;
+        } else if (asksOutside && !program.code.twin.empty()) {
+            twinned.push_back(std::move(program));
+            ours.emplace_back(seed, std::move(verdict.result));
+        }
+    }
+    const std::vector<std::string> theirs =
+        twinned.empty() ? std::vector<std::string>() : runTwins(twinned, subject.make == makeGo);
+    for (std::size_t index = 0; index < ours.size(); ++index) {
+        ++tally.twins;
+        if (theirs.at(index) != ours[index].second) {
+            complain(ours[index].first, fmt::format("the outside compiler gives\n{}but the interpreter\n{}",
+                                                    theirs[index], ours[index].second));
+        }
+    }
+}
+
+ExitStatus check(driver::CommandLine& line) {
+    constexpr std::uint64_t batchSize = 500;
+    const Subject* subject = &subjects[0];
+    std::uint64_t first = 0;
+    std::uint64_t count = 100;
+    bool asksOutside = false;
+    bool prints = false;
+    line.choice<const Subject*>("--language", subject,
+                                {{"shla", &subjects[0]}, {"ssl", &subjects[1]}, {"go", &subjects[2]}}, "The language");
+    line.number("--seed", first, 0, UINT32_MAX, "The first seed");
+    line.number("--count", count, 1, UINT32_MAX, "How many programs");
+    line.flag("--outside", asksOutside, "Also compare with gcc or Go");
+    line.flag("--print", prints, "Only print the first program");
+    line.parse();
+    if (prints) {
+        const RandomProgram program = subject->make(first);
+        fmt::print("// flags: -b {}\n// args: -p {}\n{}", program.width.bits(), program.printList,
+                   withPrefix(program.code.source, ""));
+        return ExitStatus::Success;
+    }
+    Tally tally;
+    for (std::uint64_t seed = first; seed < first + count; seed += batchSize) {
+        checkBatch(*subject, seed, std::min(seed + batchSize, first + count), asksOutside, tally);
+        std::fflush(stdout);
+    }
+    fmt::print("programs={} too-long={} runs={} too-large={} twins={} wrong={}\n", count, tally.tooLong, tally.runs,
+               tally.oversize, tally.twins, tally.wrong);
+    return tally.wrong == 0 && tally.runs >= count ? ExitStatus::Success : ExitStatus::BadInput;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const driver::CommandInfo info{"random_programs", "Checks the toolchain on random programs.",
+                                   "random_programs --language ssl --count 1000 --outside"};
+    return driver::runCommand(info, argc, argv, check);
+}
