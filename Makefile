@@ -18,6 +18,7 @@ run: all
 	$(BIN)/sc --run examples/gcd.go
 
 test: configure
+	@bash .ci/install-packages test
 	cmake --build $(BUILD) --parallel $(JOBS)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
 

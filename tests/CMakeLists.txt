@@ -28,6 +28,7 @@ file(GLOB case_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/ca
 foreach(folder IN LISTS case_folders)
     add_test(NAME cases.${folder} COMMAND run_cases --gtest_brief=1 ${CMAKE_CURRENT_SOURCE_DIR}/cases/${folder})
 endforeach()
+add_test(NAME benchmarks COMMAND run_cases --gtest_brief=1 ${CMAKE_CURRENT_SOURCE_DIR}/bench/code)
 add_test(NAME examples COMMAND run_cases --gtest_brief=1 ${PROJECT_SOURCE_DIR}/examples)
 
 triad_test_program(random_programs random test_harness triad_driver)

@@ -19,7 +19,10 @@ std::array<Instruction, 3> raiseFault(Fault fault, Span span, ir::MessageId mess
     return {{
         {Opcode::Load, {Register(abcore16::faultNumberRegister)}, static_cast<Word>(fault), {}, span},
         {Opcode::Load, {Register(abcore16::faultMarkRegister)}, abcore16::faultMark, {}, span},
-        {.opcode = Opcode::Halt, .span = span, .message = message},
+        {.opcode = Opcode::Halt,
+         .span = span,
+         .message = message,
+         .handedOver = only(Register(abcore16::faultNumberRegister)) | only(Register(abcore16::faultMarkRegister))},
     }};
 }
 

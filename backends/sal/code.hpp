@@ -41,6 +41,8 @@ struct Instruction {
     ir::GlobalId variable; ///< the one that the immediate is an address in, for a comment
     OutputKind output = OutputKind::NumberLine;
     ir::MessageId message;
+    RegisterSet handedOver = 0; ///< the arguments of a CALL, the results of a RET, what the HALT of a fault shows
+    bool isPlainAccess = false;
 };
 
 /// Entered only at the top, though it may be left from the middle. It falls through into the next.

@@ -27,7 +27,7 @@ void putConstantSecond(ir::Instruction& instruction) {
 class ConstantLoader {
 public:
     ConstantLoader(ir::Function& function, opt::Level level)
-        : function_(function), shares_(level != opt::Level::None) {}
+        : function_(function), shares_(level != opt::Level::None), wantsSize_(level == opt::Level::Size) {}
 
     void run() {
         if (shares_) {
@@ -36,7 +36,10 @@ public:
         const opt::Structure structure(function_);
         for (const ir::BlockId block : structure.flow.order()) {
             const opt::LoopId loop = structure.loops.loopOf(block);
-            loadFor(block, shares_ && loop ? structure.loops[loop].preheader : ir::BlockId());
+            // Saving a constant round a call takes as many bytes as loading it again.
+            const bool hoists =
+                shares_ && loop && !(wantsSize_ && opt::makesCalls(function_, structure.loops.blocks(loop)));
+            loadFor(block, hoists ? structure.loops[loop].preheader : ir::BlockId());
         }
         for (const auto& [key, holder] : hoisted_) {
             ir::Block& preheader = function_[key.first];
@@ -73,6 +76,7 @@ private:
 
     ir::Function& function_;
     bool shares_;
+    bool wantsSize_;
     std::map<std::pair<ir::BlockId, Value>, Register> hoisted_;
 };
 

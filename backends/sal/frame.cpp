@@ -100,9 +100,10 @@ Word Frame::numberOf(Value value) const {
     return target.width.add(base, value.number);
 }
 
-void Frame::emitWith(Value immediate, Opcode opcode, Register first, Register second) {
-    writer_.emit(opcode, first, second, numberOf(immediate)).variable =
-        immediate.isGlobal() ? immediate.asGlobal() : ir::GlobalId();
+Instruction& Frame::emitWith(Value immediate, Opcode opcode, Register first, Register second) {
+    Instruction& emitted = writer_.emit(opcode, first, second, numberOf(immediate));
+    emitted.variable = immediate.isGlobal() ? immediate.asGlobal() : ir::GlobalId();
+    return emitted;
 }
 
 template <class Use>
@@ -153,7 +154,7 @@ void Frame::access(const ir::Instruction& instruction, RegisterSet busy) {
     } else if (isOnStack(fixedPart)) {
         withScratch(busy, only(data) | (index ? only(index) : 0), reachFromStackPointer);
     } else if (!index) {
-        emitWith(fixedPart, forms.absolute, data);
+        emitWith(fixedPart, forms.absolute, data).isPlainAccess = instruction.access == ir::Access::Plain;
     } else {
         emitWith(fixedPart, fixedPart.is(0) ? forms.indirect : forms.relative, data, index);
     }

@@ -24,7 +24,7 @@ private:
     bool isOnStack(ir::Value value) const { return value.isSlot() && job_.usesStack(); }
     /// The number that a constant or an address stands for; for a slot on the stack, its distance from SP.
     Word numberOf(ir::Value value) const;
-    void emitWith(ir::Value immediate, Opcode opcode, Register first, Register second = {});
+    Instruction& emitWith(ir::Value immediate, Opcode opcode, Register first, Register second = {});
     void moveStackPointer(Word bytes);
 
     template <class Use>

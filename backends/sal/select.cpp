@@ -4,10 +4,12 @@
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/opt/frequency.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <utility>
 
 namespace triad::backends::sal {
@@ -80,6 +82,31 @@ IdVector<ir::BlockId, std::vector<RegisterSet>> findLiveRegisters(const ir::Func
     return live;
 }
 
+/// The blocks of innermost loops that often jump to a short test for the loop's end, each with the test's exit.
+std::map<ir::BlockId, ir::BlockId> findJumpsToHotTests(const ir::Function& function) {
+    constexpr double leastShare = 0.3;
+    const opt::Structure structure(function);
+    const opt::Frequencies frequencies = opt::estimateFrequencies(function, structure);
+    std::map<ir::BlockId, ir::BlockId> exits;
+    for (const ir::BlockId from : structure.flow.order()) {
+        const opt::LoopId loop = structure.loops.loopOf(from);
+        if (!loop || !structure.loops[loop].isInnermost || function[from].successors.size() != 1) {
+            continue;
+        }
+        const ir::BlockId to = function[from].successors[0];
+        const ir::Block& test = function[to];
+        if (test.successors.size() == 2 && test.instructions.size() <= 2 &&
+            test.instructions[0].opcode != ir::Opcode::Call && frequencies[from] >= leastShare * frequencies[to]) {
+            for (const ir::BlockId next : test.successors) {
+                if (!structure.loops.contains(loop, next)) {
+                    exits[from] = next;
+                }
+            }
+        }
+    }
+    return exits;
+}
+
 class Selector {
 public:
     Selector(const Job& job, bool isEntry)
@@ -87,24 +114,26 @@ public:
 
     void run() {
         const std::vector<ir::BlockId> order = orderBlocks(job_.function, job_.level);
-        const auto live = findLiveRegisters(function_);
+        live_ = findLiveRegisters(function_);
+        if (job_.level == opt::Level::Speed) {
+            repeatsTest_ = findJumpsToHotTests(function_);
+        }
         while (labels_.size() < function_.blocks.size()) {
             labels_.add(writer_.newLabel());
         }
         writer_.place(labelOf(job_.id));
         writer_.setSpan(function_.span);
         frame_.open();
-        receive(function_.parameters, live[ir::entryBlock][0]);
+        receive(function_.parameters, live_[ir::entryBlock][0]);
 
         for (std::size_t position = 0; position < order.size(); ++position) {
             const ir::BlockId id = order[position];
-            block_ = &function_[id];
             next_ = position + 1 < order.size() ? labels_[order[position + 1]] : Label();
             writer_.place(labels_[id]);
-            for (std::size_t index = 0; index < block_->instructions.size(); ++index) {
-                writer_.setSpan(block_->instructions[index].span);
-                select(block_->instructions[index], live[id][index + 1]);
-            }
+            selectBlock(id);
+        }
+        if (job_.level != opt::Level::None) {
+            polish(routine(), job_.code);
         }
         findClobbered();
         if (function_.interruptLine) {
@@ -114,6 +143,16 @@ public:
 
 private:
     Routine& routine() const { return job_.code.routines[job_.id]; }
+
+    void selectBlock(ir::BlockId id) {
+        block_ = id;
+        for (std::size_t index = 0; index < function_[id].instructions.size(); ++index) {
+            writer_.setSpan(function_[id].instructions[index].span);
+            select(function_[id].instructions[index], live_[id][index + 1]);
+        }
+    }
+
+    Label successor(std::size_t side) const { return labels_[function_[block_].successors[side]]; }
 
     void select(const ir::Instruction& instruction, RegisterSet liveAfter) {
         switch (instruction.opcode) {
@@ -132,10 +171,9 @@ private:
             writer_.emit(instruction.opcode == ir::Opcode::EnableInterrupts ? Opcode::Ei : Opcode::Di);
             return;
         case ir::Opcode::Jump:
-            return jumpTo(labels_[block_->successors[0]]);
+            return jump();
         case ir::Opcode::Branch:
-            return emitBranch(writer_, instruction,
-                              {labels_[block_->successors[0]], labels_[block_->successors[1]], next_});
+            return emitBranch(writer_, instruction, {successor(0), successor(1), next_});
         case ir::Opcode::Return:
             return leave(instruction);
         case ir::Opcode::Trap:
@@ -236,9 +274,25 @@ private:
         const RegisterSet saved = overwritten & liveAfter & ~resultsOf(instruction);
         writer_.save(saved);
         send(instruction.operands);
-        writer_.jump(Opcode::Call, labelOf(instruction.callee));
+        writer_.call(labelOf(instruction.callee), firstRegisters(instruction.operands.size()));
         receive(instruction.results, liveAfter);
         writer_.restore(saved);
+    }
+
+    /// A copy of the loop's test takes the place of a jump to it, so that only the way out pays for a jump.
+    void jump() {
+        const auto exit = repeatsTest_.find(block_);
+        if (successor(0) == next_ || exit == repeatsTest_.end()) {
+            return jumpTo(successor(0));
+        }
+        const Label wayOut = writer_.newLabel();
+        const Label exitLabel = std::exchange(labels_[exit->second], wayOut);
+        const Label next = std::exchange(next_, wayOut);
+        selectBlock(function_[block_].successors[0]);
+        labels_[exit->second] = exitLabel;
+        next_ = next;
+        writer_.place(wayOut);
+        jumpTo(exitLabel);
     }
 
     void jumpTo(Label label) {
@@ -255,7 +309,10 @@ private:
             writtenBy(before.back()).index == abcore16::faultMarkRegister) {
             writer_.emit(Opcode::Nop); // or the halt might pass for a fault
         }
-        writer_.emit(isEntry_ ? Opcode::Halt : function_.interruptLine ? Opcode::Reti : Opcode::Ret);
+        writer_.emit(isEntry_                  ? Opcode::Halt
+                     : function_.interruptLine ? Opcode::Reti
+                                               : Opcode::Ret)
+            .handedOver = firstRegisters(instruction.operands.size());
     }
 
     // A shared stub is reached by a CALL, so that the return address tells a simulator which line failed.
@@ -312,7 +369,9 @@ private:
     Writer writer_;
     Frame frame_;
     IdVector<ir::BlockId, Label> labels_;
-    const ir::Block* block_ = nullptr;
+    IdVector<ir::BlockId, std::vector<RegisterSet>> live_;
+    std::map<ir::BlockId, ir::BlockId> repeatsTest_;
+    ir::BlockId block_;
     Label next_;
 };
 

@@ -43,6 +43,13 @@ void allocateRegisters(const Job& job);
 /// Fills in the function's Routine.
 void select(const Job& job, bool isEntry);
 
+/// Improves a routine's finished instructions. select() calls this before it works out what the routine clobbers.
+void polish(Routine& routine, const Code& code);
+
+/// Drops the loads and comparisons whose results are at hand. With `mayChangeFlags`, it makes some numbers by
+/// arithmetic.
+void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags);
+
 /// The routines as one sequence, with the interrupt vectors set up. Throws Error if image and data do not fit.
 std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, Code& code);
 

@@ -13,6 +13,9 @@ public:
     Instruction& emit(Opcode opcode, Register first = {}, Register second = {}, Word immediate = 0);
     void append(const Instruction& instruction);
     void jump(Opcode opcode, Label target, Register tested = {}) { emit(opcode, tested).target = target; }
+    void call(Label target, RegisterSet arguments) {
+        append({.opcode = Opcode::Call, .target = target, .span = span_, .handedOver = arguments});
+    }
     /// Emits nothing if the two are one register.
     void move(Register to, Register from);
 

@@ -33,6 +33,21 @@ void store(Bytes& bytes, std::size_t address, std::string_view word, const Sourc
     bytes[address] = static_cast<std::uint8_t>(*value);
 }
 
+constexpr std::string_view coeHeading = "; abCore16 memory image: ";
+
+/// The zeros that fill a .coe are not part of the program. Unless the first line gives its size, as many are kept as
+/// the operands of a last instruction could take.
+void dropPadding(Bytes& bytes, std::string_view firstLine) {
+    constexpr std::size_t longestOperands = 4;
+    std::size_t used = bytes.size();
+    while (used > 0 && bytes[used - 1] == 0) {
+        --used;
+    }
+    const std::string_view rest = firstLine.starts_with(coeHeading) ? firstLine.substr(coeHeading.size()) : "";
+    const std::optional<std::uint64_t> stated = parseUnsigned(rest.substr(0, rest.find(' ')));
+    bytes.resize(std::min<std::size_t>(bytes.size(), stated && *stated >= used ? *stated : used + longestOperands));
+}
+
 } // namespace
 
 std::string writeHex(std::span<const std::uint8_t> bytes) {
@@ -44,9 +59,9 @@ std::string writeHex(std::span<const std::uint8_t> bytes) {
 }
 
 std::string writeCoe(std::span<const std::uint8_t> bytes) {
-    std::string text = fmt::format("; abCore16 memory image: {} bytes of program, then zeros\n"
+    std::string text = fmt::format("{}{} bytes of program, then zeros\n"
                                    "MEMORY_INITIALIZATION_RADIX = 16;\nMEMORY_INITIALIZATION_VECTOR =\n",
-                                   bytes.size());
+                                   coeHeading, bytes.size());
     for (std::size_t address = 0; address < memorySize; ++address) {
         text += fmt::format("{:02x}{}\n", address < bytes.size() ? bytes[address] : 0,
                             address + 1 < memorySize ? ',' : ';');
@@ -78,6 +93,7 @@ Bytes readCoe(const SourceFile& file) {
             throw Error(fmt::format("expected '{}'", heading[position - 1]), file.span(word));
         }
     });
+    dropPadding(bytes, file.line(1));
     return bytes;
 }
 

@@ -49,7 +49,7 @@ void Output::flush() {
     const bool isWritten = std::fwrite(text_.data(), 1, text_.size(), stream_) == text_.size();
     text_.clear();
     if (!isWritten || std::fflush(stream_) != 0) {
-        throw Error(std::string("cannot write the program's output: ") + std::strerror(errno));
+        throw Error(std::string("cannot write standard output: ") + std::strerror(errno));
     }
 }
 

@@ -55,7 +55,7 @@ std::optional<Derived> CounterFinder::derive(const Instruction& user, Derived fr
 }
 
 Leaf::Role CounterFinder::roleOf(Use use, const Derived& value, LoopId loop) const {
-    if (use.instruction == nullptr || !loops_.contains(loop, use.block)) {
+    if (use.instruction == nullptr) {
         return Leaf::Role::Other;
     }
     const Operands& operands = use.instruction->operands;
@@ -63,8 +63,8 @@ Leaf::Role CounterFinder::roleOf(Use use, const Derived& value, LoopId loop) con
         std::ranges::count(operands, Value(value.holder)) == 1 && operands[1] == Value(value.holder)) {
         return Leaf::Role::Index;
     }
-    const bool isTest = use.instruction->opcode == Opcode::Branch && value.work == 0 &&
-                        isInvariant(operands[operands[0] == Value(value.holder) ? 1 : 0], loop);
+    const bool isTest = use.instruction->opcode == Opcode::Branch && loops_.contains(loop, use.block) &&
+                        value.work == 0 && isInvariant(operands[operands[0] == Value(value.holder) ? 1 : 0], loop);
     return isTest ? Leaf::Role::Test : Leaf::Role::Other;
 }
 
@@ -86,8 +86,12 @@ std::optional<Counter> CounterFinder::find(LoopId loop, const Phi& phi) const {
                                                use.block == loops_[loop].header && std::exchange(isAtOwnPhi, false))) {
                 continue;
             }
-            const bool isInside = use.instruction != nullptr && loops_.loopOf(use.block) == loop;
-            if (const auto derived = isInside ? derive(*use.instruction, value, loop) : std::nullopt) {
+            // Elsewhere, a register beside it might not be known before the loop.
+            const bool mayDerive =
+                use.instruction != nullptr &&
+                (loops_.loopOf(use.block) == loop ||
+                 (isArithmetic(use.instruction->opcode) && use.instruction->operands.back().isConstant()));
+            if (const auto derived = mayDerive ? derive(*use.instruction, value, loop) : std::nullopt) {
                 pending.push_back(*derived);
             } else {
                 counter.leaves.push_back({roleOf(use, value, loop), value, use});

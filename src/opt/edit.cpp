@@ -89,6 +89,12 @@ void Insertions::applyTo(Function& function) {
     pending_.clear();
 }
 
+bool makesCalls(const Function& function, std::span<const BlockId> blocks) {
+    return std::ranges::any_of(blocks, [&](BlockId block) {
+        return std::ranges::count(function[block].instructions, Opcode::Call, &Instruction::opcode) > 0;
+    });
+}
+
 bool hasLoops(const Function& function) {
     for (const BlockId block : function.blocks.ids()) {
         if (std::ranges::any_of(function[block].successors, [&](BlockId next) { return next <= block; })) {

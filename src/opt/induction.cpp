@@ -65,13 +65,6 @@ private:
         return loops_.loopOf(block) == loop && structure_.dominators.dominates(block, loops_[loop].latches[0]);
     }
 
-    bool makesCalls(LoopId loop) const {
-        return std::ranges::any_of(loops_.ownBlocks(loop), [&](BlockId block) {
-            return std::ranges::any_of(function_[block].instructions,
-                                       [](const Instruction& each) { return each.opcode == Opcode::Call; });
-        });
-    }
-
     std::vector<Family> familiesOf(const Counter& counter) const {
         std::vector<Family> families;
         for (const Leaf& leaf : counter.leaves) {
@@ -102,7 +95,7 @@ private:
         const auto isCounterItself = [](const Family& family) { return family.slope == Slope(); };
         const bool isNeeded = std::ranges::any_of(
             families, [&](const Family& each) { return isCounterItself(each) && !each.onlyIndexes; });
-        const bool hasCalls = makesCalls(counter.loop);
+        const bool hasCalls = makesCalls(function_, loops_.ownBlocks(counter.loop));
         const bool allPay = families.size() <= 1 || (!hasCalls && families.size() <= mostFamilies &&
                                                      std::ranges::all_of(families, &Family::runsEveryRound));
         if (!isNeeded && allPay && replaceCounter(counter, families)) {
@@ -146,6 +139,14 @@ private:
         return end && scale != 0 && travel < Wide{width_.mask()} && -travel < Wide{width_.mask()} ? end : std::nullopt;
     }
 
+    /// Whether the new counter goes up to its end through numbers that are not negative. A test for "less" is then as
+    /// cheap as one for the very end, and lets the range analysis see that.
+    bool risesFromZero(const Counter& counter, const Family& family, Word end) const {
+        const auto scaled = [&](Word old) { return Wide{old} * family.slope.scale + family.offset; };
+        return family.slope.termScale == 0 && counter.step > 0 && family.slope.scale > 0 &&
+               scaled(counter.start.number) >= 0 && end > counter.start.number && scaled(end) <= width_.max();
+    }
+
     /// Whether scaling both sides of a test keeps its outcome.
     bool survivesScaling(const Test& test, const Family& family) {
         if (!ranges_) {
@@ -176,23 +177,25 @@ private:
                                       [](const Family& each) { return each.slope.termScale == 0 && each.onlyIndexes; });
         Family& tested = families[0];
         const std::optional<Word> end = tests.size() == 1 ? endOf(counter, tests[0], tested.slope.scale) : std::nullopt;
+        const Word last = end.value_or(0);
         // A negative index needs addresses that wrap, as those of bytes do.
         const bool endsAtZero = end && tested.onlyIndexes && tested.slope.termScale == 0 &&
                                 (onlyCounts || context_.module.target.wordSize > 1);
         const bool changesNothing =
-            families.size() == 1 && (tested.slope == Slope() || onlyCounts) && (!endsAtZero || *end == 0);
+            families.size() == 1 && (tested.slope == Slope() || onlyCounts) && (!endsAtZero || last == 0);
         if (changesNothing ||
             (!end && !std::ranges::all_of(tests, [&](const Test& test) { return survivesScaling(test, tested); }))) {
             return false;
         }
         if (endsAtZero || !end) {
-            tested.offset = endsAtZero ? width_.negate(width_.multiply(*end, tested.slope.scale)) : 0;
+            tested.offset = endsAtZero ? width_.negate(width_.multiply(last, tested.slope.scale)) : 0;
         }
         std::ranges::for_each(families, [&](Family& family) { addCounter(counter, family); });
         for (const Test& test : tests) {
             const bool staysIfTrue = loops_.contains(counter.loop, function_[test.leaf.use.block].successors[0]);
-            const Condition condition = !end ? test.condition : staysIfTrue ? Condition::NotEqual : Condition::Equal;
-            const Value bound = valueAt(end ? Value::constant(*end) : test.bound, tested, counter.loop);
+            const Condition stays = end && risesFromZero(counter, tested, last) ? Condition::Less : Condition::NotEqual;
+            const Condition condition = !end ? test.condition : staysIfTrue ? stays : negated(stays);
+            const Value bound = valueAt(end ? Value::constant(last) : test.bound, tested, counter.loop);
             rewrites_.emplace_back(test.leaf.use.instruction,
                                    makeBranch(condition, test.leaf.value.isAhead ? tested.next : tested.current, bound,
                                               test.leaf.use.instruction->span));

@@ -27,6 +27,7 @@ constexpr Pass addresses{"addresses", foldAddresses};
 constexpr Pass rotation{"rotate", rotateLoops};
 constexpr Pass hoisting{"hoist", hoistInvariants};
 constexpr Pass induction{"induction", reduceInductions};
+constexpr Pass sinking{"sink", sinkSteps};
 constexpr Pass unused{"unused", nullptr, removeUnused};
 constexpr Pass tailCalls{"tail-calls", nullptr, loopTailCalls};
 constexpr Pass inlining{"inline", nullptr, inlineCalls};
@@ -43,11 +44,11 @@ constexpr Pass pipeline[] = {
     // Across functions: fewer calls, and less in memory.
     signatures, tailCalls, inlining, folding, blocks, pointers, promotion,
     // What is known of values.
-    numbering, folding, deadCode, blocks, threading, remainders, ranges, addresses, folding, deadCode, blocks,
+    addresses, deadCode, numbering, folding, deadCode, blocks, threading, remainders, ranges, addresses, folding,
+    deadCode, blocks,
     // Loops. Inner ones get their new counters in the first round, and outer ones in the second.
     rotation, folding, numbering, deadCode, blocks, hoisting,
-    induction, folding, deadCode, induction, folding, numbering, deadCode, blocks,
-    unused, signs,
+    induction, folding, deadCode, induction, folding, numbering, deadCode, blocks, sinking, unused, signs,
 };
 // clang-format on
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 namespace triad {
 namespace {
@@ -142,7 +143,7 @@ std::optional<std::string> decodeText(std::string bytes) {
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
     constexpr char dosEndOfFile = '\x1A';
     std::string text = toUtf8(std::move(bytes));
-    if (text.find('\0') != std::string::npos) {
+    if (std::strlen(text.c_str()) != text.size()) {
         return std::nullopt;
     }
     if (text.starts_with(byteOrderMark)) {

@@ -1,7 +1,5 @@
 // The three compilers as commands: what they write where, and the statuses that they exit with.
-#include "harness/scratch.hpp"
-
-#include <gtest/gtest.h>
+#include "commands.hpp"
 
 namespace triad::testing {
 namespace {
@@ -10,7 +8,7 @@ using Names = std::vector<std::string>;
 
 constexpr std::string_view goProgram = "var n int\nn = 6\nprint(n * 7)\n";
 
-class Compilers : public ::testing::Test, protected Scratch {
+class Compilers : public Commands {
 protected:
     Compilers() {
         write("a.go", goProgram);
@@ -25,21 +23,6 @@ protected:
             std::erase(names, source);
         }
         return names;
-    }
-
-    /// The output of a command that must succeed without a word on standard error.
-    std::string outputOf(std::string_view command) const {
-        const CommandResult result = run(command);
-        EXPECT_EQ(result.status, 0) << command;
-        EXPECT_EQ(result.errors, "") << command;
-        return result.output;
-    }
-
-    void expectFailure(std::string_view command, int status, std::string_view message) const {
-        const CommandResult result = run(command);
-        EXPECT_EQ(result.status, status) << command;
-        EXPECT_EQ(result.output, "") << command;
-        EXPECT_NE(result.errors.find(message), std::string::npos) << command << " said: " << result.errors;
     }
 };
 

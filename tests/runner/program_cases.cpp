@@ -42,17 +42,18 @@ Words printListsOf(const ir::Module& module, const sim::RunSettings& options) {
     return lists;
 }
 
-void checkOnInterpreter(const CaseFile& file, const ir::Module& module, const sim::RunSettings& options) {
+/// Gives the steps that it took.
+std::uint64_t checkOnInterpreter(const CaseFile& file, const ir::Module& module, const sim::RunSettings& options) {
     const Words printLists = printListsOf(module, options);
     if (file.has("exact") && !printLists.empty()) {
-        return; // the layout of -p shows addresses, which only a machine has
+        return 0; // the layout of -p shows addresses, which only a machine has
     }
     const ir::Outcome outcome = ir::interpret(module, *options.maxSteps);
     CommandResult run{static_cast<int>(ExitStatus::Fault), outcome.output};
     switch (outcome.ending) {
     case ir::Ending::Unsupported:
         EXPECT_TRUE(file.has("targets")) << "only a case that names its targets may need a real machine";
-        return;
+        return 0;
     case ir::Ending::Faulted:
         run.errors = describeFault(outcome.fault);
         break;
@@ -69,6 +70,7 @@ void checkOnInterpreter(const CaseFile& file, const ir::Module& module, const si
         break;
     }
     expectRun(file, run);
+    return outcome.steps;
 }
 
 /// The arguments that a user would type to compile and run the case.
@@ -88,13 +90,15 @@ void checkConfiguration(const CaseFile& file, const std::string& target, const s
 
     std::optional<WordWidth> cellWidth;
     bool interpreterAgrees = true;
+    bool isLongRun = false;
     request.compile.observer = [&](std::string_view pass, const ir::Module& module) {
         if (!printListsOf(module, *request.run).empty()) {
             cellWidth = module.target.width;
         }
-        if (interpreterAgrees) { // later passes would only repeat the failure
+        // Later passes would only repeat a failure, and a long run is repeated only after the last.
+        if (interpreterAgrees && (!isLongRun || pass == opt::passNames().back())) {
             SCOPED_TRACE(target + " " + level + ", on the interpreter after " + std::string(pass));
-            checkOnInterpreter(file, module, *request.run);
+            isLongRun = checkOnInterpreter(file, module, *request.run) > 100'000;
             interpreterAgrees = !::testing::Test::HasFailure();
         }
     };

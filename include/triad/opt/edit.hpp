@@ -57,6 +57,8 @@ private:
     std::vector<Insertion> pending_;
 };
 
+bool makesCalls(const ir::Function& function, std::span<const ir::BlockId> blocks);
+
 /// Whether some edge leads to a block that is not a later one. Every function with a loop has such an edge.
 bool hasLoops(const ir::Function& function);
 

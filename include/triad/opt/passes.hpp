@@ -28,6 +28,7 @@ void foldAddresses(ir::Function& function, const Context& context);
 void rotateLoops(ir::Function& function, const Context& context);
 void hoistInvariants(ir::Function& function, const Context& context);
 void reduceInductions(ir::Function& function, const Context& context);
+void sinkSteps(ir::Function& function, const Context& context);
 
 void removeUnused(ir::Module& module, Level level);
 void loopTailCalls(ir::Module& module, Level level);

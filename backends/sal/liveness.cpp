@@ -1,0 +1,57 @@
+#include "liveness.hpp"
+
+namespace triad::backends::sal {
+namespace {
+
+RegisterSet overwrittenBy(const Instruction& instruction) {
+    const Register written = writtenBy(instruction);
+    const bool spoilsFlags = abcore16::info(instruction.opcode).flagsWritten != 0 || instruction.opcode == Opcode::Call;
+    return (written ? only(written) : 0) | (spoilsFlags ? theFlags : 0);
+}
+
+} // namespace
+
+RegisterSet readBy(const Instruction& instruction) {
+    using enum abcore16::OperandKind;
+    const abcore16::InstructionInfo& row = abcore16::info(instruction.opcode);
+    RegisterSet read = instruction.handedOver | (row.flagsRead != 0 ? theFlags : 0);
+    for (std::size_t index = 0; index < instruction.registers.size(); ++index) {
+        read |=
+            row.operands[index] == Source || row.operands[index] == Updated ? only(instruction.registers[index]) : 0;
+    }
+    const bool clears = instruction.opcode == Opcode::Xor && instruction.registers[0] == instruction.registers[1];
+    return clears ? 0 : read;
+}
+
+std::map<Label, std::size_t> positionsOfLabels(const Routine& routine) {
+    std::map<Label, std::size_t> positions;
+    for (const Block& block : routine.blocks) {
+        positions.emplace(block.label, positions.size());
+    }
+    return positions;
+}
+
+LiveAfter findLiveAfter(const Routine& routine) {
+    const std::map<Label, std::size_t> positions = positionsOfLabels(routine);
+    std::vector<RegisterSet> liveIn(routine.blocks.size() + 1);
+    LiveAfter liveAfter(routine.blocks.size());
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (std::size_t block = routine.blocks.size(); block-- > 0;) {
+            const std::vector<Instruction>& instructions = routine.blocks[block].instructions;
+            liveAfter[block].resize(instructions.size());
+            RegisterSet live = liveIn[block + 1];
+            for (std::size_t index = instructions.size(); index-- > 0;) {
+                const Instruction& instruction = instructions[index];
+                liveAfter[block][index] =
+                    (fallsThrough(instruction) ? live : 0) |
+                    (jumpsWithinRoutine(instruction) ? liveIn[positions.at(instruction.target)] : 0);
+                live = (liveAfter[block][index] & ~overwrittenBy(instruction)) | readBy(instruction);
+            }
+            changed = std::exchange(liveIn[block], live) != live || changed;
+        }
+    }
+    return liveAfter;
+}
+
+} // namespace triad::backends::sal
