@@ -1,0 +1,103 @@
+#!/usr/bin/env python3
+"""usage: speed.py BIN_FOLDER [simulators] [compilers] [growth]
+
+Times the commands beside sim65 and tcc, as whole processes that take turns. Each figure is the best of its rounds.
+"""
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import shapes
+
+PROGRAMS = Path(__file__).resolve().parent / "speed"
+SIM65_INSTRUCTIONS = 200 * (256 * (256 * 2 * 4 + 2) + 2)  # see speed/loop.s
+
+
+def run(command: str) -> "subprocess.CompletedProcess[str]":
+    return subprocess.run(command.split(), check=True, capture_output=True, text=True)
+
+
+def best_seconds(commands: list[str], rounds: int) -> list[float]:
+    best = [float("inf")] * len(commands)
+    for _ in range(rounds):
+        for index, command in enumerate(commands):
+            program, *arguments = command.split()
+            path = shutil.which(program) or sys.exit(f"{program} is not installed")
+            start = time.perf_counter()
+            subprocess.run([path, *arguments], check=True, stdout=subprocess.DEVNULL)
+            best[index] = min(best[index], time.perf_counter() - start)
+    return best
+
+
+def megabytes(command: str) -> float:
+    return int(run("time -f %M " + command).stderr.split()[-1]) * 1024 / 1e6
+
+
+def heading(*columns: str) -> None:
+    print(f"\n| {' | '.join(columns)} |\n|---|{'--:|' * (len(columns) - 1)}")
+
+
+def simulators() -> None:
+    run("cl65 -t sim6502 loop.s -o loop.6502")
+    for name in ("calls", "memory"):
+        run(f"sslc {name}.ssl -o {name}.bin")
+        run(f"sslc {name}.ssl -o {name}.tac")
+    run("sslc calls.ssl -DTIMER -o interrupts.bin")
+    ours = ["absim -q loop.sal", "absim -q calls.bin", "absim -q memory.bin", "absim -q interrupts.bin",
+            "tacsim -q loop.tac", "tacsim -q calls.tac", "tacsim -q memory.tac"]
+    peer, *seconds = best_seconds(["sim65 loop.6502", *ours], 5)
+    heading("Run", "Million instructions a second", "Against sim65")
+    print(f"| `sim65 loop.6502` | {SIM65_INSTRUCTIONS / peer / 1e6:.0f} | |")
+    for command, taken in zip(ours, seconds):
+        rate = int(re.findall(r"steps=(\d+)", run(command + " --stats").stderr)[0]) / taken
+        print(f"| `{command}` | {rate / 1e6:.0f} | {rate * peer / SIM65_INSTRUCTIONS:.1f}x |")
+
+
+def compilers() -> None:
+    for syntax in (shapes.GO, shapes.C):
+        Path("large" + syntax.suffix).write_text(shapes.many_functions(syntax, 100_000))
+    for name in ("large", "small"):
+        if run(f"sc --run {name}.go").stdout != run(f"tcc -run {name}.c").stdout:
+            sys.exit(f"{name}.go and its twin disagree")
+    heading("Command", "Milliseconds", "Against tcc", "Megabytes")
+    for commands, rounds in ((["tcc -c large.c", "sc -O0 large.go", "sc -O2 large.go"], 15),
+                             (["tcc -run small.c", "sc --run small.go", "sc --run small.go --target abcore16"], 200)):
+        seconds = best_seconds(commands, rounds)
+        for command, taken in zip(commands, seconds):
+            print(f"| `{command}` | {taken * 1000:.1f} | {taken / seconds[0]:.1f}x | {megabytes(command):.0f} |")
+
+
+def growth() -> None:
+    """For tac, as abCore16 holds no large program. With SSL's 16 bits neither does tac, so `sslc` stops at the IR."""
+    levels = ("-O0", "-O2", "-Os")
+    heading("Time and memory for ten times the lines", *(f"`{level}`" for level in levels))
+    for compiler, syntax in (("sc", shapes.GO), ("shlc", shapes.SHLA), ("sslc --target tac --emit ir", shapes.SSL)):
+        for name, shape in shapes.SHAPES.items():
+            sources = [Path(f"lines{lines}{syntax.suffix}") for lines in (10_000, 100_000)]
+            for source in sources:
+                source.write_text(shape(syntax, int(source.stem.removeprefix("lines"))))
+            cells: list[str] = []
+            for level in levels:
+                short, long = (f"{compiler} -w {level} {source} -o /dev/null" for source in sources)
+                seconds = best_seconds([short, long], 5)
+                cells.append(f"{seconds[1] / seconds[0]:.1f}x, {megabytes(long) / megabytes(short):.1f}x")
+            print(f"| `{compiler.split()[0]}`, {name} | {' | '.join(cells)} |", flush=True)
+
+
+def main(commands: Path, chosen: list[str]) -> None:
+    os.environ["PATH"] = f"{commands.resolve()}{os.pathsep}{os.environ['PATH']}"
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(PROGRAMS, folder, dirs_exist_ok=True)
+        os.chdir(folder)
+        for part in (simulators, compilers, growth):
+            if not chosen or part.__name__ in chosen:
+                part()
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), sys.argv[2:]) if len(sys.argv) > 1 else sys.exit(__doc__)
