@@ -11,7 +11,7 @@ using namespace ir;
 
 /// How many blocks may be searched for each moment of the function, and for one register once that is spent.
 constexpr std::int64_t searchPerMoment = 8;
-constexpr std::int64_t searchAllowance = 100'000;
+constexpr std::int64_t searchAllowance = 8'000;
 constexpr std::int64_t searchPerRegister = 32;
 
 class LifetimeFinder {

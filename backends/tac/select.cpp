@@ -4,6 +4,7 @@
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/opt/edit.hpp"
 
 namespace triad::backends::tac {
 namespace {
@@ -281,6 +282,11 @@ private:
 
 void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::FunctionId, Homes>& homes,
             opt::Level level, Code& code) {
+    std::size_t count = 0;
+    for (const ir::Function& function : module.functions) {
+        count += opt::countInstructions(function);
+    }
+    code.instructions.reserve(count + count / 2);
     Writer writer(code);
     const auto selectFunction = [&](ir::FunctionId id) {
         const std::vector<ir::BlockId> order = orderBlocks(module[id], level);

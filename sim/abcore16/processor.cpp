@@ -25,11 +25,15 @@ class Processor : public sim::Machine {
 public:
     Processor(const Image& image, const SimulatorOptions& options, sim::Console& console)
         : image_(image.bytes), debugInfo_(image.facts), options_(options), console_(console),
-          devices_(options, console) {}
+          devices_(options, console) {
+        for (std::size_t address = 0; address < image_.size(); ++address) {
+            decoded_.push_back(decode(std::span(image_).subspan(address)));
+        }
+    }
 
     void run(std::uint64_t stepLimit) override {
         if (!threaded_ && options_.model == Model::Hardware && !options_.isStrict) {
-            threaded_.emplace(image_);
+            threaded_.emplace(decoded_);
         }
         while (state() == sim::State::Running && steps_ < stepLimit) {
             if (threaded_ && !isInterruptDue()) {
@@ -64,7 +68,7 @@ public:
         const unsigned callSize = info(Opcode::Call).size;
         for (unsigned slot = core_.stackPointer + wordBytes; !debugInfo_.lineAt(core_.pc) && slot < stackEnd;
              slot += wordBytes) {
-            const unsigned call = core_.read(static_cast<std::uint16_t>(slot), false) - callSize;
+            const unsigned call = core_.read(slot, false) - callSize;
             if (call < image_.size() && image_[call] == static_cast<std::uint8_t>(Opcode::Call) &&
                 debugInfo_.lineAt(call)) {
                 return call;
@@ -117,7 +121,7 @@ private:
     bool isInterruptDue() const { return takesInterrupts_ && devices_.wantsInterrupt(); }
 
     std::optional<Instruction> decodeAt(sim::Address address) const {
-        return address < image_.size() ? decode(std::span(image_).subspan(address)) : std::nullopt;
+        return address < decoded_.size() ? decoded_[address] : std::nullopt;
     }
 
     Instruction fetch() const {
@@ -144,7 +148,7 @@ private:
         const std::uint16_t vector = vectorAddress(devices_.grantInterrupt(core_.cycles));
         core_.cycles += interruptEntryCycles;
         checkRamAccess(vector, false, false);
-        core_.pc = core_.read(vector, false);
+        core_.pc = static_cast<std::uint16_t>(core_.read(vector, false));
     }
 
     void checkRamAccess(std::uint16_t address, bool isByte, bool writes) {
@@ -167,7 +171,7 @@ private:
 
     void accessData(const InstructionInfo& row, const Instruction& instruction) {
         const std::uint16_t address = dataAddress(row, instruction, core_.registers);
-        std::uint16_t& data = core_.registers[instruction.registers[0]];
+        Cell& data = core_.registers[instruction.registers[0]];
         const bool isByte = accessesByte(row.opcode);
         const bool loads = row.operands[0] == OperandKind::Destination;
         if (isPython() && !options_.isStrict && !isByte &&
@@ -191,7 +195,7 @@ private:
         if (loads) {
             data = partOf(devices_.read(address & 0xFFFE, row.opcode == Opcode::Loadi, core_.cycles), address, isByte);
         } else {
-            devices_.write(address & 0xFFFE, isByte ? data & 0xFF : data, core_.cycles);
+            devices_.write(address & 0xFFFE, static_cast<std::uint16_t>(isByte ? data & 0xFF : data), core_.cycles);
         }
     }
 
@@ -222,7 +226,7 @@ private:
         }
     }
 
-    void output(std::uint16_t value) {
+    void output(Cell value) {
         const Word number = isPython() ? value : wordWidth.fromBits(value);
         const auto fact = debugInfo_.outputs.find(core_.pc);
         const OutputKind kind = fact != debugInfo_.outputs.end() && options_.outStyle == OutStyle::Plain
@@ -235,7 +239,7 @@ private:
         console_.output.write(number, options_.outStyle == OutStyle::Text ? OutputKind::Character : kind);
     }
 
-    void input(std::uint16_t& destination) {
+    void input(Cell& destination) {
         console_.output.flush();
         const std::string word = console_.input.takeWord();
         const std::string_view digits = std::string_view(word).substr(word.starts_with('-') ? 1 : 0);
@@ -265,7 +269,7 @@ private:
             return instruction.immediate;
         case Opcode::Ret:
             step_.transfer = Transfer::Computed;
-            return core_.pop();
+            return static_cast<std::uint16_t>(core_.pop());
         case Opcode::Reti:
             step_.transfer = Transfer::Computed;
             takesInterrupts_ = true;
@@ -299,11 +303,11 @@ private:
         checkStack(row.opcode);
         ++steps_;
         core_.cycles += row.cycles;
-        std::uint16_t& first = core_.registers[instruction.registers[0]];
-        const std::uint16_t oldValue = first;
+        Cell& first = core_.registers[instruction.registers[0]];
+        const auto oldValue = static_cast<std::uint16_t>(first);
         auto next = static_cast<std::uint16_t>(core_.pc + row.size);
         if (isPython() && row.operands[1] == OperandKind::Count) {
-            first = pythonShift(row.opcode, first, instruction.immediate, core_.flags);
+            first = pythonShift(row.opcode, oldValue, instruction.immediate, core_.flags);
         } else if (computes(row.opcode)) {
             calculate(row, instruction, core_.registers, core_.flags);
         } else if (onlyMoves(row.opcode)) {
@@ -315,11 +319,12 @@ private:
         } else {
             next = control(row, instruction, next);
         }
-        pythonFlags_ = pythonFlags(instruction, pythonFlags_, core_.flags, oldValue, first);
+        pythonFlags_ = pythonFlags(instruction, pythonFlags_, core_.flags, oldValue, static_cast<std::uint16_t>(first));
         core_.pc = next;
     }
 
     Bytes image_;
+    std::vector<std::optional<Instruction>> decoded_; ///< by address
     sim::DebugInfo debugInfo_;
     SimulatorOptions options_;
     sim::Console& console_;

@@ -5,9 +5,13 @@
 #include "triad/sim/abcore16/instructions.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 
+#include <utility>
+
 namespace triad::abcore16 {
 
-using Registers = std::array<std::uint16_t, registerCount>;
+/// Holds 16 bits. Hosts pass a value of their own width from a store to the next load sooner than a narrower one.
+using Cell = std::uint32_t;
+using Registers = std::array<Cell, registerCount>;
 
 /// The flags, kept as the values that they describe.
 struct FlagState {
@@ -84,7 +88,7 @@ constexpr bool accessesByte(Opcode opcode) {
 [[gnu::always_inline]] inline void calculate(const InstructionInfo& row, const Instruction& instruction,
                                              Registers& registers, FlagState& flags) {
     const std::size_t first = row.operands[0] == OperandKind::Destination ? 1 : 0;
-    const std::uint16_t second =
+    const Cell second =
         isRegister(row.operands[first + 1]) ? registers[instruction.registers[first + 1]] : instruction.immediate;
     const std::uint16_t result = compute(row.opcode, registers[instruction.registers[first]], second, flags);
     if (row.operands[0] != OperandKind::Source) {
@@ -95,7 +99,7 @@ constexpr bool accessesByte(Opcode opcode) {
 [[gnu::always_inline]] inline bool isTaken(const InstructionInfo& row, const Instruction& instruction,
                                            const Registers& registers, FlagState flags) {
     if (row.flagsRead == 0) {
-        const std::uint16_t tested = registers[instruction.registers[0]];
+        const Cell tested = registers[instruction.registers[0]];
         return row.opcode == Opcode::Jmpz ? tested == 0 : (tested & FlagState::signBit) != 0;
     }
     const bool wantsSet =
@@ -113,37 +117,34 @@ constexpr bool accessesByte(Opcode opcode) {
 constexpr bool isRam(std::uint16_t address) {
     return address < devicesStart || (address >= devicesEnd && address < memorySize);
 }
-constexpr bool canPush(std::uint16_t stackPointer) {
+constexpr bool canPush(Cell stackPointer) {
     return stackPointer >= stackStart && stackPointer < stackEnd;
 }
-constexpr bool canPop(std::uint16_t stackPointer) {
-    return canPush(static_cast<std::uint16_t>(stackPointer + wordBytes));
+constexpr bool canPop(Cell stackPointer) {
+    return canPush(stackPointer + wordBytes);
 }
 
 /// What the instructions work on, the devices aside.
 struct Core {
     Registers registers{};
     std::uint16_t pc = 0;
-    std::uint16_t stackPointer = initialStackPointer;
+    Cell stackPointer = initialStackPointer;
     FlagState flags;
     std::uint64_t cycles = 0;
-    std::array<std::uint16_t, memorySize / wordBytes> ram{};
+    std::array<Cell, memorySize / wordBytes> ram{};
 
-    std::uint16_t read(std::uint16_t address, bool isByte) const {
-        const std::uint16_t word = ram[address / wordBytes];
-        return isByte ? static_cast<std::uint8_t>(word >> (address % wordBytes * 8)) : word;
+    Cell read(Cell address, bool isByte) const {
+        const Cell word = ram[address / wordBytes];
+        return isByte ? word >> (address % wordBytes * 8) & 0xFF : word;
     }
-    void write(std::uint16_t address, bool isByte, std::uint16_t value) {
-        std::uint16_t& word = ram[address / wordBytes];
-        const int shift = address % wordBytes * 8;
-        word = isByte ? static_cast<std::uint16_t>((word & ~(0xFF << shift)) | (value & 0xFF) << shift) : value;
+    void write(Cell address, bool isByte, Cell value) {
+        Cell& word = ram[address / wordBytes];
+        const Cell shift = address % wordBytes * 8;
+        word = isByte ? (word & ~(0xFFU << shift)) | (value & 0xFF) << shift : value;
     }
-    void push(std::uint16_t value) {
-        write(stackPointer, false, value);
-        stackPointer -= wordBytes;
-    }
-    std::uint16_t top() const { return read(stackPointer + wordBytes, false); }
-    std::uint16_t pop() { return read(stackPointer += wordBytes, false); }
+    void push(Cell value) { write(std::exchange(stackPointer, stackPointer - wordBytes), false, value); }
+    Cell top() const { return read(stackPointer + wordBytes, false); }
+    Cell pop() { return read(stackPointer += wordBytes, false); }
 };
 
 constexpr bool onlyMoves(Opcode opcode) {
@@ -153,7 +154,7 @@ constexpr bool onlyMoves(Opcode opcode) {
 
 /// Carries out an instruction for which onlyMoves() holds. The stack has been checked.
 [[gnu::always_inline]] inline void move(Opcode opcode, const Instruction& instruction, Core& core) {
-    std::uint16_t& first = core.registers[instruction.registers[0]];
+    Cell& first = core.registers[instruction.registers[0]];
     switch (opcode) {
     case Opcode::Load:
         first = instruction.immediate;

@@ -104,11 +104,11 @@ constexpr auto handlers = makeHandlers(std::make_index_sequence<instructionTable
 
 } // namespace
 
-ThreadedCode::ThreadedCode(std::span<const std::uint8_t> image) : operations_(image.size() + 1) {
+ThreadedCode::ThreadedCode(std::span<const std::optional<Instruction>> image) : operations_(image.size() + 1) {
     for (std::size_t address = operations_.size(); address-- > 0;) {
         Operation& operation =
             operations_[address] = {leave, 0, &operations_.back(), {}, static_cast<std::uint16_t>(address)};
-        const std::optional<Instruction> instruction = decode(image.subspan(address));
+        const std::optional<Instruction> instruction = address < image.size() ? image[address] : std::nullopt;
         const bool hasTarget =
             instruction && transfersControl(instruction->opcode) && instruction->opcode != Opcode::Ret;
         if (!instruction || (hasTarget && instruction->immediate >= image.size())) {
@@ -116,7 +116,7 @@ ThreadedCode::ThreadedCode(std::span<const std::uint8_t> image) : operations_(im
         }
         const InstructionInfo& row = info(instruction->opcode);
         const bool endsRun = transfersControl(row.opcode) || row.opcode == Opcode::Halt || row.opcode == Opcode::Reti;
-        operation.handler = handlers[rowOfByte[image[address]]];
+        operation.handler = handlers[rowOfByte[static_cast<std::size_t>(row.opcode)]];
         operation.cost = row.cycles * oneCycle + oneStep + (endsRun ? 0 : operations_[address + row.size].cost);
         operation.target = hasTarget ? &operations_[instruction->immediate] : operation.target;
         operation.instruction = *instruction;

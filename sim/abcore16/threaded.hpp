@@ -9,7 +9,8 @@ namespace triad::abcore16 {
 
 class ThreadedCode {
 public:
-    explicit ThreadedCode(std::span<const std::uint8_t> image);
+    /// Takes the instruction at each address of the image.
+    explicit ThreadedCode(std::span<const std::optional<Instruction>> image);
     ThreadedCode(const ThreadedCode&) = delete;
     ThreadedCode& operator=(const ThreadedCode&) = delete;
     ~ThreadedCode();

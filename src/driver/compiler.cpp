@@ -1,6 +1,7 @@
 // Carries out a request: reads the source, compiles it, then saves the result, runs it, or both.
 #include "triad/driver/compiler.hpp"
 
+#include "heap.hpp"
 #include "triad/driver/compiler_options.hpp"
 #include "triad/ir/text.hpp"
 #include "triad/support/files.hpp"
@@ -22,8 +23,9 @@ opt::PassObserver passPrinter(const std::vector<std::string>& passes) {
 ExitStatus carryOut(Request request, CommandLine& line) {
     SourceSet& sources = line.sources();
     request.compile.observer = request.printedPasses.empty() ? opt::PassObserver() : passPrinter(request.printedPasses);
-    std::optional<std::string> text =
-        compile(sources, sources.loadProgram(request.input), request.compile, line.diagnostics());
+    const SourceFile& source = sources.loadProgram(request.input);
+    prepareHeapFor(source.text().size());
+    std::optional<std::string> text = compile(sources, source, request.compile, line.diagnostics());
     if (!text) {
         return ExitStatus::BadInput;
     }

@@ -17,7 +17,10 @@ using BlockList = SmallVector<BlockId, 2>;
 struct Occurrences {
     BlockList definedIn;
     bool crossesBlocks = false;
-    /// Whether the first definition dominates every other mention, so that nothing outside its subtree needs a phi.
+    bool isUsed = false;
+    /// The position in `definedIn` of the last definition before the first use, in the dominator tree's preorder.
+    std::uint32_t root = 0;
+    /// Whether that definition dominates every use, so that nothing outside its subtree needs a phi.
     bool isConfined = true;
 };
 
@@ -46,7 +49,8 @@ private:
             Occurrences& seen = occurrences_[value.asRegister()];
             seen.crossesBlocks = seen.crossesBlocks || seen.definedIn.empty() || seen.definedIn.back() != block;
             seen.isConfined =
-                seen.isConfined && !seen.definedIn.empty() && dominators_.dominates(seen.definedIn[0], block);
+                seen.isConfined && !seen.definedIn.empty() && dominators_.dominates(seen.definedIn[seen.root], block);
+            seen.isUsed = true;
         }
     }
 
@@ -54,7 +58,7 @@ private:
         Occurrences& seen = occurrences_[defined];
         if (seen.definedIn.empty() || seen.definedIn.back() != block) {
             seen.definedIn.push_back(block);
-            seen.isConfined = seen.isConfined && dominators_.dominates(seen.definedIn[0], block);
+            seen.root = seen.isUsed ? seen.root : static_cast<std::uint32_t>(seen.definedIn.size() - 1);
         }
     }
 
@@ -116,15 +120,15 @@ private:
         std::vector<BlockId> pending;
         for (const Register variable : occurrences_.ids()) {
             const Occurrences& seen = occurrences_[variable];
-            if (!seen.crossesBlocks || (seen.isConfined && seen.definedIn.size() == 1)) {
+            if (!seen.crossesBlocks || (seen.isConfined && seen.root + 1 == seen.definedIn.size())) {
                 continue;
             }
+            const BlockId root = seen.isConfined ? seen.definedIn[seen.root] : BlockId();
             for (pending.assign(seen.definedIn.begin(), seen.definedIn.end()); !pending.empty();) {
                 const BlockId block = pending.back();
                 pending.pop_back();
                 for (const BlockId join : frontiers[block]) {
-                    const bool mayBeLive = !seen.isConfined || (join != seen.definedIn[0] &&
-                                                                dominators_.dominates(seen.definedIn[0], join));
+                    const bool mayBeLive = !root || (join != root && dominators_.dominates(root, join));
                     if (mayBeLive && lastPlaced[join] != variable) {
                         lastPlaced[join] = variable;
                         addPhi(join, variable);
