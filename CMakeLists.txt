@@ -32,6 +32,14 @@ function(triad_library name folder)
     target_link_libraries(triad_${name} PUBLIC fmt::fmt ${library_USES})
 endfunction()
 
+# Lets the sources of triad_LIBRARY include the text of FILE as a string literal, under NAME.
+function(triad_embed library file name)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} text)
+    file(CONFIGURE OUTPUT generated/${name} CONTENT "R\"embedded(@text@)embedded\"" @ONLY)
+    target_include_directories(triad_${library} PRIVATE ${PROJECT_BINARY_DIR}/generated)
+endfunction()
+
 triad_library(support src/support)
 triad_library(ast src/ast USES support)
 triad_library(ir src/ir USES ast)
@@ -39,15 +47,11 @@ triad_library(opt src/opt USES ir)
 
 triad_library(shla frontends/shla USES ast)
 triad_library(ssl frontends/ssl USES ast)
-# The compiler carries the device header inside it.
-set(device_header ${PROJECT_SOURCE_DIR}/frontends/ssl/abcore16_defs.h)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${device_header})
-file(READ ${device_header} device_header_text)
-file(CONFIGURE OUTPUT generated/device_header.inc CONTENT "R\"header(${device_header_text})header\"" @ONLY)
-target_include_directories(triad_ssl PRIVATE ${PROJECT_BINARY_DIR}/generated)
+triad_embed(ssl frontends/ssl/abcore16_defs.h device_header.inc)
 triad_library(go frontends/go USES ast)
 
 triad_library(debug sim/debug USES support)
+target_link_libraries(triad_debug PRIVATE ${CMAKE_DL_LIBS})
 triad_library(tac sim/tac USES debug)
 triad_library(abcore16 sim/abcore16 USES debug)
 
@@ -56,13 +60,15 @@ triad_library(tac_backend backends/tac USES backend tac)
 triad_library(sal_backend backends/sal USES backend abcore16)
 
 # The part of src/driver that the machines' commands need is a library of its own, so they link no compiler.
-file(GLOB command_sources CONFIGURE_DEPENDS src/driver/command_line.cpp src/driver/simulator_*.cpp)
+file(GLOB command_sources CONFIGURE_DEPENDS src/driver/command_*.cpp src/driver/simulator_*.cpp)
 add_library(triad_command STATIC ${command_sources})
 target_compile_definitions(triad_command PRIVATE TRIAD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(triad_command PUBLIC triad_tac triad_abcore16 PRIVATE CLI11::CLI11)
 
 triad_library(driver src/driver EXCEPT ${command_sources} USES command shla ssl go tac_backend sal_backend)
 target_link_libraries(triad_driver PRIVATE Threads::Threads)
+triad_embed(driver src/driver/page/page.css page_style.inc)
+triad_embed(driver src/driver/page/page.js page_script.inc)
 
 # Each file of src/tools is a command.
 set(compilers shlc sslc sc)

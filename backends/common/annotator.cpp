@@ -2,6 +2,8 @@
 
 #include "triad/support/text.hpp"
 
+#include <utility>
+
 namespace triad::backends {
 
 Annotator::Annotator(const SourceSet& sources, std::string& text) : sources_(sources), text_(text) {
@@ -13,19 +15,66 @@ void Annotator::fact(const facts::Fact& fact) {
     text_ += '\n';
 }
 
+void Annotator::switchTo(const SourceFile& file) {
+    if (std::exchange(file_, &file) != &file) {
+        fact(facts::File{file.name()});
+        line_ = {};
+    }
+}
+
+void Annotator::local(const ir::Local& variable, SlotHome home) {
+    facts::Local described{variable.name, variable.type, 0, 0, home.home, std::move(home.place)};
+    if (const Span scope = variable.scope) {
+        switchTo(sources_.fileOf(scope));
+        described.firstLine = file_->lineOf(scope);
+        described.lastLine = file_->lineOf(scope.after());
+    }
+    fact(described);
+}
+
+void Annotator::goneLocals(const ir::Module& module) {
+    IdVector<ir::LocalId, bool> hasSlot(module.locals.size());
+    for (const ir::Function& function : module.functions) {
+        for (const ir::Slot& slot : function.slots) {
+            if (slot.local) {
+                hasSlot[slot.local] = true;
+            }
+        }
+    }
+    for (const ir::LocalId id : module.locals.ids()) {
+        if (!hasSlot[id]) {
+            local(module.locals[id], {});
+        }
+    }
+}
+
+void Annotator::function(const ir::Module& module, ir::FunctionId id,
+                         const std::function<SlotHome(ir::SlotId)>& homeOf) {
+    fact(facts::Function{module[id].name});
+    heading_ = module[id].span;
+    for (const ir::SlotId slot : module[id].slots.ids()) {
+        if (const ir::LocalId held = module[id].slots[slot].local) {
+            local(module.locals[held], homeOf(slot));
+        }
+    }
+}
+
 void Annotator::source(Span span) {
-    if (span.begin >= line_.begin && span.begin <= line_.end) {
+    if (heading_ && span && span != *heading_) {
+        fact(facts::Body{});
+        heading_.reset();
+    }
+    if (span.begin >= line_.begin && span.begin <= line_.end && (span || !isInSource_)) {
         return;
     }
     if (!span) {
         line_ = {};
+        isInSource_ = false;
         fact(facts::Line{0});
         return;
     }
-    if (const SourceFile& file = sources_.fileOf(span); &file != file_) {
-        file_ = &file;
-        fact(facts::File{file.name()});
-    }
+    switchTo(sources_.fileOf(span));
+    isInSource_ = true;
     const std::uint32_t number = file_->lineOf(span);
     const std::string_view line = file_->line(number);
     line_ = file_->span(line);

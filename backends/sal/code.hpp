@@ -1,7 +1,7 @@
 // An abCore16 program as the backend builds it: instructions on real registers, with labels for addresses in the image.
 #pragma once
 
-#include "triad/ir/module.hpp"
+#include "triad/backends/common/stack_depth.hpp"
 #include "triad/sim/abcore16/instructions.hpp"
 
 #include <array>
@@ -56,6 +56,10 @@ struct Routine {
     RegisterSet clobbered = allRegisters;
     /// The bytes of static frames that it and its callees take below the globals.
     std::int64_t staticDepth = 0;
+    /// Each slot's address; or if they are on the stack, its distance from SP on entry.
+    IdVector<ir::SlotId, Word> slotPlaces;
+    bool hasSlotsOnStack = false;
+    StackUse stackUse;
 };
 
 struct Code {

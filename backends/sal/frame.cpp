@@ -59,16 +59,22 @@ Frame::Frame(const Job& job, Writer& writer) : job_(job), writer_(writer) {
                     job.function.span);
     }
     const std::int64_t depth = depthOfCallees(job) + (job.usesStack() ? 0 : size_);
-    job.code.routines[job.id].staticDepth = depth;
     staticBase_ = job.code.globalsStart - depth;
+
+    Routine& routine = job.code.routines[job.id];
+    routine.staticDepth = depth;
+    routine.hasSlotsOnStack = job.usesStack();
+    for (const std::int64_t offset : offsets_) {
+        routine.slotPlaces.add(offset + (job.usesStack() ? wordSize - size_ : staticBase_));
+    }
 }
 
 void Frame::open() {
-    moveStackPointer(takesStack() ? -size_ : 0);
+    moveStackPointer(-stackBytes());
 }
 
 void Frame::close() {
-    moveStackPointer(takesStack() ? size_ : 0);
+    moveStackPointer(stackBytes());
 }
 
 void Frame::moveStackPointer(Word bytes) {

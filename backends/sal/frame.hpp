@@ -14,7 +14,7 @@ public:
 
     void open();
     void close();
-    bool takesStack() const { return job_.usesStack() && size_ > 0; }
+    std::int64_t stackBytes() const { return job_.usesStack() ? size_ : 0; }
 
     // `busy` is the registers that must keep their values; any other may serve as scratch.
     void loadValue(Register to, ir::Value value, RegisterSet busy);

@@ -42,9 +42,23 @@ void planFaultStubs(const ir::Module& module, const opt::CallGraph& calls, Code&
     });
 }
 
+Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls, const Code& code,
+                      const std::vector<Block>& image) {
+    IdVector<ir::FunctionId, StackUse> uses;
+    for (const Routine& routine : code.routines) {
+        uses.add(routine.stackUse);
+    }
+    return {.unit = "bytes",
+            .code = bytesIn(image),
+            .data = abcore16::globalsEnd - code.globalsStart + code.routines[module.entry].staticDepth,
+            .room = abcore16::globalsEnd,
+            .stack = measureStack(module, calls, uses),
+            .stackRoom = abcore16::stackEnd - abcore16::stackStart};
+}
+
 } // namespace
 
-std::string generate(ir::Module module, const SourceSet& sources, const Options& options) {
+Generated generate(ir::Module module, const SourceSet& sources, const Options& options) {
     Code code;
     legalise(module, options);
     limitArguments(module);
@@ -65,7 +79,8 @@ std::string generate(ir::Module module, const SourceSet& sources, const Options&
         allocateRegisters(job);
         select(job, id == module.entry);
     }
-    return print(module, code, link(module, calls, code), sources);
+    const std::vector<Block> image = link(module, calls, code);
+    return {print(module, code, image, sources), footprintOf(module, calls, code, image)};
 }
 
 } // namespace triad::backends::sal

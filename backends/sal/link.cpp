@@ -22,22 +22,12 @@ std::int64_t sizeOf(const Instruction& instruction) {
     return abcore16::info(instruction.opcode).size;
 }
 
-std::int64_t sizeOf(const Image& image) {
-    std::int64_t size = 0;
-    for (const Block& block : image) {
-        for (const Instruction& instruction : block.instructions) {
-            size += sizeOf(instruction);
-        }
-    }
-    return size;
-}
-
 void append(Image& image, const Image& more) {
     image.insert(image.end(), more.begin(), more.end());
 }
 
 void padTo(Image& image, std::int64_t address) {
-    image.push_back({{}, std::vector(static_cast<std::size_t>(address - sizeOf(image)), Instruction{Opcode::Nop})});
+    image.push_back({{}, std::vector(static_cast<std::size_t>(address - bytesIn(image)), Instruction{Opcode::Nop})});
 }
 
 Block installVectors(const ir::Module& module, Label label) {
@@ -54,7 +44,7 @@ Block installVectors(const ir::Module& module, Label label) {
 /// Cuts off what does not fit below the first handler, and gives it. A jump joins the parts if control needs one.
 Image cutForHandler(Image& image, Code& code) {
     const Instruction bridge{.opcode = Opcode::Jmp, .target = code.newLabel()};
-    if (sizeOf(image) <= firstHandlerAddress) {
+    if (bytesIn(image) <= firstHandlerAddress) {
         return {};
     }
     Image rest{{bridge.target}};
@@ -64,7 +54,7 @@ Image cutForHandler(Image& image, Code& code) {
             std::find_if(rest.begin(), rest.end(), [](const Block& block) { return !block.instructions.empty(); });
         return first != rest.end() && first->instructions[0].opcode == Opcode::Halt;
     };
-    for (std::int64_t size = sizeOf(image);
+    for (std::int64_t size = bytesIn(image);
          size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || cutsFault();) {
         std::vector<Instruction>& last = image.back().instructions;
         if (last.empty()) {
@@ -84,14 +74,24 @@ Image cutForHandler(Image& image, Code& code) {
 }
 
 void requireRoom(const Image& image, std::int64_t dataStart) {
-    if (sizeOf(image) > dataStart) {
+    if (bytesIn(image) > dataStart) {
         throw Error(
             fmt::format("the program needs {} bytes of code and {} of data, but abCore16 has {} bytes for the two",
-                        sizeOf(image), abcore16::globalsEnd - dataStart, abcore16::globalsEnd));
+                        bytesIn(image), abcore16::globalsEnd - dataStart, abcore16::globalsEnd));
     }
 }
 
 } // namespace
+
+std::int64_t bytesIn(const Image& image) {
+    std::int64_t size = 0;
+    for (const Block& block : image) {
+        for (const Instruction& instruction : block.instructions) {
+            size += sizeOf(instruction);
+        }
+    }
+    return size;
+}
 
 std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, Code& code) {
     Image image = code.routines[module.entry].blocks;

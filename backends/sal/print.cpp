@@ -48,7 +48,7 @@ public:
         for (const Block& block : image_) {
             if (block.label && block.label.index < module_.functions.size()) {
                 text_ += '\n';
-                annotator_.fact(facts::Function{module_[ir::FunctionId(block.label.index)].name});
+                printHeading(ir::FunctionId(block.label.index));
             }
             if (block.label && !labels_[block.label].empty()) {
                 text_ += labels_[block.label] + ":\n";
@@ -61,7 +61,16 @@ public:
     }
 
 private:
+    void printHeading(ir::FunctionId id) {
+        using enum facts::Local::Home;
+        const Routine& routine = code_.routines[id];
+        annotator_.function(module_, id, [&](ir::SlotId slot) {
+            return SlotHome{routine.hasSlotsOnStack ? Frame : Fixed, std::to_string(routine.slotPlaces[slot])};
+        });
+    }
+
     void printHeader() {
+        annotator_.goneLocals(module_);
         for (const ir::GlobalId id : module_.globals.ids()) {
             if (const ir::Global& global = module_[id]; !global.name.starts_with('.')) {
                 annotator_.fact(facts::Variable{global.name, std::to_string(code_.globalAddresses[id]),

@@ -136,6 +136,8 @@ public:
             polish(routine(), job_.code);
         }
         findClobbered();
+        routine().stackUse.deepest =
+            frame_.stackBytes() + std::max<Word>(writer_.mostSavedBytes(), callsFaultStub_ ? target.wordSize : 0);
         if (function_.interruptLine) {
             preserveRegisters();
         }
@@ -275,6 +277,8 @@ private:
         writer_.save(saved);
         send(instruction.operands);
         writer_.call(labelOf(instruction.callee), firstRegisters(instruction.operands.size()));
+        routine().stackUse.calls.push_back(
+            {instruction.callee, frame_.stackBytes() + writer_.savedBytes() + target.wordSize});
         receive(instruction.results, liveAfter);
         writer_.restore(saved);
     }
@@ -321,6 +325,7 @@ private:
         const auto stub =
             std::find_if(stubs.begin(), stubs.end(), [&](const auto& each) { return each.fault == instruction.fault; });
         if (stub != stubs.end()) {
+            callsFaultStub_ = true;
             writer_.append({.opcode = Opcode::Call,
                             .target = stub->label,
                             .span = instruction.span,
@@ -351,6 +356,11 @@ private:
 
     /// Writes a handler again, saving the registers that it has turned out to use.
     void preserveRegisters() {
+        const Word bytes = Word{target.wordSize} * std::popcount(routine().clobbered);
+        routine().stackUse.deepest += bytes;
+        std::ranges::for_each(routine().stackUse.calls, [&](StackUse::Call& call) { call.depth += bytes; });
+        std::ranges::for_each(routine().slotPlaces, [&](Word& place) { place -= bytes; });
+
         for (const Block& block : std::exchange(routine().blocks, {})) {
             writer_.place(block.label);
             writer_.setSpan(function_.span);
@@ -373,6 +383,7 @@ private:
     std::map<ir::BlockId, ir::BlockId> repeatsTest_;
     ir::BlockId block_;
     Label next_;
+    bool callsFaultStub_ = false;
 };
 
 } // namespace

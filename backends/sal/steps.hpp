@@ -53,6 +53,8 @@ void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags);
 /// The routines as one sequence, with the interrupt vectors set up. Throws Error if image and data do not fit.
 std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, Code& code);
 
+std::int64_t bytesIn(const std::vector<Block>& image);
+
 std::string print(const ir::Module& module, const Code& code, const std::vector<Block>& image,
                   const SourceSet& sources);
 

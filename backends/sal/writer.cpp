@@ -33,6 +33,7 @@ void Writer::save(RegisterSet registers) {
         if ((registers & only(each)) != 0) {
             emit(Opcode::Push, each);
             savedBytes_ += 2;
+            mostSavedBytes_ = std::max(mostSavedBytes_, savedBytes_);
         }
     }
 }

@@ -29,6 +29,7 @@ public:
     void save(RegisterSet registers);
     void restore(RegisterSet registers);
     Word savedBytes() const { return savedBytes_; }
+    Word mostSavedBytes() const { return mostSavedBytes_; }
 
 private:
     Routine& routine_;
@@ -36,6 +37,7 @@ private:
     Span span_;
     Register flagsOf_;
     Word savedBytes_ = 0;
+    Word mostSavedBytes_ = 0;
 };
 
 } // namespace triad::backends::sal

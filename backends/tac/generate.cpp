@@ -1,11 +1,41 @@
 // The tac backend from end to end.
 #include "steps.hpp"
+#include "triad/backends/common/stack_depth.hpp"
 
 namespace triad::backends::tac {
 
-std::string generate(ir::Module module, const SourceSet& sources, const Options& options) {
+namespace {
+
+Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls,
+                      const IdVector<ir::FunctionId, Homes>& homes, const Code& code, const Layout& layout) {
+    IdVector<ir::FunctionId, StackUse> uses(module.functions.size());
+    for (const ir::FunctionId id : calls.bottomUp()) {
+        uses[id].deepest = homes[id].frameSize;
+        for (const ir::FunctionId callee : calls.callees(id)) {
+            uses[id].calls.push_back({callee, homes[id].frameSize});
+        }
+    }
+    Footprint footprint{.unit = "cells",
+                        .code = std::ssize(code.instructions),
+                        .room = static_cast<std::int64_t>(triad::tac::memorySize(module.target.width)),
+                        .stack = measureStack(module, calls, uses),
+                        .stackRoom = layout.stackSize};
+    for (const Data& data : code.data) {
+        footprint.data += data.size;
+    }
+    return footprint;
+}
+
+} // namespace
+
+Generated generate(ir::Module module, const SourceSet& sources, const Options& options) {
     const auto pins = legalise(module, options.level);
 
+    for (const Pins& ofFunction : pins) {
+        for (const Pin& pin : ofFunction) {
+            module[pin.global].mayBeStale = true; // its cell holds other values while its own is not needed
+        }
+    }
     Code code;
     for (const ir::Global& global : module.globals) {
         const bool isDefinedHere = global.linkage != ir::Linkage::Imported;
@@ -22,7 +52,7 @@ std::string generate(ir::Module module, const SourceSet& sources, const Options&
     if (code.stackPointer) {
         code.data[code.stackPointer].initial = {layout.stackSize};
     }
-    return print(module, code, layout, sources);
+    return {print(module, code, homes, layout, sources), footprintOf(module, calls, homes, code, layout)};
 }
 
 } // namespace triad::backends::tac

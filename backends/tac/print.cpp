@@ -21,16 +21,17 @@ bool isReserved(std::string_view name) {
 
 class Printer {
 public:
-    Printer(const ir::Module& module, const Code& code, const Layout& layout, const SourceSet& sources)
-        : module_(module), code_(code), layout_(layout), width_(module.target.width), annotator_(sources, text_),
-          dataLabels_(code.data.size()), functionLabels_(module.functions.size()) {}
+    Printer(const ir::Module& module, const Code& code, const IdVector<ir::FunctionId, Homes>& homes,
+            const Layout& layout, const SourceSet& sources)
+        : module_(module), code_(code), homes_(homes), layout_(layout), width_(module.target.width),
+          annotator_(sources, text_), dataLabels_(code.data.size()), functionLabels_(module.functions.size()) {}
 
     std::string run() {
-        constexpr std::size_t bytesPerInstruction = 48;
+        constexpr std::size_t bytesPerInstruction = 64;
         text_.reserve(code_.instructions.size() * bytesPerInstruction);
         chooseLabels();
         printHeader();
-        annotator_.fact(facts::Function{module_[module_.entry].name});
+        printHeading(module_.entry);
         if (layout_.splitAt > 0 && code_.instructions[0].isJumpTarget) {
             text_ += "\tnop\n";
         }
@@ -93,6 +94,19 @@ private:
                                                 global.mayBeStale});
             }
         }
+        if (code_.stack) {
+            annotator_.fact(facts::Stack{dataLabels_[code_.stack], dataLabels_[code_.stackPointer]});
+        }
+        annotator_.goneLocals(module_);
+    }
+
+    void printHeading(ir::FunctionId id) {
+        using enum facts::Local::Home;
+        annotator_.function(module_, id, [&](ir::SlotId slot) {
+            const Operand first = homes_[id].slots[slot];
+            return first.index ? SlotHome{Frame, std::to_string(first.number - homes_[id].frameSize)}
+                               : SlotHome{Fixed, dataLabels_[first.data]};
+        });
     }
 
     void printInstructions(std::size_t first, std::size_t last) {
@@ -100,7 +114,7 @@ private:
             const Instruction& instruction = code_.instructions[position];
             if (instruction.opens) {
                 text_ += '\n';
-                annotator_.fact(facts::Function{module_[instruction.opens].name});
+                printHeading(instruction.opens);
             }
             annotator_.source(instruction.span);
             if (instruction.message) {
@@ -200,6 +214,7 @@ private:
 
     const ir::Module& module_;
     const Code& code_;
+    const IdVector<ir::FunctionId, Homes>& homes_;
     const Layout& layout_;
     WordWidth width_;
     std::string text_;
@@ -210,8 +225,9 @@ private:
 
 } // namespace
 
-std::string print(const ir::Module& module, const Code& code, const Layout& layout, const SourceSet& sources) {
-    return Printer(module, code, layout, sources).run();
+std::string print(const ir::Module& module, const Code& code, const IdVector<ir::FunctionId, Homes>& homes,
+                  const Layout& layout, const SourceSet& sources) {
+    return Printer(module, code, homes, layout, sources).run();
 }
 
 } // namespace triad::backends::tac

@@ -57,6 +57,7 @@ struct Layout {
 /// Throws Error if the program does not fit.
 Layout layOut(const ir::Module& module, const Code& code);
 
-std::string print(const ir::Module& module, const Code& code, const Layout& layout, const SourceSet& sources);
+std::string print(const ir::Module& module, const Code& code, const IdVector<ir::FunctionId, Homes>& homes,
+                  const Layout& layout, const SourceSet& sources);
 
 } // namespace triad::backends::tac

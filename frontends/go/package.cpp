@@ -185,7 +185,7 @@ void Checker::defineFunction(Entity& entity) {
 }
 
 void Checker::callWithoutArguments(const Entity& function) {
-    emit(evaluate(program_.add(ast::Call{function.function}, ast::voidType, function.declaration->token->span)));
+    emit(evaluate(program_.add(ast::Call{function.function}, ast::voidType, {})));
 }
 
 void Checker::defineEntry() {

@@ -63,7 +63,7 @@ void Translator::defineEntry() {
         if (!function.parameters.empty() || function.interruptLine) {
             diagnostics_.error(function.span, "'main' is called with no arguments; write 'func main()'");
         }
-        code.push_back(evaluate(program_.add(ast::Call{main->second}, ast::voidType, function.span)));
+        code.push_back(evaluate(program_.add(ast::Call{main->second}, ast::voidType, {})));
     } else if (!diagnostics_.hasErrors() &&
                std::ranges::none_of(tree_.root->children, [](const Node* item) { return item->kind == Kind::Print; }) &&
                !hasCalled_) {

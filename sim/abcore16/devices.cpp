@@ -26,7 +26,8 @@ std::string describeByte(std::uint8_t byte) {
 } // namespace
 
 Devices::Devices(const SimulatorOptions& options, sim::Console& console)
-    : log_(options.logsEvents ? &console.errors : nullptr), ownInput_(options.uartInput),
+    : log_(options.logsEvents ? &console.errors : nullptr),
+      ownInput_(console.isOpenToDevices ? options.uartInput : options.uartInput.value_or("")),
       uart_(ownInput_ ? *ownInput_ : console.input, console.output) {
     if (ownInput_) {
         uart_.startListening(0);

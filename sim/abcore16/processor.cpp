@@ -84,6 +84,11 @@ public:
                                       narrow, isByte);
     }
 
+    sim::Address instructionSize(sim::Address address) const override {
+        const std::optional<Instruction> instruction = decodeAt(address);
+        return instruction ? info(instruction->opcode).size : 0;
+    }
+
     std::string disassemble(sim::Address address) const override {
         const std::optional<Instruction> instruction = decodeAt(address);
         return instruction ? format(*instruction) : "(no instruction)";

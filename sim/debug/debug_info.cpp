@@ -84,6 +84,7 @@ DebugInfo::DebugInfo(const Facts& facts) {
                 lines.insert_or_assign(lines.end(), address, SourceLine{file, files.empty() ? 0 : fact.number});
             },
             [&](const facts::Function& fact) { functions[address] = fact.name; },
+            [&](const facts::Body&) { bodies.insert(bodies.end(), address); },
             [&](const facts::Variable& fact) {
                 variables.push_back({fact, addressIn(fact.place)});
             },

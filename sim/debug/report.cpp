@@ -19,6 +19,13 @@ std::string describeStop(const Machine& machine, std::string_view label, std::st
     return printable(heading) + '\n' + (text && text->size() <= longestShown ? *text + '\n' : "");
 }
 
+std::string describeFailure(const Machine& machine, const RunSettings& settings) {
+    const bool isOutOfSteps = machine.state() == State::Running;
+    return describeStop(
+        machine, "fault",
+        isOutOfSteps ? fmt::format("the step limit of {} is reached", machine.steps()) : machine.fault(), settings);
+}
+
 std::vector<CellRange> cellsToPrint(const Machine& machine, const RunSettings& settings) {
     const DebugInfo& info = machine.debugInfo();
     std::vector<CellRange> ranges;

@@ -10,6 +10,9 @@ namespace triad::sim {
 std::string describeStop(const Machine& machine, std::string_view label, std::string_view cause,
                          const RunSettings& settings);
 
+/// The same for a machine that has faulted, or has come to its step limit.
+std::string describeFailure(const Machine& machine, const RunSettings& settings);
+
 /// The cells of -d, then of -p, then of the program's own pragmas. Throws Error.
 std::vector<CellRange> cellsToPrint(const Machine& machine, const RunSettings& settings);
 

@@ -1,5 +1,7 @@
 #include "triad/sim/debug/runner.hpp"
 
+#include "debugger/debugger.hpp"
+#include "profile.hpp"
 #include "report.hpp"
 #include "trace.hpp"
 #include "triad/sim/debug/interruption.hpp"
@@ -13,12 +15,14 @@ namespace {
 /// Often enough that Ctrl-C and output seem to be immediate.
 constexpr std::uint64_t stepsBetweenLooks = std::uint64_t{1} << 20;
 
-void runToEnd(Machine& machine, const RunSettings& settings, Console& console) {
+void runToEnd(Machine& machine, const RunSettings& settings, std::optional<Profile>& profile, Console& console) {
     const std::uint64_t limit = settings.maxSteps.value_or(UINT64_MAX);
     while (machine.state() == State::Running && machine.steps() < limit && !isInterrupted()) {
-        if (settings.traces) {
-            Step step;
-            console.errors.write(traceStep(machine, step));
+        if (settings.traces || profile) {
+            const Step step = settings.traces ? traceStep(machine, console.errors) : machine.step();
+            if (profile) {
+                profile->follow(step);
+            }
         } else {
             machine.run(machine.steps() + std::min(limit - machine.steps(), stepsBetweenLooks));
             console.output.flush();
@@ -39,10 +43,7 @@ ExitStatus reportEnd(const Machine& machine, const RunSettings& settings, Output
                                   fmt::format("interrupted after {}", countOf(machine.steps(), "step")), settings));
         return ExitStatus::Interrupted;
     }
-    const bool isOutOfSteps = machine.state() == State::Running;
-    errors.write(describeStop(
-        machine, "fault",
-        isOutOfSteps ? fmt::format("the step limit of {} is reached", machine.steps()) : machine.fault(), settings));
+    errors.write(describeFailure(machine, settings));
     return ExitStatus::Fault;
 }
 
@@ -50,10 +51,17 @@ ExitStatus reportEnd(const Machine& machine, const RunSettings& settings, Output
 
 ExitStatus runProgram(const MachineFactory& makeMachine, const RunSettings& settings, Console& console) {
     const InterruptionGuard guard;
+    if (settings.isInteractive) {
+        return debug(makeMachine, settings, console);
+    }
     const std::unique_ptr<Machine> machine = makeMachine(console);
     const std::vector<CellRange> cells = cellsToPrint(*machine, settings);
 
-    runToEnd(*machine, settings, console);
+    std::optional<Profile> profile;
+    if (settings.profiles || settings.takesLineCosts) {
+        profile.emplace(*machine);
+    }
+    runToEnd(*machine, settings, profile, console);
     machine->finish();
     if (machine->state() == State::Halted) {
         for (const CellRange& range : cells) {
@@ -63,6 +71,12 @@ ExitStatus runProgram(const MachineFactory& makeMachine, const RunSettings& sett
     console.output.flush();
 
     const ExitStatus status = reportEnd(*machine, settings, console.errors);
+    if (settings.takesLineCosts) {
+        settings.takesLineCosts(profile->lineCosts());
+    }
+    if (settings.profiles) {
+        console.errors.write(profile->report(settings.programPath));
+    }
     if (settings.showsStatistics) {
         console.errors.write(machine->statistics() + '\n');
     }

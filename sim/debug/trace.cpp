@@ -6,17 +6,18 @@
 
 namespace triad::sim {
 
-std::string traceStep(Machine& machine, Step& step) {
+Step traceStep(Machine& machine, Output& output) {
     const Address address = machine.pc();
     const std::string instruction = printable(machine.disassemble(address));
-    step = machine.step();
+    const Step step = machine.step();
     std::string line = fmt::format("{}  {:<24} {}", machine.describe(address),
                                    step.transfer == Step::Transfer::Interrupt ? "(interrupt)" : instruction,
                                    machine.describeRegisters());
     if (step.written) {
         line += fmt::format("  [{}]={}", machine.describe(*step.written), machine.peek(*step.written, false));
     }
-    return line + '\n';
+    output.write(line + '\n');
+    return step;
 }
 
 } // namespace triad::sim

@@ -5,7 +5,7 @@
 
 namespace triad::sim {
 
-/// Makes one step, and gives its line.
-std::string traceStep(Machine& machine, Step& step);
+/// Makes one step, and writes its line.
+Step traceStep(Machine& machine, Output& output);
 
 } // namespace triad::sim

@@ -90,6 +90,8 @@ public:
     }
     std::uint64_t peek(Address address, bool /*isByte*/) const override { return core_.cells[address]; }
 
+    Address instructionSize(Address address) const override { return core_.isCode(address) ? 1 : 0; }
+
     std::string disassemble(Address address) const override {
         std::string text(core_.isCode(address) ? instructionAt(address).text : "(data)");
         std::ranges::replace(text, '\t', ' ');

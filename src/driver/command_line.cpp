@@ -1,6 +1,7 @@
 // The one file that includes CLI11. It splits the arguments; the values are checked here, in our own words.
 #include "triad/driver/command_line.hpp"
 
+#include "command_manual.hpp"
 #include "triad/support/files.hpp"
 #include "triad/support/text.hpp"
 
@@ -79,6 +80,9 @@ struct CommandLine::State {
         for (auto argument = spelt.begin(); argument != spelt.end() && *argument != "--"; ++argument) {
             if (const auto alias = aliases.find(*argument); alias != aliases.end()) {
                 *argument = alias->second;
+            } else if (const auto joined = aliases.find(argument->substr(0, 3));
+                       joined != aliases.end() && argument->starts_with("-M")) {
+                *argument = joined->second + "=" + argument->substr(3); // as in -MFprog.d
             }
         }
         return {spelt.rbegin(), spelt.rend()};
@@ -105,6 +109,23 @@ struct CommandLine::State {
         if (!leftovers.empty()) {
             throw UsageError(fmt::format("unexpected argument '{}': {} takes one file", leftovers.front(), info.name));
         }
+    }
+
+    std::vector<OptionSummary> summaries() const {
+        std::vector<OptionSummary> all;
+        for (const CLI::Option* option : app.get_options()) {
+            if (!option->get_group().empty()) {
+                OptionSummary& summary = all.emplace_back(
+                    OptionSummary{{},
+                                  option->get_positional() ? option->get_name() : option->get_type_name(),
+                                  option->get_description()});
+                std::ranges::for_each(option->get_snames(),
+                                      [&](const std::string& name) { summary.names.push_back("-" + name); });
+                std::ranges::for_each(option->get_lnames(),
+                                      [&](const std::string& name) { summary.names.push_back("--" + name); });
+            }
+        }
+        return all;
     }
 
     void callHandlers() {
@@ -204,6 +225,12 @@ void CommandLine::positional(std::string_view name, std::string& target, std::st
     state_->bind(added, [&target](const std::string& value) { target = value; });
 }
 
+void CommandLine::positional(std::string_view name, std::vector<std::string>& target, std::string_view help) {
+    CLI::Option* added = state_->app.add_option(std::string(name))->description(std::string(help))->required();
+    state_->bind(added->expected(1, -1)->allow_extra_args()->take_all(),
+                 [&target](const std::string& value) { target.push_back(value); });
+}
+
 void CommandLine::alias(std::string_view spelling, std::string_view meaning) {
     state_->aliases.emplace(spelling, meaning);
 }
@@ -230,6 +257,11 @@ void CommandLine::warningOptions() {
 }
 
 void CommandLine::parse() {
+    if (const auto& words = state_->arguments;
+        words.size() == 1 && (words[0] == "--manual" || words[0] == "--completion")) {
+        writeFile("-", (words[0] == "--manual" ? writeManual : writeCompletion)(state_->info, state_->summaries()));
+        throw Answered();
+    }
     try {
         state_->app.parse(state_->argumentsToParse());
     } catch (const CLI::CallForHelp&) {

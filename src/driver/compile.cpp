@@ -27,14 +27,23 @@ opt::PassObserver makeObserver(const CompileOptions& options) {
     };
 }
 
-/// The text means nothing if an error was reported.
-std::string runPipeline(const ast::FrontendInput& input, const CompileOptions& options) {
+void warnIfStackCannotFit(const backends::Footprint& footprint, Diagnostics& diagnostics) {
+    if (footprint.stack.deepest > footprint.stackRoom) {
+        diagnostics
+            .warning({}, fmt::format("the deepest chain of calls needs {} {} of stack, but there are {}",
+                                     footprint.stack.deepest, footprint.unit, footprint.stackRoom))
+            .note("the arrays of a recursive function or a handler lie on the stack; a global array does not");
+    }
+}
+
+/// The result means nothing if an error was reported.
+Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& options) {
     const ast::Frontend& frontend = options.language->frontend;
     const Machine& machine = *options.machine;
     const opt::PassObserver observer = makeObserver(options);
 
     if (options.lastStage == Stage::Tokens) {
-        return frontend.listTokens(input);
+        return {frontend.listTokens(input)};
     }
     std::optional<ast::Program> program = frontend.parse(input);
     if (!input.diagnostics.hasErrors()) {
@@ -44,7 +53,7 @@ std::string runPipeline(const ast::FrontendInput& input, const CompileOptions& o
         return {};
     }
     if (options.lastStage == Stage::Ast) {
-        return ast::print(*program);
+        return {ast::print(*program)};
     }
     ir::Module module = ir::lower(*program, machine.target(program->width),
                                   {input.options.checked, options.backend.level == opt::Level::None});
@@ -54,25 +63,28 @@ std::string runPipeline(const ast::FrontendInput& input, const CompileOptions& o
     }
     opt::optimise(module, options.backend.level, observer);
     if (options.lastStage == Stage::Ir) {
-        return ir::print(module);
+        return {ir::print(module)};
     }
-    return machine.generate(std::move(module), input.sources, options.backend);
+    std::optional<ir::Module> shown = options.lastStage == Stage::Page ? std::optional(module) : std::nullopt;
+    backends::Generated generated = machine.generate(std::move(module), input.sources, options.backend);
+    warnIfStackCannotFit(generated.footprint, input.diagnostics);
+    return {std::move(generated.text), std::move(generated.footprint), std::move(shown)};
 }
 
 } // namespace
 
-std::optional<std::string> compile(SourceSet& sources, const SourceFile& file, const CompileOptions& options,
-                                   Diagnostics& diagnostics) {
+std::optional<Compiled> compile(SourceSet& sources, const SourceFile& file, const CompileOptions& options,
+                                Diagnostics& diagnostics) {
     ast::FrontendOptions frontendOptions = options.frontend;
     if (options.machine->fixedWidth) {
         frontendOptions.width = options.machine->fixedWidth;
     }
-    std::string text;
-    runOnLargeStack([&] { text = runPipeline({sources, file, frontendOptions, diagnostics}, options); });
+    Compiled compiled;
+    runOnLargeStack([&] { compiled = runPipeline({sources, file, frontendOptions, diagnostics}, options); });
     if (diagnostics.hasErrors()) {
         return std::nullopt;
     }
-    return text;
+    return compiled;
 }
 
 } // namespace triad::driver

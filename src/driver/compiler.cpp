@@ -2,6 +2,8 @@
 #include "triad/driver/compiler.hpp"
 
 #include "heap.hpp"
+#include "page/page.hpp"
+#include "size_report.hpp"
 #include "triad/driver/compiler_options.hpp"
 #include "triad/ir/text.hpp"
 #include "triad/support/files.hpp"
@@ -20,37 +22,57 @@ opt::PassObserver passPrinter(const std::vector<std::string>& passes) {
     };
 }
 
-ExitStatus carryOut(Request request, CommandLine& line) {
-    SourceSet& sources = line.sources();
+ExitStatus saveAsPage(Request& request, const SourceFile& source, const Compiled& compiled, CommandLine& line) {
+    PageContent content{line.sources(), source, *compiled.module, compiled.text, request.compile.machine->name};
+    sim::Console console{{}, sim::Output(stderr), sim::Console::standard().input};
+    ExitStatus status = ExitStatus::Success;
+    if (request.run) {
+        request.run->takesLineCosts = [&](const sim::LineCosts& costs) { content.costs = costs; };
+        status = request.compile.machine->run({compiled.text, request.files.input}, *request.run, console);
+        content.output = console.output.text();
+    }
+    saveWithDependencies(line, request.files, source, {{*request.files.output, writePage(content)}});
+    if (request.files.output != "-") {
+        writeFile("-", console.output.text());
+    }
+    return status;
+}
+
+ExitStatus carryOut(Request& request, CommandLine& line) {
     request.compile.observer = request.printedPasses.empty() ? opt::PassObserver() : passPrinter(request.printedPasses);
-    const SourceFile& source = sources.loadProgram(request.input);
+    const SourceFile& source = line.sources().loadProgram(request.files.input);
     prepareHeapFor(source.text().size());
-    std::optional<std::string> text = compile(sources, source, request.compile, line.diagnostics());
-    if (!text) {
+    std::optional<Compiled> compiled = compile(line.sources(), source, request.compile, line.diagnostics());
+    if (!compiled) {
         return ExitStatus::BadInput;
     }
     line.showDiagnostics();
+    if (request.showsSize) {
+        printError(describeSize(source.name(), compiled->footprint));
+    }
+    if (compiled->module) {
+        return saveAsPage(request, source, *compiled, line);
+    }
 
     const Machine& machine = *request.compile.machine;
-    const Assembly assembly{std::move(*text), request.input};
-    if (request.output) {
-        const std::string& path = *request.output;
-        line.save(machine.isImage(path) ? machine.makeImage(assembly, path)
-                                        : std::vector<OutputFile>{{path, assembly.text}});
-    }
-    if (!request.run) {
-        return ExitStatus::Success;
+    const Assembly assembly{std::move(compiled->text), request.files.input};
+    if (const auto& path = request.files.output) {
+        saveWithDependencies(line, request.files, source,
+                             machine.isImage(*path) ? machine.makeImage(assembly, *path)
+                                                    : std::vector<OutputFile>{{*path, assembly.text}});
     }
     sim::Console console = sim::Console::standard();
-    return machine.run(assembly, *request.run, console);
+    return request.run ? machine.run(assembly, *request.run, console) : ExitStatus::Success;
 }
 
 } // namespace
 
 int runCompiler(std::string_view command, int argc, const char* const* argv) {
     const Language& language = languageOfCommand(command);
-    return runCommand(language.command, argc, argv,
-                      [&](CommandLine& line) { return carryOut(parseRequest(line, language), line); });
+    return runCommand(language.command, argc, argv, [&](CommandLine& line) {
+        std::vector<Request> requests = parseRequests(line, language);
+        return forEachInput(line, requests.size(), [&](std::size_t index) { return carryOut(requests[index], line); });
+    });
 }
 
 } // namespace triad::driver

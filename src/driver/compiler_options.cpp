@@ -13,6 +13,7 @@ namespace {
 /// The options as typed, before they are checked against one another.
 struct Typed {
     Request request;
+    FileOptions files;
     const Machine* target = nullptr;
     std::optional<Stage> emitted;
     std::optional<int> bits;
@@ -25,13 +26,18 @@ void declareOutputOptions(CommandLine& line, Typed& typed) {
     for (const Machine& machine : machines()) {
         targets.push_back({machine.name, &machine});
     }
-    line.positional("FILE", typed.request.input, "The source, or - for standard input");
-    line.option("-o,--output", "FILE", typed.request.output, "Where to write; the extension implies the target");
+    declareFileOptions(line, typed.files, "The sources, each a program of its own, or - for standard input",
+                       "Where to write; the extension implies the target");
     line.choice("--target", typed.target, targets, "The machine to compile for");
     line.number("-b,--bits", typed.bits, WordWidth::narrowest, WordWidth::widest, "The word width on tac");
     line.choice<Stage>("--emit", typed.emitted,
-                       {{"tokens", Stage::Tokens}, {"ast", Stage::Ast}, {"ir", Stage::Ir}, {"asm", Stage::Assembly}},
-                       "Stop at this stage and print it");
+                       {{"tokens", Stage::Tokens},
+                        {"ast", Stage::Ast},
+                        {"ir", Stage::Ir},
+                        {"asm", Stage::Assembly},
+                        {"html", Stage::Page}},
+                       "Stop at this stage and print it; html has source, IR and assembly side by side");
+    line.flag("--size", typed.request.showsSize, "Show the code, the data and the deepest stack on standard error");
 }
 
 void declareLanguageOptions(CommandLine& line, ast::FrontendOptions& options) {
@@ -58,12 +64,9 @@ void declareCodeOptions(CommandLine& line, Request& request) {
     line.flag("--verify-ir", request.compile.verifies, "Check the IR after each pass");
 }
 
-void checkPaths(const Request& request, const Language& language) {
-    if (request.input.empty() || request.output == "") {
-        throw UsageError("a file name is empty");
-    }
-    if (const Language* other = languageOfFile(request.input); other != nullptr && other != &language) {
-        throw UsageError(fmt::format("'{}' is named like a {} program; compile it with {}", request.input, other->name,
+void checkLanguage(const std::string& input, const Language& language) {
+    if (const Language* other = languageOfFile(input); other != nullptr && other != &language) {
+        throw UsageError(fmt::format("'{}' is named like a {} program; compile it with {}", input, other->name,
                                      other->command.name));
     }
 }
@@ -79,10 +82,10 @@ void checkPassNames(const std::vector<std::string>& asked) {
 }
 
 const Machine& chooseMachine(const Typed& typed, const Language& language) {
-    const Machine* implied = machineOfFile(typed.request.output.value_or(""));
+    const Machine* implied = machineOfFile(typed.files.output.value_or(""));
     if (implied != nullptr && typed.target != nullptr && implied != typed.target) {
-        throw UsageError(fmt::format("'{}' is a file for {}, but --target says {}", *typed.request.output,
-                                     implied->name, typed.target->name));
+        throw UsageError(fmt::format("'{}' is a file for {}, but --target says {}", *typed.files.output, implied->name,
+                                     typed.target->name));
     }
     const Machine* chosen = implied != nullptr ? implied : typed.target;
     return chosen != nullptr ? *chosen : machineNamed(language.defaultMachine);
@@ -96,26 +99,44 @@ void checkConflicts(const Typed& typed, const Machine& machine) {
     if (typed.request.compile.backend.printsThroughUart && !machine.target(WordWidth(WordWidth::widest)).hasDevices) {
         throw UsageError(fmt::format("--console uart needs --target abcore16: {} has no UART", machine.name));
     }
-    if (typed.emitted && typed.runs) {
+    if (typed.emitted && typed.emitted != Stage::Page && typed.runs) {
         throw UsageError("--emit stops before the program could run; leave out either it or --run");
     }
-    if (typed.emitted && machine.isImage(typed.request.output.value_or(""))) {
-        throw UsageError(fmt::format("--emit writes text, but '{}' names an image", *typed.request.output));
+    if (typed.emitted && machine.isImage(typed.files.output.value_or(""))) {
+        throw UsageError(fmt::format("--emit writes text, but '{}' names an image", *typed.files.output));
     }
-    if (!typed.runs && (typed.run.maxSteps || typed.run.showsStatistics || !typed.run.printLists.empty())) {
-        throw UsageError("-p, --max-steps and --stats need --run");
+    if (typed.request.showsSize && typed.emitted.value_or(Stage::Assembly) < Stage::Assembly) {
+        throw UsageError("--emit stops before there is code to measure; leave out either it or --size");
+    }
+    const sim::RunSettings& run = typed.run;
+    if (!typed.runs &&
+        (run.maxSteps || run.showsStatistics || !run.printLists.empty() || run.profiles || run.isInteractive)) {
+        throw UsageError("-p, -i, --profile, --max-steps and --stats need --run");
+    }
+    if (typed.runs && typed.files.inputs.size() > 1) {
+        throw UsageError("--run takes one file, as each is a program of its own");
+    }
+    if (typed.emitted && run.isInteractive) {
+        throw UsageError("a page cannot show an interactive run; leave out either -i or --emit");
     }
 }
 
-std::string defaultOutput(const Typed& typed, const Language& language, const Machine& machine) {
-    const std::string& input = typed.request.input;
-    const bool isPrinted = typed.emitted || language.printsAssembly || input == "-";
-    return isPrinted ? "-" : withExtension(input, machine.assemblyExtension);
+std::optional<std::string> defaultOutput(const std::string& input, const Typed& typed, const Language& language) {
+    if (typed.runs && !typed.emitted) {
+        return std::nullopt;
+    }
+    if (input == "-" || (typed.files.inputs.size() == 1 && (typed.emitted || language.printsAssembly))) {
+        return "-";
+    }
+    const CompileOptions& options = typed.request.compile;
+    const std::array<std::string_view, 5> byStage = {".tokens", ".ast", ".ir", options.machine->assemblyExtension,
+                                                     ".html"};
+    return withExtension(input, byStage[static_cast<std::size_t>(options.lastStage)]);
 }
 
 } // namespace
 
-Request parseRequest(CommandLine& line, const Language& language) {
+std::vector<Request> parseRequests(CommandLine& line, const Language& language) {
     Typed typed;
     Request& request = typed.request;
     declareOutputOptions(line, typed);
@@ -125,7 +146,7 @@ Request parseRequest(CommandLine& line, const Language& language) {
     declareRunOptions(line, typed.run);
     line.parse();
 
-    checkPaths(request, language);
+    std::ranges::for_each(typed.files.inputs, [&](const std::string& input) { checkLanguage(input, language); });
     checkPassNames(request.printedPasses);
     const Machine& machine = chooseMachine(typed, language);
     checkConflicts(typed, machine);
@@ -138,12 +159,16 @@ Request parseRequest(CommandLine& line, const Language& language) {
     }
     if (typed.runs) {
         typed.run.isQuiet = true;
-        typed.run.programPath = request.input;
+        typed.run.programPath = typed.files.inputs[0];
+        checkRunOptions(typed.run);
         request.run = typed.run;
-    } else if (!request.output) {
-        request.output = defaultOutput(typed, language, machine);
     }
-    return request;
+    std::vector<Request> requests;
+    for (Files& files :
+         planFiles(typed.files, [&](const std::string& input) { return defaultOutput(input, typed, language); })) {
+        requests.emplace_back(request).files = std::move(files);
+    }
+    return requests;
 }
 
 } // namespace triad::driver

@@ -11,6 +11,17 @@ void declareRunOptions(CommandLine& line, sim::RunSettings& settings) {
     line.option("-p,--punch", "LIST", settings.printLists, "Print these variables after the run, as in 'n,res[10]'");
     line.number("--max-steps", settings.maxSteps, 0, UINT64_MAX, "Fault after this many instructions");
     line.flag("--stats", settings.showsStatistics, "End standard error with the program's size and time");
+    line.flag("--profile", settings.profiles, "Show the time by function and by line, and the deepest stack");
+    line.flag("-i,--interactive", settings.isInteractive, "Start in the debugger, where 'help' lists the commands");
+}
+
+void checkRunOptions(const sim::RunSettings& settings) {
+    if (settings.isInteractive && settings.programPath == "-") {
+        throw UsageError("-i takes its commands from standard input, so the program has to be in a file");
+    }
+    if (settings.isInteractive && settings.profiles) {
+        throw UsageError("--profile measures a run from start to end; leave out either it or -i");
+    }
 }
 
 void declareSimulatorOptions(CommandLine& line, sim::RunSettings& settings) {

@@ -93,12 +93,16 @@ std::string print(const Module& module, const Block& block, const Instruction& i
     return operands.empty() ? text : text + ' ' + operands;
 }
 
-std::string print(const Module& module, const Function& function) {
+std::string printHeading(const Module& module, const Function& function) {
     const auto spellParameter = [&](Register parameter) { return spell(module, parameter); };
     std::string text = fmt::format("func @{}({})", function.name, commaList(function.parameters, spellParameter));
     text += function.resultCount > 0 ? fmt::format(" -> {}", function.resultCount) : "";
     text += function.isSsa ? " ssa" : "";
-    text += function.interruptLine ? fmt::format(" interrupt {} {{\n", *function.interruptLine) : " {\n";
+    return text + (function.interruptLine ? fmt::format(" interrupt {}", *function.interruptLine) : "");
+}
+
+std::string print(const Module& module, const Function& function) {
+    std::string text = printHeading(module, function) + " {\n";
     for (const SlotId id : function.slots.ids()) {
         const Slot& slot = function.slots[id];
         text += fmt::format("  slot ${} {}{}\n", id.index, spell(slot.extent),

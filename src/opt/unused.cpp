@@ -56,8 +56,13 @@ void removeGlobals(Module& module) {
     for (Function& function : module.functions) {
         forEachAddress(function, Value::Kind::Global, [&](Value address) { isUsed[address.asGlobal()] = true; });
     }
-    const auto newIds =
-        keepOnly(module.globals, [&](GlobalId id) { return isUsed[id] || module[id].linkage == Linkage::Exported; });
+    const auto newIds = keepOnly(module.globals, [&](GlobalId id) {
+        const bool isKept = isUsed[id] || module[id].linkage == Linkage::Exported;
+        if (!isKept && !module[id].name.starts_with('.')) {
+            module.locals.add({module[id].name, module[id].type});
+        }
+        return isKept;
+    });
     if (newIds.size() == module.globals.size()) {
         return;
     }

@@ -62,6 +62,9 @@ std::optional<Fact> readFact(Fields& fields) {
     if (keyword == "function") {
         return Function{fields.quoted()};
     }
+    if (keyword == "body") {
+        return Body{};
+    }
     if (keyword == "variable") {
         constexpr std::array<std::string_view, 2> elements = {"word", "byte"};
         return Variable{fields.quoted(), std::string(fields.word()), fields.number(), fields.choice(elements) == 1,
@@ -101,6 +104,7 @@ std::string format(const Fact& fact) {
         [](const File& file) { return "file " + quote(file.name); },
         [](const Line& line) { return "line " + std::to_string(line.number); },
         [](const Function& function) { return "function " + quote(function.name); },
+        [](const Body&) { return std::string("body"); },
         [](const Variable& variable) {
             return fmt::format("variable {} {} {} {} {}{}", quote(variable.name), variable.place, variable.elementCount,
                                variable.holdsBytes ? "byte" : "word", quote(variable.type),

@@ -23,6 +23,7 @@ ExitStatus simulate(driver::CommandLine& line) {
     line.flag("--events", options.logsEvents, "Log what the devices do on standard error");
     line.warningOptions();
     line.parse();
+    driver::checkRunOptions(settings);
     driver::refuseFileOfOtherCommand(settings.programPath, {"absim", "abasm"});
     options.outStyle = showsText ? OutStyle::Text : settings.isQuiet ? OutStyle::Plain : OutStyle::Labelled;
 

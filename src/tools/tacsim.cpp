@@ -21,6 +21,7 @@ ExitStatus simulate(driver::CommandLine& line) {
     line.flag("--narrow-muldiv", processor.hasNarrowMulDiv, "MUL and DIV write one cell, as in 2017");
     line.warningOptions();
     line.parse();
+    driver::checkRunOptions(settings);
     driver::refuseFileOfOtherCommand(settings.programPath, {"tacsim"});
     loading.width = bits ? std::optional(WordWidth(*bits)) : std::nullopt;
 

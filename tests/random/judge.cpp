@@ -57,7 +57,7 @@ void judgeBuild(const RandomProgram& program, driver::CompileOptions options, Ve
     }
     const sim::RunSettings settings{.isQuiet = true, .maxSteps = 1000 * longestRun, .printLists = {program.printList}};
     sim::Console console;
-    const ExitStatus status = options.machine->run({*assembly, "random"}, settings, console);
+    const ExitStatus status = options.machine->run({assembly->text, "random"}, settings, console);
     if (console.errors.text().find(describeFault(Fault::StackOverflow)) != std::string::npos) {
         ++verdict.oversizeCount;
         return;
@@ -71,7 +71,7 @@ void judgeBuild(const RandomProgram& program, driver::CompileOptions options, Ve
                                 console.errors.text()));
     }
     if (const std::string disagreement =
-            options.machine->name == "abcore16" ? findDisagreementOfModels(*assembly, settings) : "";
+            options.machine->name == "abcore16" ? findDisagreementOfModels(assembly->text, settings) : "";
         !disagreement.empty()) {
         throw Error(disagreement);
     }

@@ -86,7 +86,7 @@ Words argumentsFor(const CaseFile& file, const std::string& target, const std::s
 void checkConfiguration(const CaseFile& file, const std::string& target, const std::string& level) {
     const driver::Language& language = *driver::languageOfFile(file.path());
     driver::CommandLine line(language.command, argumentsFor(file, target, level));
-    driver::Request request = driver::parseRequest(line, language);
+    driver::Request request = driver::parseRequests(line, language).at(0);
 
     std::optional<WordWidth> cellWidth;
     bool interpreterAgrees = true;
@@ -112,10 +112,10 @@ void checkConfiguration(const CaseFile& file, const std::string& target, const s
     const std::string input =
         typedLines.empty() ? "" : driver::join({typedLines.begin(), typedLines.end()}, "\n") + "\n";
     sim::Console console{.input = sim::Input(input)};
-    const ExitStatus status = request.compile.machine->run({*assembly, file.path()}, *request.run, console);
+    const ExitStatus status = request.compile.machine->run({assembly->text, file.path()}, *request.run, console);
     expectRun(file, {static_cast<int>(status), console.output.text(), console.errors.text()}, cellWidth);
     if (target == "abcore16") {
-        EXPECT_EQ(findDisagreementOfModels(*assembly, *request.run, input), "");
+        EXPECT_EQ(findDisagreementOfModels(assembly->text, *request.run, input), "");
     }
 }
 

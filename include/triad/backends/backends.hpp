@@ -16,19 +16,41 @@ struct Options {
     bool printsThroughUart = false;
 };
 
+/// The worst case of the stack, found from the calls in the code.
+struct StackDepth {
+    std::int64_t deepest = 0;      ///< if no function is entered again before it returns
+    std::string recursiveFunction; ///< the one that takes most for each further level; empty if nothing recurses
+    std::int64_t perLevel = 0;
+};
+
+/// What a program takes of its machine.
+struct Footprint {
+    std::string_view unit; ///< "bytes" or "cells"
+    std::int64_t code = 0;
+    std::int64_t data = 0;
+    std::int64_t room = 0; ///< for code and data together
+    StackDepth stack;
+    std::int64_t stackRoom = 0;
+};
+
+struct Generated {
+    std::string text;
+    Footprint footprint;
+};
+
 namespace tac {
 
 constexpr ir::Target target(WordWidth width) {
     return {width, 1, false};
 }
-std::string generate(ir::Module module, const SourceSet& sources, const Options& options);
+Generated generate(ir::Module module, const SourceSet& sources, const Options& options);
 
 } // namespace tac
 
 namespace sal {
 
 constexpr ir::Target target{WordWidth(16), 2, true};
-std::string generate(ir::Module module, const SourceSet& sources, const Options& options);
+Generated generate(ir::Module module, const SourceSet& sources, const Options& options);
 
 } // namespace sal
 } // namespace triad::backends

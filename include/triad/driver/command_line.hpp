@@ -77,6 +77,9 @@ public:
 
     /// An argument that must be there.
     void positional(std::string_view name, std::string& target, std::string_view help);
+    /// One or more of them.
+    void positional(std::string_view name, std::vector<std::string>& target, std::string_view help);
+
     /// Reads the argument `spelling` as if it were `meaning`, which is how an option's value is made optional.
     void alias(std::string_view spelling, std::string_view meaning);
     /// Reads an option that takes a file as `option=-`, unless a name follows that has none of the input's extensions.

@@ -7,7 +7,7 @@
 namespace triad::driver {
 
 /// What the pipeline can stop at and print.
-enum class Stage : std::uint8_t { Tokens, Ast, Ir, Assembly };
+enum class Stage : std::uint8_t { Tokens, Ast, Ir, Assembly, Page };
 
 /// The name under which an observer sees the IR before the first pass.
 constexpr std::string_view loweringName = "lower";
@@ -23,9 +23,14 @@ struct CompileOptions {
     opt::PassObserver observer;
 };
 
-/// The text of the last stage, or nothing if an error was reported. Throws Error past a limit of the compiler or of
-/// the machine.
-std::optional<std::string> compile(SourceSet& sources, const SourceFile& file, const CompileOptions& options,
-                                   Diagnostics& diagnostics);
+struct Compiled {
+    std::string text;                 ///< of the last stage; for a page, the assembly
+    backends::Footprint footprint;    ///< once there is assembly
+    std::optional<ir::Module> module; ///< for a page
+};
+
+/// Gives nothing if an error was reported. Throws Error past a limit of the compiler or of the machine.
+std::optional<Compiled> compile(SourceSet& sources, const SourceFile& file, const CompileOptions& options,
+                                Diagnostics& diagnostics);
 
 } // namespace triad::driver

@@ -23,7 +23,7 @@ struct Machine {
     std::optional<WordWidth> fixedWidth;
 
     ir::Target (*target)(WordWidth width);
-    std::string (*generate)(ir::Module module, const SourceSet& sources, const backends::Options& options);
+    backends::Generated (*generate)(ir::Module module, const SourceSet& sources, const backends::Options& options);
     /// The image for `path`, which has one of the image extensions, and the files that go with it. Throws Error.
     std::vector<OutputFile> (*makeImage)(const Assembly& assembly, const std::string& path);
     /// Runs as the machine's simulator does under -q. Throws Error for what keeps the run from starting.

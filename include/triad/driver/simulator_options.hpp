@@ -11,6 +11,9 @@ void declareRunOptions(CommandLine& line, sim::RunSettings& settings);
 /// All of them, and the program's path.
 void declareSimulatorOptions(CommandLine& line, sim::RunSettings& settings);
 
+/// Throws UsageError for settings that contradict one another.
+void checkRunOptions(const sim::RunSettings& settings);
+
 /// Throws UsageError for a source program, or a file of the other machine, naming the command that takes it.
 void refuseFileOfOtherCommand(const std::string& path, std::initializer_list<std::string_view> ownCommands);
 

@@ -47,7 +47,7 @@ struct Extent {
 struct Local {
     std::string name;
     std::string type; ///< such as `int`, `*byte` or `[2][3]bool`
-    Span scope;
+    Span scope;       ///< none for a global that has been removed
 };
 using LocalId = Id<struct LocalTag>;
 

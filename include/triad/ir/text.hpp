@@ -9,6 +9,7 @@ namespace triad::ir {
 std::string print(const Module& module);
 std::string print(const Module& module, const Function& function);
 // One line, without its indentation or end.
+std::string printHeading(const Module& module, const Function& function);
 std::string print(const Module& module, const Phi& phi);
 std::string print(const Module& module, const Block& block, const Instruction& instruction);
 

@@ -34,6 +34,9 @@ struct Line {
 struct Function {
     std::string name;
 };
+/// `;! body`: the last function has stored its parameters, and its first statement starts here.
+struct Body {};
+
 /// `;! variable "my_var" myvar 10 word "[10]int"`: a global. Its place is a label on tac and a decimal address on
 /// abCore16. A last word `stale` says that memory is sure to hold its value only at the end of the run.
 struct Variable {
@@ -46,6 +49,7 @@ struct Variable {
 };
 /// `;! local "n" "int" 4 9 frame -6`: a local of the last function, in scope from the first line through the second.
 /// It is at a place (`fixed`), at a distance from the stack pointer on entry (`frame`), or nowhere (`gone -`).
+/// One that is gone may be of any function; with lines 0, it is a global that the optimiser has removed.
 struct Local {
     enum class Home : std::uint8_t { Gone, Fixed, Frame };
 
@@ -78,7 +82,7 @@ struct Print {
     std::string list;
 };
 
-using Fact = std::variant<Version, File, Line, Function, Variable, Local, Stack, Label, Output, Message, Print>;
+using Fact = std::variant<Version, File, Line, Function, Body, Variable, Local, Stack, Label, Output, Message, Print>;
 
 /// The comment, from its marker on, without a line end.
 std::string format(const Fact& fact);

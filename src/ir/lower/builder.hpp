@@ -16,6 +16,7 @@ public:
 
     /// An absent span leaves the last one in force, so made-up code belongs to the source before it.
     void setSpan(Span span) { span_ = span ? span : span_; }
+    void clearSpan() { span_ = {}; }
     Span span() const { return span_; }
 
     Register newRegister() { return function_.newRegister(); }

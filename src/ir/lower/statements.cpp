@@ -64,6 +64,9 @@ void FunctionLowering::lower(ast::StatementId statement) {
 
 void FunctionLowering::lower(const ast::Evaluate& statement) {
     const ast::Expression& expression = program_[statement.expression];
+    if (!expression.span && std::holds_alternative<ast::Call>(expression.node)) {
+        builder_.clearSpan(); // a call that the language makes, as of `main`, is no part of the statement before it
+    }
     if (const auto* assignment = std::get_if<ast::Assign>(&expression.node)) {
         assign(*assignment, expression.span, false);
     } else if (const auto* change = std::get_if<ast::Update>(&expression.node)) {

@@ -16,7 +16,7 @@ Request parse(const std::string& typed) {
     const Words words{std::istream_iterator<std::string>(stream), {}};
     const Language& language = languageOfCommand(words.front());
     CommandLine line(language.command, {words.begin() + 1, words.end()});
-    return parseRequest(line, language);
+    return parseRequests(line, language).at(0);
 }
 
 TEST(Options, ChooseTheMachineAndTheOutput) {
@@ -37,7 +37,7 @@ TEST(Options, ChooseTheMachineAndTheOutput) {
     for (const Words& row : rows) {
         const Request request = parse(row[0]);
         EXPECT_EQ(request.compile.machine->name, row[1]) << row[0];
-        EXPECT_EQ(request.output.value_or("nothing"), row[2]) << row[0];
+        EXPECT_EQ(request.files.output.value_or("nothing"), row[2]) << row[0];
     }
 }
 
@@ -69,7 +69,11 @@ TEST(Options, ReachTheStagesThatNeedThem) {
 TEST(Options, MistakesAreExplained) {
     const std::vector<Words> rows = {
         {"sc", "no input file"},
-        {"sc p.go q.go", "unexpected argument 'q.go'"},
+        {"sc p.go q.go -o r.tac", "-o names one file"},
+        {"sc p.go q.go --run", "--run takes one file"},
+        {"sc p.go p.sc", "would both be written to 'p.tac'"},
+        {"sc - --run -i", "standard input"},
+        {"shlc p.shl -MD", "-MD needs an output file"},
         {"sc p.go --taget tac", "did you mean '--target'?"},
         {"sc -z", "unknown option '-z'"},
         {"sc p.go -o", "'-o' needs a value"},

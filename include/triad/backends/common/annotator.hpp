@@ -1,10 +1,18 @@
 // Writes the comments of generated assembly: source lines for people, and debug facts for the simulators.
 #pragma once
 
+#include "triad/ir/module.hpp"
 #include "triad/support/debug_facts.hpp"
 #include "triad/support/source.hpp"
 
+#include <functional>
+
 namespace triad::backends {
+
+struct SlotHome {
+    facts::Local::Home home = facts::Local::Home::Gone;
+    std::string place = "-";
+};
 
 class Annotator {
 public:
@@ -15,11 +23,22 @@ public:
     /// Says where the next instruction comes from, unless the last came from the same line.
     void source(Span span);
 
+    /// Names the locals that have no place in memory.
+    void goneLocals(const ir::Module& module);
+
+    /// Starts a function, with the locals that its slots hold.
+    void function(const ir::Module& module, ir::FunctionId id, const std::function<SlotHome(ir::SlotId)>& homeOf);
+
 private:
+    void switchTo(const SourceFile& file);
+    void local(const ir::Local& variable, SlotHome home);
+
     const SourceSet& sources_;
     std::string& text_;
     const SourceFile* file_ = nullptr;
     Span line_;
+    bool isInSource_ = false;
+    std::optional<Span> heading_; ///< of the function, until its body starts
 };
 
 /// Appends text so that it stays one short, plain comment whatever it holds.

@@ -6,6 +6,7 @@
 #include "triad/support/diagnostics.hpp"
 
 #include <map>
+#include <set>
 #include <unordered_map>
 
 namespace triad::sim {
@@ -69,6 +70,7 @@ struct DebugInfo {
     // Each entry of these two holds up to the next.
     std::map<Address, SourceLine> lines;
     std::map<Address, std::string> functions;
+    std::set<Address> bodies;
     std::vector<Variable> variables;
     std::vector<Local> locals;
     std::optional<StackCells> stack;

@@ -16,6 +16,9 @@ struct Console {
     Output errors; ///< for status lines, traces and logs too
     Input input;
 
+    /// Whether devices may take the input too. A debugger needs it for commands, and has to repeat a run exactly.
+    bool isOpenToDevices = true;
+
     /// The process's own three streams.
     static Console standard();
 };
@@ -74,6 +77,8 @@ public:
     /// Reads memory without any effect on a device. The address is inside memory.
     virtual std::uint64_t peek(Address address, bool isByte) const = 0;
 
+    /// The size of the instruction at an address; 0 if there is none.
+    virtual Address instructionSize(Address address) const = 0;
     virtual std::string disassemble(Address address) const = 0;
     /// Registers and flags, on one line.
     virtual std::string describeRegisters() const = 0;

@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace triad::sim {
 
@@ -23,6 +24,9 @@ public:
     void finishLine();
     /// Throws Error if the stream cannot be written.
     void flush();
+
+    /// Gives text(), and forgets it.
+    std::string take() { return std::exchange(text_, {}); }
 
     /// What has not gone to a stream.
     const std::string& text() const { return text_; }

@@ -5,14 +5,20 @@
 
 namespace triad::sim {
 
+/// By the name of the file and the number of the line.
+using LineCosts = std::map<std::pair<std::string, std::uint32_t>, std::uint64_t>;
+
 struct RunSettings {
     bool isQuiet = false;
     bool traces = false;
     bool showsStatistics = false;
+    bool profiles = false;
+    bool isInteractive = false;
     std::optional<std::uint64_t> maxSteps;
     std::vector<std::string> printLists;
     std::vector<std::string> dumps;
     Radix radix = Radix::Decimal;
+    std::function<void(const LineCosts&)> takesLineCosts; ///< is told the time of each line after the run
     std::string programPath; ///< names the program in messages; its sources are sought beside it
 };
 

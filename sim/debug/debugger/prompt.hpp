@@ -1,0 +1,25 @@
+// Reads the debugger's commands: from a terminal with a prompt, and with editing if libedit is installed; or from a
+// pipe.
+#pragma once
+
+#include "triad/sim/debug/machine.hpp"
+
+namespace triad::sim {
+
+class Prompt {
+public:
+    explicit Prompt(Console& console);
+
+    bool isTerminal() const { return input_.isTerminal(); }
+
+    /// Nothing at the end of the input.
+    std::optional<std::string> readLine();
+
+private:
+    Console& console_;
+    Input input_;
+    char* (*readEditedLine_)(const char* prompt) = nullptr;
+    int (*remember_)(const char* line) = nullptr;
+};
+
+} // namespace triad::sim

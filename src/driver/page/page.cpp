@@ -1,0 +1,191 @@
+// Whatever comes from a source line has that line's key in `data-lines`, by which the page's script finds it.
+#include "page.hpp"
+
+#include "graph.hpp"
+#include "triad/driver/command_line.hpp"
+#include "triad/ir/text.hpp"
+#include "triad/support/text.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+#include <set>
+
+namespace triad::driver {
+namespace {
+
+constexpr std::string_view style =
+#include "page_style.inc"
+    ;
+constexpr std::string_view script =
+#include "page_script.inc"
+    ;
+
+std::string inHtml(std::string_view text) {
+    std::string escaped;
+    for (const char character : printable(text)) {
+        const bool isMarkup = std::string_view("&<>\"'").find(character) != std::string_view::npos;
+        escaped += isMarkup ? fmt::format("&#{};", static_cast<int>(character)) : std::string(1, character);
+    }
+    return escaped;
+}
+
+std::string keyOf(const SourceFile& file, std::uint32_t line) {
+    return fmt::format("{}:{}", file.base(), line);
+}
+
+std::string linking(std::string_view keys) {
+    return keys.empty() ? "" : fmt::format(R"( data-lines="{}")", keys);
+}
+
+std::string row(std::string_view text, std::string_view key = {}) {
+    return fmt::format("<div{}>{}</div>\n", linking(key), inHtml(text));
+}
+
+std::string column(std::string_view id, std::string_view title, std::string_view body) {
+    return fmt::format("<section id=\"{}\"><h2>{}</h2><article>\n{}</article></section>\n", id, title, body);
+}
+
+std::string heading(std::string_view name) {
+    return fmt::format("<h3>{}</h3>\n", inHtml(name));
+}
+
+class PageWriter {
+public:
+    explicit PageWriter(const PageContent& content) : content_(content), module_(content.module) {
+        for (const auto& file : content.sources.files()) {
+            if (file->base() >= content.source.base() &&
+                (file.get() == &content.source || !file->name().starts_with('<'))) {
+                files_.push_back(file.get());
+            }
+        }
+        for (const auto& [line, cost] : content.costs.value_or(sim::LineCosts())) {
+            hottest_ = std::max(hottest_, cost);
+            total_ += cost;
+        }
+    }
+
+    std::string run() const {
+        return fmt::format("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>{0}</title>\n"
+                           "<style>\n{1}</style>\n</head>\n<body>\n"
+                           "<header><h1>{0}</h1>Point at a line to light its counterparts. Click to bring them into "
+                           "view.{2}</header>\n"
+                           "<main>\n{3}{4}{5}{6}</main>\n<script>\n{7}</script>\n</body>\n</html>\n",
+                           inHtml(content_.source.name()), style,
+                           content_.costs ? " Each line shows its share of the run's time." : "",
+                           column("source", "Source", sourceRows()), column("ir", "IR", irRows()),
+                           column("graphs", "Control flow", graphs()),
+                           column("assembly", fmt::format("Assembly for {}", content_.machine), assemblyRows()),
+                           script);
+    }
+
+private:
+    std::string keyAt(Span span) const {
+        return span ? keyOf(content_.sources.fileOf(span), content_.sources.fileOf(span).lineOf(span)) : "";
+    }
+
+    std::string heatOf(const SourceFile& file, std::uint32_t line) const {
+        if (!content_.costs) {
+            return {};
+        }
+        const auto found = content_.costs->find({file.name(), line});
+        if (found == content_.costs->end()) {
+            return R"(<span class="heat"></span>)";
+        }
+        const auto cost = static_cast<double>(found->second);
+        return fmt::format(R"(<span class="heat" style="--heat:{:.2f}" title="{} of {}">{:.1f}%</span>)",
+                           cost / static_cast<double>(hottest_), found->second, total_,
+                           100 * cost / static_cast<double>(total_));
+    }
+
+    std::string sourceRows() const {
+        std::string rows;
+        for (const SourceFile* file : files_) {
+            rows += files_.size() > 1 ? heading(file->name()) : "";
+            const std::uint32_t count = file->lineCount() - (file->text().ends_with('\n') ? 1 : 0);
+            for (std::uint32_t line = 1; line <= count; ++line) {
+                rows += fmt::format("<div{}>{}<span class=\"number\">{}</span>{}</div>\n", linking(keyOf(*file, line)),
+                                    heatOf(*file, line), line, inHtml(file->line(line)));
+            }
+        }
+        rows += content_.costs ? heading("Output") : "";
+        for (std::string_view rest = content_.output; !rest.empty();) {
+            rows += row(rest.substr(0, rest.find('\n')));
+            rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
+        }
+        return rows;
+    }
+
+    std::string irRows() const {
+        std::string rows;
+        for (const ir::Function& function : module_.functions) {
+            rows += heading(function.name) + row(ir::printHeading(module_, function), keyAt(function.span));
+            for (const ir::BlockId id : function.blocks.ids()) {
+                const ir::Block& block = function[id];
+                rows += row(fmt::format("b{}:", id.index));
+                for (const ir::Phi& phi : block.phis) {
+                    rows += row("  " + ir::print(module_, phi));
+                }
+                for (const ir::Instruction& instruction : block.instructions) {
+                    rows += row("  " + ir::print(module_, block, instruction), keyAt(instruction.span));
+                }
+            }
+        }
+        return rows;
+    }
+
+    std::string graphs() const {
+        std::string drawings;
+        for (const ir::Function& function : module_.functions) {
+            drawings += heading(function.name) + drawGraph(function, [&](ir::BlockId block) {
+                            std::set<std::string> keys;
+                            for (const ir::Instruction& instruction : function[block].instructions) {
+                                keys.insert(keyAt(instruction.span));
+                            }
+                            keys.erase("");
+                            return linking(join({keys.begin(), keys.end()}, " "));
+                        });
+        }
+        return drawings +
+               R"(<svg width="0" height="0"><marker id="arrow" viewBox="0 0 6 6" refX="6" refY="3" )"
+               R"(markerWidth="5" markerHeight="5" orient="auto"><polygon points="0,0 6,3 0,6"/></marker></svg>)";
+    }
+
+    /// The facts give each line its key. They and the quoted source are then left out.
+    std::string assemblyRows() const {
+        std::string rows;
+        const SourceFile* file = &content_.source;
+        std::string key;
+        const SourceFile assembly("", std::string(content_.assembly), 1);
+        for (std::uint32_t number = 1; number <= assembly.lineCount(); ++number) {
+            const std::string_view line = assembly.line(number);
+            const facts::Fact fact = facts::parse(line).value_or(facts::Version{});
+            if (const auto* named = std::get_if<facts::File>(&fact)) {
+                const auto found = std::ranges::find(files_, named->name, &SourceFile::name);
+                file = found != files_.end() ? *found : file;
+            } else if (const auto* place = std::get_if<facts::Line>(&fact)) {
+                key = place->number > 0 ? keyOf(*file, place->number) : "";
+            } else if (const auto* function = std::get_if<facts::Function>(&fact)) {
+                rows += heading(function->name);
+            } else if (!line.empty() && !line.starts_with(';')) {
+                const bool isCode =
+                    !line.ends_with(':') && !line.starts_with(".=") && line.find("\tmem ") == std::string_view::npos;
+                rows += row(line, isCode ? key : "");
+            }
+        }
+        return rows;
+    }
+
+    const PageContent& content_;
+    const ir::Module& module_;
+    std::vector<const SourceFile*> files_;
+    std::uint64_t hottest_ = 0;
+    std::uint64_t total_ = 0;
+};
+
+} // namespace
+
+std::string writePage(const PageContent& content) {
+    return PageWriter(content).run();
+}
+
+} // namespace triad::driver
