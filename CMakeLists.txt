@@ -3,6 +3,8 @@ project(Triad VERSION 0.1.0 DESCRIPTION "Three languages, one IR, two machines" 
 
 option(TRIAD_WERROR "Treat compiler warnings as errors" OFF)
 option(TRIAD_TESTS "Build the tests" ON)
+option(TRIAD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TRIAD_FUZZ "Build the fuzzers, which takes Clang and TRIAD_SANITIZE" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -16,19 +18,30 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # Aggregates here give their optional members defaults, so leaving those out of an initialiser is intended.
 add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers $<$<BOOL:${TRIAD_WERROR}>:-Werror>)
 
+if(TRIAD_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
+                        $<$<BOOL:${TRIAD_FUZZ}>:-fsanitize=fuzzer-no-link>)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 
-# Makes the library triad_NAME from the sources in FOLDER, but for those after EXCEPT.
+# Makes the library triad_NAME from the sources in FOLDER, but for those whose path in it matches EXCEPT.
 # It may call only the libraries named after USES.
 function(triad_library name folder)
-    cmake_parse_arguments(PARSE_ARGV 2 library "" "" "USES;EXCEPT")
+    cmake_parse_arguments(PARSE_ARGV 2 library "" "EXCEPT" "USES")
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    list(REMOVE_ITEM sources ${library_EXCEPT})
+    if(library_EXCEPT)
+        list(FILTER sources EXCLUDE REGEX "/${folder}/${library_EXCEPT}")
+    endif()
     list(TRANSFORM library_USES PREPEND triad_)
     add_library(triad_${name} STATIC ${sources})
-    target_include_directories(triad_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
+    set_target_properties(triad_${name} PROPERTIES EXPORT_NAME ${name})
+    set_property(GLOBAL APPEND PROPERTY triad_libraries triad_${name})
+    target_compile_features(triad_${name} PUBLIC cxx_std_20)
+    target_include_directories(triad_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
     target_link_libraries(triad_${name} PUBLIC fmt::fmt ${library_USES})
 endfunction()
 
@@ -60,12 +73,11 @@ triad_library(tac_backend backends/tac USES backend tac)
 triad_library(sal_backend backends/sal USES backend abcore16)
 
 # The part of src/driver that the machines' commands need is a library of its own, so they link no compiler.
-file(GLOB command_sources CONFIGURE_DEPENDS src/driver/command_*.cpp src/driver/simulator_*.cpp)
-add_library(triad_command STATIC ${command_sources})
+triad_library(command src/driver/command USES tac abcore16)
 target_compile_definitions(triad_command PRIVATE TRIAD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(triad_command PUBLIC triad_tac triad_abcore16 PRIVATE CLI11::CLI11)
+target_link_libraries(triad_command PRIVATE $<BUILD_INTERFACE:CLI11::CLI11>)
 
-triad_library(driver src/driver EXCEPT ${command_sources} USES command shla ssl go tac_backend sal_backend)
+triad_library(driver src/driver EXCEPT command/ USES command shla ssl go tac_backend sal_backend)
 target_link_libraries(triad_driver PRIVATE Threads::Threads)
 triad_embed(driver src/driver/page/page.css page_style.inc)
 triad_embed(driver src/driver/page/page.js page_script.inc)
@@ -84,9 +96,14 @@ foreach(source IN LISTS tool_sources)
         target_link_libraries(${tool} PRIVATE triad_command)
     endif()
     add_dependencies(tools ${tool})
+    list(APPEND tools ${tool})
 endforeach()
 
-if(TRIAD_TESTS)
+include(src/install/install.cmake)
+
+if(TRIAD_FUZZ)
+    add_subdirectory(tests/fuzz)
+elseif(TRIAD_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()

@@ -1,13 +1,16 @@
-# Short names for the CMake commands. `make run` and `make test` also install what they need.
-BUILD  ?= build
-JOBS   ?= $(shell getconf _NPROCESSORS_ONLN)
-WERROR ?= OFF
+# Short names for the CMake commands. Each installs the packages that it needs.
+BUILD        ?= build
+JOBS         ?= $(shell getconf _NPROCESSORS_ONLN)
+WERROR       ?= OFF
+PREFIX       ?= /usr/local
+FUZZ_SECONDS ?= 600
 
 BIN     := $(BUILD)/bin
 SOURCES  = $(shell find include src frontends backends sim tests -name '*.[ch]pp' | sort)
+CTEST   := --parallel $(JOBS) --output-on-failure --no-tests=error
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all run test lint format clean configure
+.PHONY: all run test install package bench sanitize fuzz lint format clean configure
 
 all: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target tools
@@ -20,7 +23,32 @@ run: all
 test: configure
 	@bash .ci/install-packages test
 	cmake --build $(BUILD) --parallel $(JOBS)
-	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
+	ctest --test-dir $(BUILD) $(CTEST)
+
+install: all
+	cmake --install $(BUILD) --prefix $(PREFIX)
+
+package: all
+	@bash .ci/install-packages package
+	cpack --config $(BUILD)/CPackConfig.cmake -B $(BUILD)
+
+bench: all
+	@bash .ci/install-packages bench
+	python3 tests/bench/code_quality.py $(BIN)
+	python3 tests/bench/speed.py $(BIN)
+
+sanitize:
+	@bash .ci/install-packages build test
+	cmake -B $(BUILD)/sanitize -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-Og -g1' -DTRIAD_SANITIZE=ON --log-level=WARNING
+	cmake --build $(BUILD)/sanitize --parallel $(JOBS)
+	ctest --test-dir $(BUILD)/sanitize $(CTEST)
+
+fuzz: all
+	@bash .ci/install-packages fuzz
+	cmake -B $(BUILD)/fuzz -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 -g1' \
+	      -DTRIAD_SANITIZE=ON -DTRIAD_FUZZ=ON --log-level=WARNING
+	cmake --build $(BUILD)/fuzz --parallel $(JOBS) --target fuzz
+	bash tests/fuzz/run $(BIN) $(BUILD)/fuzz $(FUZZ_SECONDS)
 
 lint: configure
 	@bash .ci/install-packages lint

@@ -36,6 +36,10 @@ foreach(language IN ITEMS shla ssl go)
     add_test(NAME random.${language} COMMAND random_programs --language ${language} --count 200 --outside)
 endforeach()
 
+# These two are built elsewhere. Compiling them here too keeps them up to date, and gives clang-tidy their options.
+add_library(outside_programs OBJECT fuzz/fuzz.cpp install/consumer/main.cpp)
+target_link_libraries(outside_programs PRIVATE triad_driver)
+
 triad_test_program(commands_test commands test_harness GTest::gtest_main)
 target_compile_definitions(commands_test PRIVATE TRIAD_RUNNER="$<TARGET_FILE:run_cases>")
 add_dependencies(commands_test run_cases)

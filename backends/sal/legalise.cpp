@@ -7,6 +7,8 @@
 
 #include <algorithm>
 
+#include <bit>
+
 namespace triad::backends::sal {
 namespace {
 
@@ -40,6 +42,34 @@ void expandAccess(ir::Instruction access, Expander& expander) {
                                                      : expander.binary(ir::Opcode::Add, base, offset);
     offset = Value::constant(0);
     expander.emit(std::move(access));
+}
+
+bool dividesByPowerOfTwo(const ir::Instruction& division) {
+    const Value divisor = division.operands[1];
+    return divisor.isConstant() && divisor.number > 1 &&
+           std::has_single_bit(static_cast<std::uint64_t>(divisor.number));
+}
+
+/// Shifts or masks the magnitude, for those of the two results that are used.
+void expandPowerOfTwoDivision(const ir::Instruction& division, Expander& expander,
+                              const IdVector<Register, std::uint32_t>& useCounts) {
+    const Word divisor = division.operands[1].number;
+    const auto divide = [&](Value magnitude, ir::Opcode giveSign) {
+        for (const std::size_t part : {0U, 1U}) {
+            if (useCounts[division.results[part]] > 0) {
+                const Register result =
+                    part == 0 ? expander.binary(ir::Opcode::ShiftRightLogical, magnitude,
+                                                Value::constant(std::countr_zero(static_cast<std::uint64_t>(divisor))))
+                              : expander.binary(ir::Opcode::And, magnitude, Value::constant(divisor - 1));
+                expander.emit(ir::makeUnary(giveSign, division.results[part], result, division.span));
+            }
+        }
+    };
+    const Register dividend = expander.copy(division.operands[0]);
+    expander.choose(
+        ir::makeBranch(ir::Condition::Less, dividend, Value::constant(0), division.span),
+        [&] { divide(expander.unary(ir::Opcode::Negate, dividend), ir::Opcode::Negate); },
+        [&] { divide(dividend, ir::Opcode::Copy); });
 }
 
 void expandDivision(const ir::Instruction& division, Expander& expander, Runtime& runtime) {
@@ -76,11 +106,15 @@ void legalise(ir::Module& module, const Options& options) {
         if (options.printsThroughUart) {
             printThroughUart(function, runtime);
         }
+        const auto useCounts = opt::countUses(function);
         Expander::run(function, std::not_fn(isLegal), [&](const ir::Instruction& instruction, Expander& expander) {
             if (instruction.accessesMemory()) {
                 expandAccess(instruction, expander);
             } else if (ir::isShift(instruction.opcode)) {
                 expandShift(instruction, expander, runtime, target.width);
+            } else if (ir::isDivision(instruction.opcode) && dividesByPowerOfTwo(instruction) &&
+                       options.level != opt::Level::None) {
+                expandPowerOfTwoDivision(instruction, expander, useCounts);
             } else if (ir::isDivision(instruction.opcode)) {
                 expandDivision(instruction, expander, runtime);
             } else {

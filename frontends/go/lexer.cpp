@@ -79,7 +79,7 @@ void takeToken(Scanner& scanner, Form form) {
                      std::min(closing, scanner.rest().size() - 1) + 1);
     } else { // in a script, a<-1 is a < -1
         scanner.takeSymbol(std::span(symbols).first(symbols.size() - (form == Form::Script ? 1 : 0)),
-                           "(){}=+-*,<>[]/%&|^!;:.~");
+                           "(){}=+-*,<>[]/%&|^!;:.~?");
     }
 }
 

@@ -50,6 +50,9 @@ const Node* Parser::binary(int lowestPrecedence, bool opensStatement) {
         const bool isSplit = isScript() && !opensStatement && at("--") && !peek(1).isAnyOf({";", "{", "}"});
         const int precedence = isSplit ? sumPrecedence : precedenceOf(peek());
         if (precedence < lowestPrecedence) {
+            if (at("?")) {
+                fail(peek().span, "Go has no '?:'", "choose between the two values with an 'if'");
+            }
             if (at("<-")) {
                 refuse(peek().span, "a channel",
                        "to compare with a negative number, put a blank between '<' and '-'; to assign, write '='");

@@ -153,7 +153,7 @@ constexpr Handler handlerFor() {
 
 template <std::size_t... Indexes>
 constexpr auto makeHandlers(std::index_sequence<Indexes...> /*all*/) {
-    return std::array{handlerFor<Indexes>()...};
+    return std::array<Handler, sizeof...(Indexes)>{handlerFor<Indexes>()...};
 }
 
 constexpr auto handlers = makeHandlers(std::make_index_sequence<instructionTable.size() * formCount>());

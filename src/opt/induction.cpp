@@ -173,8 +173,8 @@ private:
         if (onlyCounts) {
             families.push_back({{counter.step > 0 ? -1 : 1}});
         }
-        std::ranges::stable_partition(families,
-                                      [](const Family& each) { return each.slope.termScale == 0 && each.onlyIndexes; });
+        std::stable_partition(families.begin(), families.end(),
+                              [](const Family& each) { return each.slope.termScale == 0 && each.onlyIndexes; });
         Family& tested = families[0];
         const std::optional<Word> end = tests.size() == 1 ? endOf(counter, tests[0], tested.slope.scale) : std::nullopt;
         const Word last = end.value_or(0);

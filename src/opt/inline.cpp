@@ -80,6 +80,9 @@ private:
                     sizes_[id] += sizes_[instruction.callee];
                     isTakenIn_[instruction.callee] = calls_.callCount(instruction.callee) == 1;
                     current = splice(caller, current, instruction);
+                    if (id == module_.entry && !instruction.span && calls_.callees(id).size() == 1) {
+                        std::swap(caller.name, module_[instruction.callee].name); // people will look for `main`
+                    }
                 } else {
                     caller[current].instructions.push_back(std::move(instruction));
                 }

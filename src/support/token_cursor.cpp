@@ -45,6 +45,9 @@ void TokenCursor::failExpected(std::string_view what, std::string note) {
 }
 
 const Token& TokenCursor::failMissing(std::string_view text, std::string_view where) {
+    if (at("and") || at("or")) {
+        fail(peek().span, fmt::format("'{}' is written '{}'", peek().text, at("and") ? "&&" : "||"));
+    }
     fail(previous().span.after(), fmt::format("expected '{}' {}", text, where));
 }
 

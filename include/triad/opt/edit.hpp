@@ -3,6 +3,8 @@
 
 #include "triad/ir/module.hpp"
 
+#include <span>
+
 namespace triad::opt {
 
 /// Calls `visit` on every value that a block reads, its phis' inputs included.

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <fmt/core.h>
+#include <span>
 
 namespace triad::sim {
 namespace {

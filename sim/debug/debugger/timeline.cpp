@@ -29,12 +29,14 @@ bool Timeline::canAdvance() const {
 }
 
 Step Timeline::advance(bool silent) {
+    const std::optional<Address> stackPointer = machine_->stackPointer();
     const Step step = settings_.traces && !silent ? traceStep(*machine_, captured_.errors) : machine_->step();
     stack_->follow(step);
     if (step.written) {
         const std::size_t word = *step.written / wordSize_;
         writeTimes_.resize(std::max(writeTimes_.size(), word + 1));
-        writeTimes_[word] = time();
+        // A push only makes room, or saves a register.
+        writeTimes_[word] = machine_->stackPointer() == stackPointer ? time() : 0;
     }
     if (machine_->state() != State::Running) {
         machine_->finish();

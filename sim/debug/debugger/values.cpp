@@ -93,7 +93,7 @@ std::vector<Values::Named> Values::meaningsOf(std::string_view name) const {
     if (meanings.empty()) {
         throw Error(fmt::format("there is no variable named '{}' here{}", name, nearest.suggestion()));
     }
-    std::ranges::stable_partition(meanings, [&](const Named& each) { return each.name == name; });
+    std::stable_partition(meanings.begin(), meanings.end(), [&](const Named& each) { return each.name == name; });
     return meanings;
 }
 

@@ -103,8 +103,8 @@ private:
             rows += files_.size() > 1 ? heading(file->name()) : "";
             const std::uint32_t count = file->lineCount() - (file->text().ends_with('\n') ? 1 : 0);
             for (std::uint32_t line = 1; line <= count; ++line) {
-                rows += fmt::format("<div{}>{}<span class=\"number\">{}</span>{}</div>\n", linking(keyOf(*file, line)),
-                                    heatOf(*file, line), line, inHtml(file->line(line)));
+                rows += fmt::format("<div{}>{}<span class=\"number\">{}</span><code>{}</code></div>\n",
+                                    linking(keyOf(*file, line)), heatOf(*file, line), line, inHtml(file->line(line)));
             }
         }
         rows += content_.costs ? heading("Output") : "";

@@ -77,7 +77,7 @@ struct InstructionInfo {
     Flags flagsRead = 0;
     Flags flagsUnsettled = 0; ///< those that the hardware and the original Python simulator leave differently
 
-    std::uint8_t size = static_cast<std::uint8_t>(1 + sizeOf(operands[0]) + sizeOf(operands[1]) + sizeOf(operands[2]));
+    std::uint8_t size = 0; ///< in bytes
 
     constexpr std::size_t operandCount() const {
         std::size_t count = 0;
@@ -90,7 +90,7 @@ struct InstructionInfo {
 
 inline constexpr auto instructionTable = [] {
     using enum OperandKind;
-    return std::to_array<InstructionInfo>({
+    auto rows = std::to_array<InstructionInfo>({
         {Opcode::Nop, "NOP", {}, 3},
         {Opcode::Load, "LOAD", {Destination, Constant}, 7, 0, 0, resultFlags},
         {Opcode::Store, "STORE", {Source, Address}, 7},
@@ -147,6 +147,11 @@ inline constexpr auto instructionTable = [] {
         {Opcode::Movtosp, "MOVTOSP", {Source}, 4},
         {Opcode::Halt, "HALT", {}, 2},
     });
+    for (InstructionInfo& row : rows) {
+        row.size =
+            static_cast<std::uint8_t>(1 + sizeOf(row.operands[0]) + sizeOf(row.operands[1]) + sizeOf(row.operands[2]));
+    }
+    return rows;
 }();
 
 /// For each byte, its row of the table; the table's size for a byte that is no opcode.
