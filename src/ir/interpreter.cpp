@@ -2,8 +2,8 @@
 #include "triad/ir/interpreter.hpp"
 
 #include "triad/ir/semantics.hpp"
+#include "triad/support/error.hpp"
 
-#include <stdexcept>
 
 namespace triad::ir {
 namespace {
@@ -210,12 +210,11 @@ private:
         }
     }
 
-    /// The backends rely on these marks, so a false one is a defect in the optimiser.
+    /// The backends rely on these marks, so a false one is a defect in whatever made the IR.
     void checkMarks(const Instruction& instruction) {
         for (std::size_t index = 0; index < std::min<std::size_t>(instruction.operands.size(), 2); ++index) {
             if (instruction.isNonNegative(index) && valueOf(instruction.operands[index]) < 0) {
-                throw std::logic_error("an operand marked as not negative is negative in @" +
-                                       frames_.back().function->name);
+                throw Error("an operand marked as not negative is negative in @" + frames_.back().function->name, instruction.span);
             }
         }
     }

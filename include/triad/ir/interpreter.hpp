@@ -21,7 +21,7 @@ struct Outcome {
     std::uint64_t steps = 0;
 };
 
-/// The module must pass verify().
+/// The module must pass verify(). Throws Error if an operand that is marked as not negative turns out to be.
 Outcome interpret(const Module& module, std::uint64_t maxSteps = UINT64_MAX);
 
 } // namespace triad::ir
