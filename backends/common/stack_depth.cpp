@@ -1,5 +1,7 @@
 #include "triad/backends/common/stack_depth.hpp"
 
+#include <algorithm>
+
 namespace triad::backends {
 
 StackDepth measureStack(const ir::Module& module, const opt::CallGraph& calls,

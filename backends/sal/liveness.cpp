@@ -1,5 +1,7 @@
 #include "liveness.hpp"
 
+#include <utility>
+
 namespace triad::backends::sal {
 namespace {
 
@@ -10,6 +12,46 @@ RegisterSet overwrittenBy(const Instruction& instruction) {
 }
 
 } // namespace
+
+RegisterSet readBy(const ir::Instruction& instruction) {
+    RegisterSet read = 0;
+    for (const ir::Value operand : instruction.operands) {
+        read |= operand.isRegister() ? only(operand.asRegister()) : 0;
+    }
+    return read;
+}
+
+RegisterSet resultsOf(const ir::Instruction& instruction) {
+    RegisterSet written = 0;
+    for (const Register result : instruction.results) {
+        written |= only(result);
+    }
+    return written;
+}
+
+IdVector<ir::BlockId, std::vector<RegisterSet>> findLiveRegisters(const ir::Function& function) {
+    IdVector<ir::BlockId, std::vector<RegisterSet>> live;
+    for (const ir::Block& block : function.blocks) {
+        live.add(std::vector<RegisterSet>(block.instructions.size() + 1));
+    }
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (std::size_t index = function.blocks.size(); index-- > 0;) {
+            const ir::Block& block = function[ir::BlockId(index)];
+            std::vector<RegisterSet>& sets = live[ir::BlockId(index)];
+            const RegisterSet earlier = sets[0];
+            for (const ir::BlockId successor : block.successors) {
+                sets.back() |= live[successor][0];
+            }
+            for (std::size_t position = block.instructions.size(); position-- > 0;) {
+                const ir::Instruction& instruction = block.instructions[position];
+                sets[position] = (sets[position + 1] & ~resultsOf(instruction)) | readBy(instruction);
+            }
+            changed = changed || sets[0] != earlier;
+        }
+    }
+    return live;
+}
 
 RegisterSet readBy(const Instruction& instruction) {
     using enum abcore16::OperandKind;

@@ -1,4 +1,4 @@
-// Which registers and flags a finished routine may still read, after each instruction.
+// Which of the machine's registers may still be read: in IR that has been allocated, and in a finished routine.
 #pragma once
 
 #include "code.hpp"
@@ -6,6 +6,12 @@
 #include <map>
 
 namespace triad::backends::sal {
+
+RegisterSet readBy(const ir::Instruction& instruction);
+RegisterSet resultsOf(const ir::Instruction& instruction);
+
+/// For each block, the registers that are live before each instruction, and then those that are live at its end.
+IdVector<ir::BlockId, std::vector<RegisterSet>> findLiveRegisters(const ir::Function& function);
 
 /// Stands for the four flags in a RegisterSet. Whatever writes one of them writes all.
 constexpr RegisterSet theFlags = 1U << registerCount;

@@ -3,6 +3,7 @@
 #include "steps.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace triad::backends::sal {
 namespace {

@@ -4,6 +4,7 @@
 #include "steps.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace triad::backends::sal {
 namespace {

@@ -1,10 +1,10 @@
 // Turns legal IR, whose registers are the machine's, into abCore16 instructions.
 #include "branches.hpp"
 #include "frame.hpp"
+#include "liveness.hpp"
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
 #include "triad/ir/semantics.hpp"
-#include "triad/opt/frequency.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 
 #include <algorithm>
@@ -36,75 +36,6 @@ Opcode counterpartOf(ir::Opcode opcode) {
     default:
         return Opcode::Xor;
     }
-}
-
-RegisterSet readBy(const ir::Instruction& instruction) {
-    RegisterSet read = 0;
-    for (const Value operand : instruction.operands) {
-        read |= operand.isRegister() ? only(operand.asRegister()) : 0;
-    }
-    return read;
-}
-
-RegisterSet resultsOf(const ir::Instruction& instruction) {
-    RegisterSet written = 0;
-    for (const Register result : instruction.results) {
-        written |= only(result);
-    }
-    return written;
-}
-
-RegisterSet liveBefore(const ir::Instruction& instruction, RegisterSet liveAfter) {
-    return (liveAfter & ~resultsOf(instruction)) | readBy(instruction);
-}
-
-/// For each block, the registers that are live before each instruction, and then those that are live at its end.
-IdVector<ir::BlockId, std::vector<RegisterSet>> findLiveRegisters(const ir::Function& function) {
-    IdVector<ir::BlockId, std::vector<RegisterSet>> live;
-    for (const ir::Block& block : function.blocks) {
-        live.add(std::vector<RegisterSet>(block.instructions.size() + 1));
-    }
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (std::size_t index = function.blocks.size(); index-- > 0;) {
-            const ir::Block& block = function[ir::BlockId(index)];
-            std::vector<RegisterSet>& sets = live[ir::BlockId(index)];
-            const RegisterSet earlier = sets[0];
-            for (const ir::BlockId successor : block.successors) {
-                sets.back() |= live[successor][0];
-            }
-            for (std::size_t position = block.instructions.size(); position-- > 0;) {
-                sets[position] = liveBefore(block.instructions[position], sets[position + 1]);
-            }
-            changed = changed || sets[0] != earlier;
-        }
-    }
-    return live;
-}
-
-/// The blocks of innermost loops that often jump to a short test for the loop's end, each with the test's exit.
-std::map<ir::BlockId, ir::BlockId> findJumpsToHotTests(const ir::Function& function) {
-    constexpr double leastShare = 0.3;
-    const opt::Structure structure(function);
-    const opt::Frequencies frequencies = opt::estimateFrequencies(function, structure);
-    std::map<ir::BlockId, ir::BlockId> exits;
-    for (const ir::BlockId from : structure.flow.order()) {
-        const opt::LoopId loop = structure.loops.loopOf(from);
-        if (!loop || !structure.loops[loop].isInnermost || function[from].successors.size() != 1) {
-            continue;
-        }
-        const ir::BlockId to = function[from].successors[0];
-        const ir::Block& test = function[to];
-        if (test.successors.size() == 2 && test.instructions.size() <= 2 &&
-            test.instructions[0].opcode != ir::Opcode::Call && frequencies[from] >= leastShare * frequencies[to]) {
-            for (const ir::BlockId next : test.successors) {
-                if (!structure.loops.contains(loop, next)) {
-                    exits[from] = next;
-                }
-            }
-        }
-    }
-    return exits;
 }
 
 class Selector {

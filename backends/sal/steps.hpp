@@ -6,6 +6,8 @@
 #include "triad/backends/common/expansions.hpp"
 #include "triad/opt/call_graph.hpp"
 
+#include <map>
+
 namespace triad::backends::sal {
 
 /// Leaves SSA form, and replaces the operations and address forms that abCore16 lacks.
@@ -39,6 +41,9 @@ struct Job {
 
 /// Renames the registers to R0 to R7, spilling to new slots as needed.
 void allocateRegisters(const Job& job);
+
+/// The blocks of innermost loops that often jump to a short test for the loop's end, each with the test's exit.
+std::map<ir::BlockId, ir::BlockId> findJumpsToHotTests(const ir::Function& function);
 
 /// Fills in the function's Routine.
 void select(const Job& job, bool isEntry);

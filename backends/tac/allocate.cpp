@@ -2,6 +2,7 @@
 // that recurses has a frame, and that holds just its slots and what must outlive a call that may come back to it.
 #include "steps.hpp"
 #include "triad/backends/common/lifetimes.hpp"
+#include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
 
 #include <algorithm>
@@ -54,6 +55,26 @@ bool outlivesAny(Register candidate, const Lifetime& lifetime, const std::vector
     });
 }
 
+/// A remainder that is all that a division is for stays in the cell where DIV leaves it.
+void leaveRemaindersInPlace(const ir::Function& function, const std::vector<RecursiveCall>& recursiveCalls,
+                            Lifetimes& lifetimes, Homes& homes, Code& code) {
+    forEachInstruction(function, [&](const ir::Instruction& division) {
+        if (!ir::isDivision(division.opcode)) {
+            return;
+        }
+        const Register quotient = division.results[0];
+        const Register remainder = division.results[1];
+        if (!homes.isRead[quotient] && !lifetimes[remainder].empty() && !homes.isFused[remainder] &&
+            !outlivesAny(remainder, lifetimes[remainder], recursiveCalls) &&
+            std::ranges::count(function.parameters, remainder) == 0) {
+            const DataId pair = code.data.add({"", 2});
+            homes.registers[quotient] = Operand::cell(pair);
+            homes.registers[remainder] = Operand::cell(pair, 1);
+            lifetimes[quotient] = lifetimes[remainder] = {};
+        }
+    });
+}
+
 Operand growFrame(std::int64_t size, Homes& homes, Code& code) {
     if (!code.stack) {
         code.stack = code.data.add({".stack", 0});
@@ -90,6 +111,7 @@ Homes allocate(const ir::Module& module, ir::FunctionId id, const Pins& pins, co
         homes.isRead[pin.holder] = true;
         lifetimes[pin.holder] = {};
     }
+    leaveRemaindersInPlace(function, recursiveCalls, lifetimes, homes, code);
     std::vector<Tenant> inCells;
     std::vector<Tenant> inFrame;
     for (const Register each : lifetimes.ids()) {

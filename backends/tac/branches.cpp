@@ -48,7 +48,8 @@ Operand biased(Writer& writer, Operand value, WordWidth width) {
 }
 
 /// Emits all but the last jump of a signed `left < right`.
-Test isLess(Writer& writer, Comparand left, Comparand right, const BranchTargets& targets, WordWidth width) {
+Test isLess(Writer& writer, Comparand left, Comparand right, const BranchTargets& targets, WordWidth width,
+            std::vector<Detour>* detours) {
     const Operand zero = Operand::immediate(0);
     const Operand largest = Operand::immediate(width.max());
     Test liesJustBelow{Opcode::Blt, Opcode::Bge, {left.operand, right.operand}};
@@ -66,6 +67,13 @@ Test isLess(Writer& writer, Comparand left, Comparand right, const BranchTargets
         jumpOn(writer, Opcode::Bge, liesJustBelow.operands, targets.whenFalse);
         return {Opcode::Ble, Opcode::Bgt, {right.operand, largest}};
     }
+    if (detours != nullptr) {
+        const Operand signs = writer.scratch();
+        writer.emit(Opcode::Xor, {left.operand, right.operand, signs});
+        detours->push_back({writer.newLabel(), left.operand, targets, writer.span()});
+        jumpOn(writer, Opcode::Bgt, {signs, largest}, detours->back().label);
+        return liesJustBelow;
+    }
     const Operand biasedLeft = biased(writer, left.operand, width);
     return isBelow(writer, biasedLeft, biased(writer, right.operand, width));
 }
@@ -73,7 +81,7 @@ Test isLess(Writer& writer, Comparand left, Comparand right, const BranchTargets
 } // namespace
 
 void emitBranch(Writer& writer, Condition condition, Comparand left, Comparand right, BranchTargets targets,
-                WordWidth width) {
+                WordWidth width, std::vector<Detour>* detours) {
     const Condition order = ir::asSigned(condition);
     if (order == Condition::NotEqual || order == Condition::GreaterOrEqual || order == Condition::LessOrEqual) {
         std::swap(targets.whenTrue, targets.whenFalse);
@@ -86,8 +94,15 @@ void emitBranch(Writer& writer, Condition condition, Comparand left, Comparand r
     } else if (ir::isUnsigned(condition) && !(left.isNonNegative && right.isNonNegative)) {
         decideBy(writer, isBelow(writer, left.operand, right.operand), targets);
     } else {
-        decideBy(writer, isLess(writer, left, right, targets, width), targets);
+        decideBy(writer, isLess(writer, left, right, targets, width, detours), targets);
     }
+}
+
+void emitDetour(Writer& writer, const Detour& detour, WordWidth width) {
+    writer.place(detour.label);
+    writer.setSpan(detour.span);
+    jumpOn(writer, Opcode::Bgt, {detour.left, Operand::immediate(width.max())}, detour.targets.whenTrue);
+    writer.emit(Opcode::Jmp, {detour.targets.whenFalse});
 }
 
 } // namespace triad::backends::tac

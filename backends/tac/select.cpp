@@ -30,7 +30,8 @@ public:
         : module_(module), id_(id), function_(module[id]), width_(module.target.width), allHomes_(homes),
           homes_(homes[id]), code_(code), writer_(writer), operands_(module, function_, homes_, code, writer) {}
 
-    void run(const std::vector<ir::BlockId>& order) {
+    void run(const std::vector<ir::BlockId>& order, opt::Level level) {
+        takesDetours_ = level == opt::Level::Speed;
         writer_.beginFunction(function_.blocks.size());
         stackOverflow_ = writer_.newLabel();
         writer_.setSpan(function_.span);
@@ -45,6 +46,9 @@ public:
                 writer_.setSpan(instruction.span);
                 select(instruction);
             }
+        }
+        for (const Detour& detour : detours_) {
+            emitDetour(writer_, detour, width_);
         }
         if (homes_.frameSize > 0) {
             writer_.place(stackOverflow_);
@@ -237,7 +241,8 @@ private:
             const Comparand right{operands_.of(instruction.operands[1]), instruction.isNonNegative(1)};
             const BranchTargets targets{Writer::labelOf(block_->successors[0]), Writer::labelOf(block_->successors[1]),
                                         next_};
-            emitBranch(writer_, instruction.condition, left, right, targets, width_);
+            emitBranch(writer_, instruction.condition, left, right, targets, width_,
+                       takesDetours_ ? &detours_ : nullptr);
         } else if (const Operand target = Writer::labelOf(block_->successors[0]); target != next_) {
             writer_.emit(Opcode::Jmp, {target});
         }
@@ -275,6 +280,8 @@ private:
     const ir::Block* block_ = nullptr;
     Operand next_;
     Operand stackOverflow_;
+    bool takesDetours_ = false;
+    std::vector<Detour> detours_;
     std::optional<Operation> toBeStored_;
 };
 
@@ -290,7 +297,7 @@ void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::
     Writer writer(code);
     const auto selectFunction = [&](ir::FunctionId id) {
         const std::vector<ir::BlockId> order = orderBlocks(module[id], level);
-        Selector(module, id, homes, code, writer).run(order);
+        Selector(module, id, homes, code, writer).run(order, level);
         module[id].blocks = {};
     };
     selectFunction(module.entry);

@@ -9,6 +9,7 @@ class Writer {
 public:
     explicit Writer(Code& code) : code_(code) {}
 
+    Span span() const { return span_; }
     void setSpan(Span span) { span_ = span; }
     Instruction& emit(Opcode opcode, SmallVector<Operand, 3> operands = {});
     /// Emits nothing if the two are one cell.

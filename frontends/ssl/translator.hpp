@@ -27,7 +27,7 @@ private:
     ast::StatementId statement(const Node* node);
     ast::StatementId statements(std::span<const Node* const> nodes, Span span);
     ast::StatementId expressionStatement(const Node& node);
-    ast::StatementId print(const Node& value, Span span);
+    ast::StatementId print(const Node& printed, Span span);
     ast::StatementId loop(const Node& node);
     ast::StatementId switchStatement(const Node& node);
     ast::StatementId jump(const Node& node);

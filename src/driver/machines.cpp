@@ -37,12 +37,14 @@ public:
     Diagnostics diagnostics;
 };
 
-ExitStatus runOnTac(const Assembly& assembly, sim::RunSettings settings, sim::Console& console) {
+ExitStatus runOnTac(const Assembly& assembly, const sim::RunSettings& settings, sim::Console& console) {
     GeneratedSource source(assembly);
     const tac::Program program =
         source.assemble([&] { return tac::assemble(source.file, {}, source.sources, source.diagnostics); });
-    settings.dumps = program.dumps;
-    return sim::runProgram([&](sim::Console& used) { return tac::makeMachine(program, {}, used); }, settings, console);
+    sim::RunSettings withPragmas = settings;
+    withPragmas.dumps = program.dumps;
+    return sim::runProgram([&](sim::Console& used) { return tac::makeMachine(program, {}, used); }, withPragmas,
+                           console);
 }
 
 abcore16::Image imageOf(const Assembly& assembly) {
@@ -50,7 +52,7 @@ abcore16::Image imageOf(const Assembly& assembly) {
     return source.assemble([&] { return abcore16::assemble(source.file, source.sources, source.diagnostics); }).image;
 }
 
-ExitStatus runOnAbcore16(const Assembly& assembly, sim::RunSettings settings, sim::Console& console) {
+ExitStatus runOnAbcore16(const Assembly& assembly, const sim::RunSettings& settings, sim::Console& console) {
     const abcore16::Image image = imageOf(assembly);
     return sim::runProgram([&](sim::Console& used) { return abcore16::makeMachine(image, {}, used); }, settings,
                            console);

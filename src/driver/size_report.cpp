@@ -1,5 +1,6 @@
 #include "size_report.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace triad::driver {

@@ -2,6 +2,7 @@
 #include "commands.hpp"
 
 #include <filesystem>
+#include <fmt/core.h>
 
 namespace triad::testing {
 namespace {
@@ -14,7 +15,7 @@ TEST_F(Commands, OptimisingForSizeNeverGivesLargerCode) {
                                                            : "sc --target abcore16";
         const auto sizeAt = [&](const std::string& level) {
             const std::string figures =
-                run(compiler + " -w --run --stats " + level + " " + shellWord(entry.path().string())).errors;
+                run(fmt::format("{} -w --run --stats {} {}", compiler, level, shellWord(entry.path().string()))).errors;
             return std::stoi(figures.substr(figures.find('=') + 1));
         };
         EXPECT_LE(sizeAt("-Os"), sizeAt("-O2")) << entry.path();

@@ -1,6 +1,7 @@
 // The debugger and the profile, on both machines.
 #include "commands.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace triad::testing {

@@ -3,6 +3,7 @@
 #include "commands.hpp"
 #include "triad/support/files.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <span>
 #include <sstream>

@@ -1,6 +1,8 @@
 // random_programs: generates programs from a run of seeds, and reports each one that the toolchain gets wrong.
 #include "random/judge.hpp"
 
+#include <algorithm>
+
 namespace {
 
 using namespace triad;

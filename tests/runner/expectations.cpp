@@ -3,6 +3,7 @@
 
 #include "triad/support/error.hpp"
 
+#include <algorithm>
 #include <gtest/gtest.h>
 
 namespace triad::testing {

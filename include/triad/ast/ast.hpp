@@ -19,7 +19,7 @@ namespace triad::ast {
 using ExpressionId = Id<struct ExpressionTag>;
 using StatementId = Id<struct StatementTag>;
 using VariableId = Id<struct VariableTag>;
-using FunctionId = Id<struct FunctionTag>;
+using FunctionId = Id<struct SourceFunctionTag>;
 /// Ties a Break or a Continue to its Loop or Switch.
 using LabelId = Id<struct LabelTag>;
 using TextId = Id<struct TextTag>;

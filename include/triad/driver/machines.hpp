@@ -27,7 +27,7 @@ struct Machine {
     /// The image for `path`, which has one of the image extensions, and the files that go with it. Throws Error.
     std::vector<OutputFile> (*makeImage)(const Assembly& assembly, const std::string& path);
     /// Runs as the machine's simulator does under -q. Throws Error for what keeps the run from starting.
-    ExitStatus (*run)(const Assembly& assembly, sim::RunSettings settings, sim::Console& console);
+    ExitStatus (*run)(const Assembly& assembly, const sim::RunSettings& settings, sim::Console& console);
 
     bool isImage(std::string_view path) const;
 };

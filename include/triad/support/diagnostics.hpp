@@ -36,7 +36,7 @@ public:
     Diagnostic& error(Span span, std::string message);
     Diagnostic& warning(Span span, std::string message);
     /// Adds a note to whatever is reported from now on at just this span, such as the use of a macro.
-    void explain(Span span, Note note) { explanations_.try_emplace(span.begin, span, std::move(note)); }
+    void explain(Span span, const Note& note) { explanations_.try_emplace(span.begin, span, note); }
     /// Records the failure that ended the run.
     void report(const Error& failure);
 

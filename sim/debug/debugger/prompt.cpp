@@ -1,5 +1,7 @@
 #include "prompt.hpp"
 
+#include "triad/sim/debug/interruption.hpp"
+
 #include <cstdlib>
 #include <dlfcn.h>
 #include <unistd.h>
@@ -28,7 +30,12 @@ std::optional<std::string> Prompt::readLine() {
     console_.output.flush();
     console_.errors.flush();
     if (edits) {
+        forgetInterruption();
         const std::unique_ptr<char, decltype(&std::free)> line(readEditedLine_(promptText), std::free);
+        if (!line && isInterrupted()) {
+            std::fputs("\n", stdout); // Ctrl-C drops the line
+            return readLine();
+        }
         if (line && *line != '\0') {
             remember_(line.get());
         }

@@ -3,6 +3,8 @@
 #include "../trace.hpp"
 #include "triad/sim/debug/interruption.hpp"
 
+#include <algorithm>
+
 namespace triad::sim {
 
 Timeline::Timeline(const MachineFactory& makeMachine, const RunSettings& settings, Console& console)

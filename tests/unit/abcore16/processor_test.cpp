@@ -2,6 +2,7 @@
 #include "bench.hpp"
 #include "triad/sim/abcore16/instructions.hpp"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 

@@ -4,6 +4,7 @@
 #include "triad/driver/machines.hpp"
 #include "triad/ir/text.hpp"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
