@@ -95,6 +95,10 @@ private:
 
     bool conflict(Register one, Register other) {
         constexpr std::size_t mostWritesToCheck = 64;
+        constexpr std::size_t mostSegments = 1024; // a join inserts into the middle of them
+        if (lifetimes_[one].size() + lifetimes_[other].size() > mostSegments) {
+            return true;
+        }
         return lifetimes_[one].overlaps(lifetimes_[other]) &&
                (writes_[one].size() + writes_[other].size() > mostWritesToCheck || overwrites(one, other) ||
                 overwrites(other, one));

@@ -10,9 +10,9 @@ namespace {
 using namespace ir;
 
 /// How many blocks may be searched for each moment of the function, and for one register once that is spent.
-constexpr std::int64_t searchPerMoment = 8;
-constexpr std::int64_t searchAllowance = 8'000;
-constexpr std::int64_t searchPerRegister = 32;
+constexpr std::int64_t searchPerMoment = 2;
+constexpr std::int64_t searchAllowance = 3'000;
+constexpr std::int64_t searchPerRegister = 16;
 
 class LifetimeFinder {
 public:

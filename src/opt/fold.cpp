@@ -88,7 +88,7 @@ private:
             if (const Value term = sum->operands[1]; term.isAddress()) {
                 base = term.plus(offset.number, width_);
                 offset = sum->operands[0];
-            } else if (term.isConstant()) {
+            } else if (term.isConstant() && access.access == Access::Plain) { // a device's address takes no offset
                 offset = offset.plus(term.number, width_);
                 base = sum->operands[0];
             }

@@ -54,8 +54,9 @@ def one_function(syntax: Syntax, lines: int) -> str:
     statements: list[str] = []
     for n in range(lines // 6):
         statements += [
-            syntax.condition.format(f"total > {n % 900}"), syntax.assign.format("other", f"other + total * {n % 7 + 2}"),
-            "} else {", syntax.assign.format("other", "other - total"), "}", syntax.assign.format("total", "total ^ other")]
+            syntax.condition.format(f"total > {n % 900}"),
+            syntax.assign.format("other", f"other + total * {n % 7 + 2}"), "} else {",
+            syntax.assign.format("other", "other - total"), "}", syntax.assign.format("total", "total ^ other")]
     return whole(syntax, [syntax.variable.format("other")], statements)
 
 
@@ -73,14 +74,16 @@ def many_variables(syntax: Syntax, lines: int) -> str:
 def deep_loops(syntax: Syntax, lines: int) -> str:
     """A hundred nests, whose depth grows with the lines."""
     levels = range(lines // 400)
+    # In shla a local has to open its block.
+    open_block, close_blocks = (" if(a = a) {", " } }") if syntax is SHLA else ("", " }")
     functions: list[str] = []
     for n in range(100):
         functions.append(syntax.function.format(f"f{n}"))
         for level in levels:
-            functions += [syntax.local.format(f"i{level}", 0), syntax.loop.format(f"i{level}", "b") + (" if(a = a) {" if syntax is SHLA else "")]
+            functions += [syntax.local.format(f"i{level}", 0), syntax.loop.format(f"i{level}", "b") + open_block]
         for level in reversed(levels):
             functions += [syntax.assign.format("a", f"a + i{level}"),
-                          syntax.assign.format(f"i{level}", f"i{level} + 1") + (" } }" if syntax is SHLA else " }")]
+                          syntax.assign.format(f"i{level}", f"i{level} + 1") + close_blocks]
         functions.append(syntax.function_end)
     return whole(syntax, functions, [syntax.call.format(f"f{n}", "total", "total & 1") for n in range(100)])
 

@@ -84,7 +84,7 @@ def growth() -> None:
             cells: list[str] = []
             for level in levels:
                 short, long = (f"{compiler} -w {level} {source} -o /dev/null" for source in sources)
-                seconds = best_seconds([short, long], 5)
+                seconds = best_seconds([short, long], 9)
                 cells.append(f"{seconds[1] / seconds[0]:.1f}x, {megabytes(long) / megabytes(short):.1f}x")
             print(f"| `{compiler.split()[0]}`, {name} | {' | '.join(cells)} |", flush=True)
 

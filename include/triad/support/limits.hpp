@@ -16,6 +16,6 @@ constexpr std::uint32_t treeHeight = 10'000;
 constexpr std::int64_t arrayElements = std::int64_t{1} << 24;
 constexpr std::size_t includeDepth = 200;
 /// The tokens of one program, with all that its macros make on the way.
-constexpr std::size_t tokenCount = 8'000'000;
+constexpr std::size_t tokenCount = 16'000'000;
 
 } // namespace triad::limits
