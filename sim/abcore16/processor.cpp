@@ -118,7 +118,7 @@ private:
     };
 
     static std::uint16_t partOf(std::uint16_t word, std::uint16_t address, bool isByte) {
-        return isByte ? static_cast<std::uint8_t>(word >> (address % wordBytes * 8)) : word;
+        return static_cast<std::uint16_t>(isByte ? word >> (address % wordBytes * 8) & 0xFF : word);
     }
 
     bool isPython() const { return options_.model == Model::Python; }

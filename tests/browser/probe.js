@@ -10,12 +10,15 @@
     const check = (name, holds) => holds || failures.push(name);
 
     check("text stays text", !window.escaped && all("img, b").length === 0 &&
-          textOf("#source").includes('true<' + '/script> &amp; <img src="x">') && textOf("#source").includes("<b>bold</b>"));
-    check("nothing is fetched", all("[src], [href]").length === 0 && performance.getEntriesByType("resource").length === 0);
+          textOf("#source").includes('true<' + '/script> &amp; <img src="x">') &&
+          textOf("#source").includes("<b>bold</b>"));
+    check("nothing is fetched", all("[src], [href]").length === 0 &&
+          performance.getEntriesByType("resource").length === 0);
 
     pointAt(lines[2]);
     check("a line lights its IR", textOf("#ir .lit").includes("mul") && !textOf("#ir .lit").includes("div"));
-    check("a line lights its assembly", textOf("#assembly .lit").includes("MUL") && !textOf("#assembly .lit").includes("CALL"));
+    check("a line lights its assembly", textOf("#assembly .lit").includes("MUL") &&
+          !textOf("#assembly .lit").includes("CALL"));
     check("a line lights its block", all("#graphs .lit").length === 1);
     check("the light shows", background(lines[2]) !== background(lines[3]));
 

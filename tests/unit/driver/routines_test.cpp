@@ -103,7 +103,7 @@ void check(const Trial& trial) {
             for (std::size_t index = 0; index < (b != 0 ? 6 : 4); ++index) {
                 Word printed = 0;
                 const auto [behind, error] = std::from_chars(next, end, printed);
-                if (error != std::errc() || ((printed - results.at(index)) & ((Wide{1} << trial.bits) - 1)) != 0) {
+                if (error != std::errc() || ((printed ^ results.at(index)) & ((Wide{1} << trial.bits) - 1)) != 0) {
                     FAIL() << trial.machine << ", " << trial.bits << " bits: result " << index << " of " << a << " and "
                            << b << " is " << std::string_view(next, end).substr(0, 200);
                 }
