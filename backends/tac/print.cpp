@@ -53,7 +53,7 @@ public:
 private:
     // Globals choose first, and of them those whose names need no change, as users look for them by name.
     void chooseLabels() {
-        LabelNames names({false, isReserved});
+        LabelNames names({false, isReserved}, code_.data.size() + module_.functions.size());
         for (const ir::Linkage linkage : {ir::Linkage::Imported, ir::Linkage::Exported, ir::Linkage::Private}) {
             for (const ir::GlobalId global : module_.globals.ids()) {
                 if (module_[global].linkage == linkage && names.isAvailable(module_[global].name)) {

@@ -19,12 +19,14 @@ public:
         const ControlFlow flow(function_);
         for (const BlockId block : flow.order()) {
             foldPhis(function_[block]);
-            foldInstructions(function_[block]);
+            foldInstructions(block);
         }
         // A phi's inputs round a loop are known only now.
         for (const BlockId block : flow.order()) {
             foldPhis(function_[block]);
             std::erase_if(function_[block].phis, [&](const Phi& phi) { return isReplaced(phi); });
+        }
+        for (const BlockId block : blocksWithCopies_) {
             std::erase_if(function_[block].instructions,
                           [](const Instruction& each) { return each.opcode == Opcode::Copy; });
         }
@@ -60,7 +62,8 @@ private:
         return sole;
     }
 
-    void foldInstructions(Block& block) {
+    void foldInstructions(BlockId id) {
+        Block& block = function_[id];
         for (Instruction& instruction : block.instructions) {
             replacements_.applyTo(instruction);
             if (isArithmetic(instruction.opcode)) {
@@ -70,6 +73,9 @@ private:
             }
             if (instruction.opcode == Opcode::Copy) {
                 replacements_.replace(instruction.result(), instruction.operands[0]);
+                if (blocksWithCopies_.empty() || blocksWithCopies_.back() != id) {
+                    blocksWithCopies_.push_back(id);
+                }
             }
         }
         if (block.terminator().opcode == Opcode::Branch) {
@@ -109,6 +115,7 @@ private:
     WordWidth width_;
     Definitions definitions_;
     Replacements replacements_;
+    std::vector<BlockId> blocksWithCopies_;
     bool removedEdge_ = false;
 };
 

@@ -11,6 +11,8 @@ namespace {
 
 class UniqueNames {
 public:
+    explicit UniqueNames(std::size_t expectedCount) : uses_(expectedCount) {}
+
     std::string claim(const std::string& name) {
         const unsigned uses = ++uses_[name];
         return uses == 1 ? name : fmt::format("{}.{}", name, uses);
@@ -46,7 +48,7 @@ Linkage linkageOf(ast::Storage storage) {
 }
 
 void lowerGlobals(Lowering& lowering) {
-    UniqueNames names;
+    UniqueNames names(lowering.program.variables.size());
     for (const ast::VariableId id : lowering.program.variables.ids()) {
         const ast::Variable& variable = lowering.program.variables[id];
         if (variable.storage != ast::Storage::Local) {
@@ -62,7 +64,7 @@ void lowerGlobals(Lowering& lowering) {
 void lowerFunctions(Lowering& lowering) {
     const ast::Program& program = lowering.program;
     lowering.module.functions.resize(program.functions.size());
-    UniqueNames names;
+    UniqueNames names(program.functions.size());
     bool hasHandlers = false;
     for (const ast::FunctionId id : program.functions.ids()) {
         const ast::Function& source = program.functions[id];

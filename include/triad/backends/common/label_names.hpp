@@ -15,7 +15,7 @@ public:
         bool (*isReserved)(std::string_view name);
     };
 
-    explicit LabelNames(Rules rules) : rules_(rules) {}
+    explicit LabelNames(Rules rules, std::size_t expectedCount = 0) : rules_(rules), taken_(expectedCount) {}
 
     /// Whether claim() would give the name unchanged.
     bool isAvailable(std::string_view name) const;
