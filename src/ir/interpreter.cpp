@@ -4,7 +4,6 @@
 #include "triad/ir/semantics.hpp"
 #include "triad/support/error.hpp"
 
-
 namespace triad::ir {
 namespace {
 
@@ -214,7 +213,8 @@ private:
     void checkMarks(const Instruction& instruction) {
         for (std::size_t index = 0; index < std::min<std::size_t>(instruction.operands.size(), 2); ++index) {
             if (instruction.isNonNegative(index) && valueOf(instruction.operands[index]) < 0) {
-                throw Error("an operand marked as not negative is negative in @" + frames_.back().function->name, instruction.span);
+                throw Error("an operand marked as not negative is negative in @" + frames_.back().function->name,
+                            instruction.span);
             }
         }
     }

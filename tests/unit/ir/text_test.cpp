@@ -98,7 +98,9 @@ TEST(Interpreter, GivesTheOutputAndTheExportedGlobals) {
     EXPECT_EQ(outcome.globals[GlobalId(0)], std::vector<Word>{-4});
 }
 
-TEST(Interpreter, RefusesAFalseMark) { EXPECT_THROW(run("%a = copy -1\n%b = div +%a, 2\nreturn"), Error); }
+TEST(Interpreter, RefusesAFalseMark) {
+    EXPECT_THROW(run("%a = copy -1\n%b = div +%a, 2\nreturn"), Error);
+}
 
 TEST(Interpreter, TellsTheEndingsApart) {
     const Outcome division = run("%a = div 1, 0\nreturn");
