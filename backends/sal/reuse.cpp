@@ -154,7 +154,7 @@ std::optional<Instruction> cheapened(Instruction instruction, const Knowledge& k
 
 void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags) {
     const auto onEntry = knowledgeOnEntry(routine, code);
-    const LiveAfter liveAfter = findLiveAfter(routine);
+    const LiveAfter liveAfter = mayChangeFlags ? findLiveAfter(routine) : LiveAfter();
     for (std::size_t block = 0; block < routine.blocks.size(); ++block) {
         Knowledge known = onEntry[block].value_or(Knowledge());
         const std::vector<Instruction> old = std::exchange(routine.blocks[block].instructions, {});

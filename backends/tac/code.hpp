@@ -62,6 +62,14 @@ struct Code {
     Word reachBelowData = 0;
 };
 
+inline std::int64_t dataSizeOf(const Code& code) {
+    std::int64_t size = 0;
+    for (const Data& data : code.data) {
+        size += data.size;
+    }
+    return size;
+}
+
 inline DataId dataOf(ir::GlobalId global) {
     return DataId(global.index);
 }

@@ -15,15 +15,12 @@ Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls,
             uses[id].calls.push_back({callee, homes[id].frameSize});
         }
     }
-    Footprint footprint{.unit = "cells",
-                        .code = std::ssize(code.instructions),
-                        .room = static_cast<std::int64_t>(triad::tac::memorySize(module.target.width)),
-                        .stack = measureStack(module, calls, uses),
-                        .stackRoom = layout.stackSize};
-    for (const Data& data : code.data) {
-        footprint.data += data.size;
-    }
-    return footprint;
+    return {.unit = "cells",
+            .code = std::ssize(code.instructions),
+            .data = dataSizeOf(code),
+            .room = static_cast<std::int64_t>(triad::tac::memorySize(module.target.width)),
+            .stack = measureStack(module, calls, uses),
+            .stackRoom = layout.stackSize};
 }
 
 } // namespace

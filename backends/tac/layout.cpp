@@ -54,10 +54,7 @@ std::vector<Layout> candidates(const ir::Module& module, const Code& code, std::
 } // namespace
 
 Layout layOut(const ir::Module& module, const Code& code) {
-    std::int64_t dataSize = 0;
-    for (const Data& data : code.data) {
-        dataSize += data.size;
-    }
+    const std::int64_t dataSize = dataSizeOf(code);
     const int bits = module.target.width.bits();
     const auto memorySize = static_cast<std::int64_t>(triad::tac::memorySize(module.target.width));
     for (Layout layout : candidates(module, code, dataSize)) {

@@ -25,12 +25,11 @@ Profile::Profile(const Machine& machine)
 }
 
 SourceLine Profile::blamedLine() const {
-    constexpr std::ptrdiff_t deepestRoutine = 16;
+    constexpr std::size_t deepestRoutine = 16;
     const std::vector<Frame>& frames = stack_.frames();
     SourceLine line = stack_.line();
-    for (auto frame = frames.rbegin(); !line && frame != frames.rend() && frame - frames.rbegin() < deepestRoutine;
-         ++frame) {
-        line = frame == frames.rbegin() ? SourceLine() : machine_.debugInfo().lineAt(frame->pc);
+    for (std::size_t outward = 1; !line && outward < std::min(frames.size(), deepestRoutine); ++outward) {
+        line = machine_.debugInfo().lineAt(frames[frames.size() - 1 - outward].pc);
     }
     return line;
 }

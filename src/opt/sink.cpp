@@ -29,12 +29,12 @@ std::size_t bestPosition(const std::vector<Instruction>& instructions, std::size
 
 void sinkSteps(Function& function, const Context& /*context*/) {
     for (Block& block : function.blocks) {
-        for (auto step = block.instructions.end(); step-- != block.instructions.begin() + 1;) {
-            if (const Instruction& sum = step[-1];
+        std::vector<Instruction>& instructions = block.instructions;
+        const auto at = [&](std::size_t index) { return instructions.begin() + static_cast<std::ptrdiff_t>(index); };
+        for (std::size_t step = instructions.size() - 1; step-- > 0;) {
+            if (const Instruction& sum = instructions[step];
                 sum.opcode == Opcode::Add && sum.operands[0].isRegister() && sum.operands[1].isConstant()) {
-                const auto position = static_cast<std::size_t>(&sum - block.instructions.data());
-                std::rotate(step - 1, step,
-                            step + static_cast<std::ptrdiff_t>(bestPosition(block.instructions, position) - position));
+                std::rotate(at(step), at(step + 1), at(bestPosition(instructions, step) + 1));
             }
         }
     }

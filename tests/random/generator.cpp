@@ -30,7 +30,8 @@ static W shl(W a, W n) { return n < 0 || n >= bits ? 0 : wrap((U)a << n); }
 static W shr(W a, W n) { return n < 0 || n >= bits ? 0 : wrap(((U)a << (64 - bits) >> (64 - bits)) >> n); }
 static W sar(W a, W n) { return a >> (n < 0 || n >= bits ? 63 : n); }
 #define PLAIN(name, op) static W name(W a, W b) { return a op b; }
-PLAIN(and, &) PLAIN(or, |) PLAIN(xor, ^) PLAIN(eq, ==) PLAIN(ne, !=) PLAIN(lt, <) PLAIN(le, <=) PLAIN(gt, >) PLAIN(ge, >=)
+PLAIN(and, &) PLAIN(or, |) PLAIN(xor, ^)
+PLAIN(eq, ==) PLAIN(ne, !=) PLAIN(lt, <) PLAIN(le, <=) PLAIN(gt, >) PLAIN(ge, >=)
 static void show(W x) { printf("%lld\n", x); }
 #define IN_ORDER(f, left, right) ({ W a_ = (left); f(a_, (right)); })
 #define ASSIGN(place, value) ({ __auto_type p_ = &(place); W v_ = (value); (W)(*p_ = v_); })

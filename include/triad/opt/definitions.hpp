@@ -23,7 +23,6 @@ public:
         const ir::Instruction* instruction = of(value, opcode);
         return instruction != nullptr && instruction->operands[1].isConstant() ? instruction : nullptr;
     }
-    const ir::Phi* phiOf(ir::Value value) const { return isKnown(value) ? sites_[value.asRegister()].phi : nullptr; }
     /// Parameters, constants and addresses belong to the entry block.
     ir::BlockId blockOf(ir::Value value) const {
         return isKnown(value) ? sites_[value.asRegister()].block : ir::entryBlock;
@@ -32,7 +31,6 @@ public:
 private:
     struct Site {
         const ir::Instruction* instruction = nullptr;
-        const ir::Phi* phi = nullptr;
         ir::BlockId block = ir::entryBlock;
     };
 

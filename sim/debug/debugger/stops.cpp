@@ -95,7 +95,7 @@ std::string Stops::addWatchpoint(std::string_view expression, const Values& valu
     }
     const std::uint64_t since = place.frame ? timeline_.stack().frames()[*place.frame].since : 0;
     watchpoints_.push_back({++lastNumber_, std::string(expression), place, values.sizeOf(place.type),
-                            values.sizeOf(place.type.substr(place.type.rfind(']') + 1)), since});
+                            values.scalarSizeOf(place.type), since});
     refresh();
     return fmt::format("Watchpoint {}: {}\n", lastNumber_, expression);
 }

@@ -182,7 +182,7 @@ Place Values::wholeExpression(std::string_view text, std::size_t meaning) const 
 
 std::pair<std::string, Place> Values::scalarOf(Place place, std::uint64_t position) const {
     std::string subscripts;
-    for (Address offset = position * sizeOf(place.type.substr(place.type.rfind(']') + 1)); isArray(place.type);) {
+    for (Address offset = position * scalarSizeOf(place.type); isArray(place.type);) {
         const Address stride = sizeOf(elementOf(place.type));
         subscripts += fmt::format("[{}]", offset / stride);
         place = element(place, static_cast<Word>(offset / stride));

@@ -29,6 +29,8 @@ public:
     std::string describeLocals() const;
     std::string valueAt(const Place& place) const;
     Address sizeOf(std::string_view type) const;
+    /// The size of an array's innermost element, or of the type itself if it is no array.
+    Address scalarSizeOf(std::string_view type) const { return sizeOf(type.substr(type.rfind(']') + 1)); }
 
     /// The scalar at this position of a place, with its subscripts such as "[1][2]". A pointer is taken as a number.
     std::pair<std::string, Place> scalarOf(Place place, std::uint64_t position) const;
