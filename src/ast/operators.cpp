@@ -2,53 +2,83 @@
 
 #include "triad/support/overloaded.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace triad::ast {
 namespace {
 
-constexpr auto spellings = std::to_array<std::string_view>(
-    {"+",  "-",  "*", "/",  "%", "&",  "|",  "^",  "<<",       ">>>",      ">>",
-     "==", "!=", "<", "<=", ">", ">=", "&&", "||", "pointer+", "pointer-", "pointer-difference"});
+struct Spelling {
+    BinaryOperator op;
+    std::string_view text;
+};
 
-bool holds(BinaryOperator op, Word left, Word right) {
-    switch (op) {
-    case BinaryOperator::Equal:
-        return left == right;
-    case BinaryOperator::NotEqual:
-        return left != right;
-    case BinaryOperator::Less:
-        return left < right;
-    case BinaryOperator::LessOrEqual:
-        return left <= right;
-    case BinaryOperator::Greater:
-        return left > right;
-    case BinaryOperator::GreaterOrEqual:
-        return left >= right;
-    case BinaryOperator::LogicalAnd:
-        return left != 0 && right != 0;
-    default:
-        return left != 0 || right != 0;
-    }
+constexpr auto spellings = std::to_array<Spelling>({
+    {BinaryOperator::Add, "+"},
+    {BinaryOperator::Subtract, "-"},
+    {BinaryOperator::Multiply, "*"},
+    {BinaryOperator::Divide, "/"},
+    {BinaryOperator::Remainder, "%"},
+    {BinaryOperator::And, "&"},
+    {BinaryOperator::Or, "|"},
+    {BinaryOperator::Xor, "^"},
+    {BinaryOperator::ShiftLeft, "<<"},
+    {BinaryOperator::ShiftRightLogical, ">>>"},
+    {BinaryOperator::ShiftRightArithmetic, ">>"},
+    {BinaryOperator::Equal, "=="},
+    {BinaryOperator::NotEqual, "!="},
+    {BinaryOperator::Less, "<"},
+    {BinaryOperator::LessOrEqual, "<="},
+    {BinaryOperator::Greater, ">"},
+    {BinaryOperator::GreaterOrEqual, ">="},
+    {BinaryOperator::LogicalAnd, "&&"},
+    {BinaryOperator::LogicalOr, "||"},
+    {BinaryOperator::PointerAdd, "pointer+"},
+    {BinaryOperator::PointerSubtract, "pointer-"},
+    {BinaryOperator::PointerDifference, "pointer-difference"},
+    {BinaryOperator::Below, "unsigned<"},
+    {BinaryOperator::BelowOrEqual, "unsigned<="},
+    {BinaryOperator::Above, "unsigned>"},
+    {BinaryOperator::AboveOrEqual, "unsigned>="},
+});
+
+Word truthValue(bool holds) {
+    return holds ? 1 : 0;
 }
 
 } // namespace
 
+BinaryOperator asUnsigned(BinaryOperator op) {
+    switch (op) {
+    case BinaryOperator::Less:
+        return BinaryOperator::Below;
+    case BinaryOperator::LessOrEqual:
+        return BinaryOperator::BelowOrEqual;
+    case BinaryOperator::Greater:
+        return BinaryOperator::Above;
+    case BinaryOperator::GreaterOrEqual:
+        return BinaryOperator::AboveOrEqual;
+    default:
+        return op;
+    }
+}
+
 std::string_view spell(BinaryOperator op) {
-    return spellings[static_cast<std::size_t>(op)];
+    return std::ranges::find(spellings, op, &Spelling::op)->text;
 }
 
 std::optional<BinaryOperator> findOperator(std::string_view spelling) {
-    for (std::size_t index = 0; index < spellings.size(); ++index) {
-        if (spellings[index].front() == spelling.front() && spellings[index] == spelling) {
-            return static_cast<BinaryOperator>(index);
+    for (const Spelling& each : spellings) {
+        // Parsers ask about every symbol, and the first character settles most of them.
+        if (spelling.starts_with(each.text.front()) && spelling == each.text) {
+            return each.op;
         }
     }
     return std::nullopt;
 }
 
 std::optional<Word> apply(BinaryOperator op, Word left, Word right, WordWidth width) {
-    if (op >= BinaryOperator::PointerAdd || (isDivision(op) && right == 0)) {
+    if (isDivision(op) && right == 0) {
         return std::nullopt;
     }
     switch (op) {
@@ -74,9 +104,36 @@ std::optional<Word> apply(BinaryOperator op, Word left, Word right, WordWidth wi
         return width.shiftRightLogical(left, right);
     case BinaryOperator::ShiftRightArithmetic:
         return width.shiftRightArithmetic(left, right);
-    default:
-        return holds(op, left, right) ? 1 : 0;
+    case BinaryOperator::Equal:
+        return truthValue(left == right);
+    case BinaryOperator::NotEqual:
+        return truthValue(left != right);
+    case BinaryOperator::Less:
+        return truthValue(left < right);
+    case BinaryOperator::LessOrEqual:
+        return truthValue(left <= right);
+    case BinaryOperator::Greater:
+        return truthValue(left > right);
+    case BinaryOperator::GreaterOrEqual:
+        return truthValue(left >= right);
+    case BinaryOperator::Below:
+        return truthValue(WordWidth::isBelow(left, right));
+    case BinaryOperator::BelowOrEqual:
+        return truthValue(!WordWidth::isBelow(right, left));
+    case BinaryOperator::Above:
+        return truthValue(WordWidth::isBelow(right, left));
+    case BinaryOperator::AboveOrEqual:
+        return truthValue(!WordWidth::isBelow(left, right));
+    case BinaryOperator::LogicalAnd:
+        return truthValue(left != 0 && right != 0);
+    case BinaryOperator::LogicalOr:
+        return truthValue(left != 0 || right != 0);
+    case BinaryOperator::PointerAdd:
+    case BinaryOperator::PointerSubtract:
+    case BinaryOperator::PointerDifference:
+        break; // the result depends on the size of an element, which only the lowering knows
     }
+    return std::nullopt;
 }
 
 Word apply(UnaryOperator op, Word operand, WordWidth width) {

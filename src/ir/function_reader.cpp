@@ -126,7 +126,7 @@ private:
         } else if (instruction.opcode == Opcode::Trap) {
             instruction.fault = static_cast<Fault>(reader_.choice(spelling::faults, "a fault"));
             instruction.message = reader_.atLineEnd() ? MessageId() : module_.messages.add(reader_.quoted());
-        } else if (instruction.opcode == Opcode::Call) {
+        } else if (instruction.opcode == Opcode::Call || instruction.opcode == Opcode::HandlerAddress) {
             reader_.expect("@");
             instruction.callee = known(names_.function, "function");
         } else if (instruction.accessesMemory() && reader_.accept("volatile")) {

@@ -235,6 +235,9 @@ private:
         case Opcode::EnableInterrupts:
         case Opcode::DisableInterrupts:
             return;
+        case Opcode::HandlerAddress: // code has no addresses here
+            ending_ = Ending::Unsupported;
+            return;
         case Opcode::Jump:
             return goToSuccessor(0);
         case Opcode::Branch:

@@ -50,8 +50,11 @@ private:
     void header() {
         reader_.expect("triad-ir");
         const Span version = reader_.here();
-        if (reader_.number() != spelling::version) {
-            throw Error(fmt::format("this release reads IR text of version {}", spelling::version), version);
+        if (const std::int64_t number = reader_.number();
+            number < spelling::firstVersion || number > spelling::newestVersion) {
+            throw Error(fmt::format("this release reads IR text of versions {} to {}", spelling::firstVersion,
+                                    spelling::newestVersion),
+                        version);
         }
         reader_.endLine();
         reader_.expect("target");

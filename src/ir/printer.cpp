@@ -43,6 +43,8 @@ std::string spellOperation(const Module& module, const Instruction& instruction)
     } else if (instruction.opcode == Opcode::Trap) {
         add(spelling::of(spelling::faults, instruction.fault));
         text += instruction.message ? " " + quote(module.messages[instruction.message]) : "";
+    } else if (instruction.opcode == Opcode::HandlerAddress) {
+        add("@" + module[instruction.callee].name);
     } else if (instruction.accessesMemory()) {
         text += instruction.isByte ? spelling::byteSuffix : "";
         if (instruction.access != Access::Plain) {
@@ -61,6 +63,13 @@ std::string printGlobal(const Global& global) {
         text += " = " + commaList(global.initial, [](Word word) { return std::to_string(word); });
     }
     return text + '\n';
+}
+
+/// The oldest version that can express the module, so that older tools still read all that they understand.
+int versionOf(const Module& module) {
+    const auto isNew = [](const Instruction& instruction) { return instruction.opcode == Opcode::HandlerAddress; };
+    const auto needsNewest = [&](const Function& function) { return hasInstruction(function, isNew); };
+    return std::ranges::any_of(module.functions, needsNewest) ? spelling::newestVersion : spelling::firstVersion;
 }
 
 } // namespace
@@ -122,7 +131,7 @@ std::string print(const Module& module, const Function& function) {
 
 std::string print(const Module& module) {
     const Target& target = module.target;
-    std::string text = fmt::format("triad-ir {}\ntarget bits {} wordsize {}{}\nentry @{}{}\n", spelling::version,
+    std::string text = fmt::format("triad-ir {}\ntarget bits {} wordsize {}{}\nentry @{}{}\n", versionOf(module),
                                    target.width.bits(), target.wordSize, target.hasDevices ? " devices" : "",
                                    module[module.entry].name, module.keepsRecursion ? " keeps_recursion" : "");
     for (const Pragma& pragma : module.pragmas) {

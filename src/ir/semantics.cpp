@@ -108,7 +108,7 @@ bool hasEffect(const Instruction& instruction) {
     if (instruction.opcode == Opcode::Load) {
         return instruction.access != Access::Plain;
     }
-    return !isArithmetic(instruction.opcode);
+    return !isArithmetic(instruction.opcode) && instruction.opcode != Opcode::HandlerAddress;
 }
 
 } // namespace triad::ir

@@ -6,7 +6,9 @@
 
 namespace triad::ir::spelling {
 
-constexpr int version = 1;
+constexpr int firstVersion = 1;
+/// Version 2 adds `handler_address`, and changes nothing else.
+constexpr int newestVersion = 2;
 
 constexpr auto opcodes = std::to_array<std::string_view>({"copy",
                                                           "neg",
@@ -29,6 +31,7 @@ constexpr auto opcodes = std::to_array<std::string_view>({"copy",
                                                           "print",
                                                           "enable_interrupts",
                                                           "disable_interrupts",
+                                                          "handler_address",
                                                           "jump",
                                                           "branch",
                                                           "return",

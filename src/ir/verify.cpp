@@ -73,6 +73,10 @@ private:
             require(instruction.callee != module_.entry && !callee.interruptLine, "the entry or a handler is called");
             return {callee.resultCount, callee.parameters.size()};
         }
+        case Opcode::HandlerAddress:
+            require(instruction.callee.index < module_.functions.size() && module_[instruction.callee].interruptLine,
+                    "only a handler has an address");
+            return {1, 0};
         case Opcode::Print:
             return {0, 1};
         case Opcode::EnableInterrupts:

@@ -43,7 +43,7 @@ void removeFunctions(Module& module) {
     for (Function& function : module.functions) {
         for (Block& block : function.blocks) {
             for (Instruction& instruction : block.instructions) {
-                if (instruction.opcode == Opcode::Call) {
+                if (instruction.opcode == Opcode::Call || instruction.opcode == Opcode::HandlerAddress) {
                     instruction.callee = newIds[instruction.callee];
                 }
             }

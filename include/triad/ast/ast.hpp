@@ -64,6 +64,11 @@ struct AddressOf {
     ExpressionId place;
 };
 
+/// Where an interrupt handler's code starts, as a number that a program can store in an interrupt vector.
+struct HandlerAddress {
+    FunctionId handler;
+};
+
 enum class UnaryOperator : std::uint8_t { Negate, Complement, LogicalNot };
 
 struct Unary {
@@ -71,7 +76,8 @@ struct Unary {
     ExpressionId operand;
 };
 
-/// Arithmetic is that of WordWidth; dividing by zero is a fault. Comparisons are signed, and give 0 or 1.
+/// Arithmetic is that of WordWidth; dividing by zero is a fault. Comparisons give 0 or 1, and are signed unless
+/// they are listed as unsigned.
 /// Equal and NotEqual also take two arrays of one type. The logical operators short-circuit, and give 0 or 1.
 enum class BinaryOperator : std::uint8_t {
     Add,
@@ -97,6 +103,11 @@ enum class BinaryOperator : std::uint8_t {
     PointerAdd,
     PointerSubtract,
     PointerDifference,
+    // The unsigned comparisons, by which addresses are ordered.
+    Below,
+    BelowOrEqual,
+    Above,
+    AboveOrEqual,
 };
 
 struct Binary {
@@ -143,7 +154,7 @@ struct Sequence {
 
 struct Expression {
     using Node = std::variant<Constant, VariableUse, Index, Dereference, AddressOf, Unary, Binary, Conditional, Assign,
-                              Update, Call, Sequence>;
+                              Update, Call, Sequence, HandlerAddress>;
     Node node;
     TypeId type;
     Span span;

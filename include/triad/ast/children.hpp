@@ -29,6 +29,7 @@ void forEachChild(const Expression::Node& parent, Visitor visitor) {
         Overloaded{
             [](const Constant&) {},
             [](const VariableUse&) {},
+            [](const HandlerAddress&) {},
             [&](const Index& node) { visitPresent(visitor, node.array, node.index); },
             [&](const Dereference& node) { visitPresent(visitor, node.address); },
             [&](const AddressOf& node) { visitPresent(visitor, node.place); },

@@ -6,7 +6,9 @@
 namespace triad::ast {
 
 constexpr bool isComparison(BinaryOperator op) {
-    return op >= BinaryOperator::Equal && op <= BinaryOperator::GreaterOrEqual;
+    using enum BinaryOperator;
+    return op == Equal || op == NotEqual || op == Less || op == LessOrEqual || op == Greater || op == GreaterOrEqual ||
+           op == Below || op == BelowOrEqual || op == Above || op == AboveOrEqual;
 }
 constexpr bool isLogical(BinaryOperator op) {
     return op == BinaryOperator::LogicalAnd || op == BinaryOperator::LogicalOr;
@@ -14,6 +16,9 @@ constexpr bool isLogical(BinaryOperator op) {
 constexpr bool isDivision(BinaryOperator op) {
     return op == BinaryOperator::Divide || op == BinaryOperator::Remainder;
 }
+
+/// The unsigned comparison that corresponds to a signed one, such as Below for Less. Any other operator stays.
+BinaryOperator asUnsigned(BinaryOperator op);
 
 std::string_view spell(BinaryOperator op);
 /// `>>` is the arithmetic shift, and `>>>` the logical one.

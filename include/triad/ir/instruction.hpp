@@ -76,6 +76,7 @@ enum class Opcode : std::uint8_t {
     Print, ///< print a, in the manner of `output`
     EnableInterrupts,
     DisableInterrupts,
+    HandlerAddress, ///< result = the address of the code of the handler `callee`, which this does not call
     // Terminators: the last instruction of each block, and no other.
     Jump,   ///< to the block's one successor
     Branch, ///< to the first successor if the condition holds of a and b, else to the second
@@ -118,7 +119,7 @@ struct Instruction {
     Fault fault = Fault::Panic;                 ///< of Trap
     /// Bit n says that operand n is not negative here. The optimiser's last pass sets these for the backends.
     std::uint8_t nonNegativeOperands = 0;
-    FunctionId callee; ///< of Call
+    FunctionId callee; ///< of Call and HandlerAddress
     MessageId message; ///< of Trap; may be absent
 
     Register result() const { return results[0]; }

@@ -3,8 +3,8 @@
 #include "triad/ast/operators.hpp"
 #include "triad/support/overloaded.hpp"
 
-#include <array>
 #include <bit>
+#include <stdexcept>
 
 namespace triad::ir {
 namespace {
@@ -12,16 +12,59 @@ namespace {
 using Operator = ast::BinaryOperator;
 
 Condition conditionOf(Operator comparison) {
-    using enum Condition;
-    constexpr std::array conditions = {Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual};
-    return conditions[static_cast<std::size_t>(comparison) - static_cast<std::size_t>(Operator::Equal)];
+    switch (comparison) {
+    case Operator::Equal:
+        return Condition::Equal;
+    case Operator::NotEqual:
+        return Condition::NotEqual;
+    case Operator::Less:
+        return Condition::Less;
+    case Operator::LessOrEqual:
+        return Condition::LessOrEqual;
+    case Operator::Greater:
+        return Condition::Greater;
+    case Operator::GreaterOrEqual:
+        return Condition::GreaterOrEqual;
+    case Operator::Below:
+        return Condition::Below;
+    case Operator::BelowOrEqual:
+        return Condition::BelowOrEqual;
+    case Operator::Above:
+        return Condition::Above;
+    case Operator::AboveOrEqual:
+        return Condition::AboveOrEqual;
+    default:
+        throw std::logic_error("the operator is not a comparison");
+    }
 }
 
 Opcode opcodeOf(Operator arithmetic) {
-    using enum Opcode;
-    constexpr std::array opcodes = {
-        Add, Subtract, Multiply, Divide, Remainder, And, Or, Xor, ShiftLeft, ShiftRightLogical, ShiftRightArithmetic};
-    return opcodes[static_cast<std::size_t>(arithmetic)];
+    switch (arithmetic) {
+    case Operator::Add:
+        return Opcode::Add;
+    case Operator::Subtract:
+        return Opcode::Subtract;
+    case Operator::Multiply:
+        return Opcode::Multiply;
+    case Operator::Divide:
+        return Opcode::Divide;
+    case Operator::Remainder:
+        return Opcode::Remainder;
+    case Operator::And:
+        return Opcode::And;
+    case Operator::Or:
+        return Opcode::Or;
+    case Operator::Xor:
+        return Opcode::Xor;
+    case Operator::ShiftLeft:
+        return Opcode::ShiftLeft;
+    case Operator::ShiftRightLogical:
+        return Opcode::ShiftRightLogical;
+    case Operator::ShiftRightArithmetic:
+        return Opcode::ShiftRightArithmetic;
+    default:
+        throw std::logic_error("the operator is not plain arithmetic");
+    }
 }
 
 } // namespace
@@ -31,6 +74,14 @@ Value FunctionLowering::valueOf(ast::ExpressionId expression) {
     const Overloaded evaluate{
         [&](const ast::Constant& number) { return Value::constant(number.value); },
         [&](const ast::AddressOf& address) { return addressOf(placeOf(address.place)); },
+        [&](const ast::HandlerAddress& address) -> Value {
+            const Register result = builder_.newRegister();
+            builder_.emit({.opcode = Opcode::HandlerAddress,
+                           .results = {result},
+                           .span = builder_.span(),
+                           .callee = FunctionId(address.handler.index)});
+            return result;
+        },
         [&](const ast::Unary& unary) -> Value {
             const Value operand = valueOf(unary.operand);
             if (unary.op == ast::UnaryOperator::LogicalNot) {

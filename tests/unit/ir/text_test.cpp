@@ -71,8 +71,9 @@ TEST(IrText, PrintsWhatItRead) {
 
 TEST(IrText, RefusesALaterVersion) {
     std::string complaints;
-    EXPECT_FALSE(read("triad-ir 2\n", &complaints));
-    EXPECT_TRUE(complaints.starts_with("m.ir:1:10: error: this release reads IR text of version 1")) << complaints;
+    EXPECT_FALSE(read("triad-ir 3\n", &complaints));
+    EXPECT_TRUE(complaints.starts_with("m.ir:1:10: error: this release reads IR text of versions 1 to 2"))
+        << complaints;
 }
 
 TEST(Verifier, RefusesEachBrokenRule) {
