@@ -101,8 +101,15 @@ Diagnostic& Diagnostics::error(Span span, std::string message) {
 }
 
 Diagnostic& Diagnostics::warning(Span span, std::string message) {
-    if (policy_ == WarningPolicy::AsErrors) {
+    if (policy_ == WarningPolicy::AsErrors || policy_ == WarningPolicy::AllAsErrors) {
         return error(span, std::move(message) + " [-Werror]");
+    }
+    return advisoryWarning(span, std::move(message));
+}
+
+Diagnostic& Diagnostics::advisoryWarning(Span span, std::string message) {
+    if (policy_ == WarningPolicy::AllAsErrors) {
+        return error(span, std::move(message) + " [-Werror=all]");
     }
     if (policy_ == WarningPolicy::Hide || ++warningCount_ > limits::warningCount) {
         return hidden_ = {};

@@ -11,7 +11,12 @@
 namespace triad {
 
 enum class Severity { Warning, Error };
-enum class WarningPolicy { Show, Hide, AsErrors };
+enum class WarningPolicy {
+    Show,
+    Hide,
+    AsErrors,    ///< -Werror, which leaves advisory warnings as warnings
+    AllAsErrors, ///< -Werror=all
+};
 
 struct Note {
     std::string message;
@@ -35,6 +40,9 @@ public:
     /// The result is for adding notes, and lasts until the next report. Throws Error past limits::errorCount.
     Diagnostic& error(Span span, std::string message);
     Diagnostic& warning(Span span, std::string message);
+    /// A warning that version 0.1.0 did not give. Plain -Werror does not make it an error, so that a build which
+    /// passed with that version still passes.
+    Diagnostic& advisoryWarning(Span span, std::string message);
     /// Adds a note to whatever is reported from now on at just this span, such as the use of a macro.
     void explain(Span span, const Note& note) { explanations_.try_emplace(span.begin, span, note); }
     /// Records the failure that ended the run.

@@ -68,7 +68,7 @@ struct CommandLine::State {
     std::map<std::string, std::string> aliases;
     Color color = Color::Auto;
     bool hidesWarnings = false;
-    bool warningsAreErrors = false;
+    WarningPolicy warningPolicy = WarningPolicy::Show;
     SourceSet sources;
     std::optional<Diagnostics> diagnostics;
 
@@ -248,8 +248,10 @@ void CommandLine::printsWithoutFile(std::string_view option, const std::vector<s
 
 void CommandLine::warningOptions() {
     flag("-w", state_->hidesWarnings, "Show no warnings");
-    choice<bool>("-W", state_->warningsAreErrors, {{"error", true}, {"no-error", false}},
-                 "Whether warnings are errors, as in -Werror");
+    using enum WarningPolicy;
+    choice<WarningPolicy>("-W", state_->warningPolicy,
+                          {{"error", AsErrors}, {"error=all", AllAsErrors}, {"no-error", Show}},
+                          "-Werror makes warnings errors, except advisory ones; -Werror=all includes those");
     // Every warning is on already, but makefiles pass these out of habit.
     state_->bind(state_->app.add_flag("--all-warnings")->group(""), [](const std::string&) {});
     alias("-Wall", "--all-warnings");
@@ -292,8 +294,8 @@ SourceSet& CommandLine::sources() {
 
 Diagnostics& CommandLine::diagnostics() {
     if (!state_->diagnostics) {
-        const WarningPolicy unlessHidden = state_->warningsAreErrors ? WarningPolicy::AsErrors : WarningPolicy::Show;
-        state_->diagnostics.emplace(state_->sources, state_->hidesWarnings ? WarningPolicy::Hide : unlessHidden);
+        state_->diagnostics.emplace(state_->sources,
+                                    state_->hidesWarnings ? WarningPolicy::Hide : state_->warningPolicy);
     }
     return *state_->diagnostics;
 }
