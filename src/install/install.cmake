@@ -21,7 +21,7 @@ install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/triad
 
 get_property(libraries GLOBAL PROPERTY triad_libraries)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Triad)
-install(DIRECTORY include/triad TYPE INCLUDE)
+install(DIRECTORY include/triad TYPE INCLUDE PATTERN internal EXCLUDE)
 install(TARGETS ${libraries} EXPORT TriadTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT TriadTargets NAMESPACE Triad:: DESTINATION ${package_folder})
 write_basic_package_version_file(${made}/TriadConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -1,4 +1,5 @@
 // Moves what is the same in every round of a loop to before the loop.
+#include "fixed_offset.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/frequency.hpp"
@@ -47,8 +48,9 @@ private:
     /// A load may run earlier, or needlessly, only if it cannot fault and reads nothing that was never written.
     bool canLoadEarly(const Instruction& load, BlockId block, LoopId loop) const {
         const Value base = load.operands[0];
-        const bool isInGlobal = base.isGlobal() && load.operands[1].is(0) && base.number >= 0 &&
-                                base.number < context_.module[base.asGlobal()].extent.size(context_.module.target);
+        const Module& module = context_.module;
+        const bool isInGlobal =
+            base.isGlobal() && fixedOffsetInside(load, module[base.asGlobal()].extent, module.target);
         return (isInGlobal || block == loops_[loop].header) && (memory_.regionsAt(base) & written_[loop]) == 0;
     }
 

@@ -1,5 +1,7 @@
 #include "triad/opt/memory.hpp"
 
+#include "fixed_offset.hpp"
+#include "triad/internal/escape_analysis.hpp"
 #include "triad/opt/call_graph.hpp"
 
 #include <algorithm>
@@ -14,44 +16,31 @@ constexpr unsigned globalRegionCount = 56;
 constexpr unsigned slotRegionCount = 7;
 constexpr Regions escapedSlots = Regions{1} << (globalRegionCount + slotRegionCount);
 
-/// `usageOf(value)` gives the Usage to fill in, or null; `extentOf(value)` the shape of the same variable.
-template <class UsageOf, class ExtentOf>
-void survey(const Function& function, const Target& target, UsageOf usageOf, ExtentOf extentOf) {
-    const auto escape = [&](Value value) {
-        if (Usage* usage = usageOf(value)) {
-            usage->escapes = true;
-        }
-    };
-    for (const Block& block : function.blocks) {
-        for (const Phi& phi : block.phis) {
-            std::for_each(phi.inputs.begin(), phi.inputs.end(), [&](const PhiInput& input) { escape(input.value); });
-        }
-        for (const Instruction& each : block.instructions) {
-            std::for_each(each.operands.begin() + (each.accessesMemory() ? 1 : 0), each.operands.end(), escape);
-            if (Usage* usage = each.accessesMemory() ? usageOf(each.operands[0]) : nullptr) {
-                const Word offset = each.operands[0].number;
-                const bool isWord = !each.isByte && offset >= 0 && offset % target.wordSize == 0 &&
-                                    offset + target.wordSize <= extentOf(each.operands[0]).size(target);
-                usage->isWritten = usage->isWritten || each.opcode == Opcode::Store;
-                usage->isSimple = usage->isSimple && isWord && each.access == Access::Plain && each.operands[1].is(0);
-            }
-        }
-    }
+/// Records one load or store whose base is the variable's address.
+void noteAccess(Usage& usage, const Instruction& access, Extent extent, const Target& target) {
+    const std::optional<std::int64_t> offset = fixedOffsetInside(access, extent, target);
+    const bool isWholeWord =
+        !access.isByte && offset && *offset % target.wordSize == 0 && *offset + target.wordSize <= extent.size(target);
+    usage.isWritten = usage.isWritten || access.opcode == Opcode::Store;
+    usage.isSimple = usage.isSimple && isWholeWord && access.access == Access::Plain;
 }
 
 } // namespace
 
 ModuleMemory::ModuleMemory(const Module& module)
     : usages_(module.globals.size()), effects_(module.functions.size()), behindPointers_(escapedSlots) {
-    for (const Function& function : module.functions) {
-        survey(
-            function, module.target,
-            [&](Value value) { return value.isGlobal() ? &usages_[value.asGlobal()] : nullptr; },
-            [&](Value value) { return module[value.asGlobal()].extent; });
-    }
+    const IdVector<GlobalId, bool> escapes = findEscapingGlobals(module);
     for (const GlobalId global : module.globals.ids()) {
-        usages_[global].escapes = usages_[global].escapes || module[global].linkage == Linkage::Imported;
-        behindPointers_ |= usages_[global].escapes ? regionOf(global) : 0;
+        usages_[global].escapes = escapes[global];
+        behindPointers_ |= escapes[global] ? regionOf(global) : 0;
+    }
+    for (const Function& function : module.functions) {
+        forEachInstruction(function, [&](const Instruction& each) {
+            if (each.accessesMemory() && each.operands[0].isGlobal()) {
+                const GlobalId global = each.operands[0].asGlobal();
+                noteAccess(usages_[global], each, module[global].extent, module.target);
+            }
+        });
     }
     const CallGraph calls(module);
     calls.forEachCycle([&](std::span<const FunctionId> cycle) {
@@ -77,11 +66,19 @@ Regions ModuleMemory::regionOf(GlobalId global) {
 
 FunctionMemory::FunctionMemory(const Module& module, const ModuleMemory& whole, const Function& function)
     : whole_(whole), usages_(function.slots.size()) {
-    if (!function.slots.empty()) {
-        survey(
-            function, module.target, [&](Value value) { return value.isSlot() ? &usages_[value.asSlot()] : nullptr; },
-            [&](Value value) { return function.slots[value.asSlot()].extent; });
+    if (function.slots.empty()) {
+        return;
     }
+    const IdVector<SlotId, bool> escapes = findEscapingSlots(function);
+    for (const SlotId slot : function.slots.ids()) {
+        usages_[slot].escapes = escapes[slot];
+    }
+    forEachInstruction(function, [&](const Instruction& each) {
+        if (each.accessesMemory() && each.operands[0].isSlot()) {
+            const SlotId slot = each.operands[0].asSlot();
+            noteAccess(usages_[slot], each, function.slots[slot].extent, module.target);
+        }
+    });
 }
 
 Regions FunctionMemory::regionsAt(Value base) const {

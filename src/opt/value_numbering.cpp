@@ -1,5 +1,6 @@
 // Removes an instruction when one that dominates it has computed the same value. A load is removed when an earlier load
 // or store has its value and nothing since can have written there, or when it reads a global that never changes.
+#include "fixed_offset.hpp"
 #include "triad/ir/control_flow.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
@@ -84,6 +85,26 @@ private:
     std::vector<Entry> entries_;
 };
 
+/// The first value of the element at this offset. In a global that is larger than the address space, a wrapped offset
+/// stands for several elements. It then has a value only if they all agree.
+std::optional<Value> initialValueAt(const Global& global, std::int64_t offset, const Target& target) {
+    const auto elementAt = [&](std::uint64_t place) {
+        const std::uint64_t index = place / static_cast<std::uint64_t>(global.extent.elementSize(target));
+        return index < global.initial.size() ? global.initial[index] : 0;
+    };
+    const auto size = static_cast<std::uint64_t>(global.extent.size(target));
+    const std::uint64_t lastAddress = target.width.mask();
+    auto place = static_cast<std::uint64_t>(offset);
+    const Word value = elementAt(place);
+    while (size - 1 - place > lastAddress) {
+        place += lastAddress + 1;
+        if (elementAt(place) != value) {
+            return std::nullopt;
+        }
+    }
+    return Value::constant(value);
+}
+
 class Numberer {
 public:
     Numberer(Function& function, const Context& context)
@@ -148,20 +169,23 @@ private:
                std::ranges::none_of(since, [&](Regions written) { return (written & regions) != 0; });
     }
 
+    /// The value of a load from a fixed place in a global that nothing can change.
     std::optional<Value> constantAt(const Instruction& load) const {
         const Value base = load.operands[0];
-        if (!base.isGlobal() || !load.operands[1].is(0)) {
+        if (!base.isGlobal()) {
             return std::nullopt;
         }
         const Global& global = context_.module[base.asGlobal()];
         const Usage usage = context_.memory.usage(base.asGlobal());
-        const int size = global.extent.elementSize(context_.module.target);
-        if (global.linkage != Linkage::Private || usage.escapes || usage.isWritten ||
-            load.isByte != global.extent.holdsBytes || base.number % size != 0) {
+        if (global.linkage != Linkage::Private || usage.escapes || usage.isWritten) {
             return std::nullopt;
         }
-        const auto index = static_cast<std::size_t>(base.number / size);
-        return Value::constant(index < global.initial.size() ? global.initial[index] : 0);
+        const Target& target = context_.module.target;
+        const std::optional<std::int64_t> offset = fixedOffsetInside(load, global.extent, target);
+        if (!offset || load.isByte != global.extent.holdsBytes || *offset % global.extent.elementSize(target) != 0) {
+            return std::nullopt;
+        }
+        return initialValueAt(global, *offset, target);
     }
 
     bool isRedundant(Instruction& instruction) {

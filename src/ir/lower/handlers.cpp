@@ -1,62 +1,56 @@
-// A handler may run between any two instructions, so what it can touch has to be read and written each time.
+// Makes volatile every access to memory that an interrupt handler may share with the code that it interrupts.
+//
+// A handler can run between any two instructions, so a shared variable has to be read and written each time that the
+// source says so. Otherwise the optimiser would read `flag` once in `while (flag == 0) {}`, and the loop would never
+// end.
+//
+// A handler, with all that it calls, can touch the globals that it names. If it goes through a pointer, it can also
+// touch every variable whose address escapes.
 #include "lowering.hpp"
-
-#include <algorithm>
+#include "triad/internal/escape_analysis.hpp"
 
 namespace triad::ir {
 namespace {
 
-struct Sharing {
-    IdVector<GlobalId, bool> isMentionedByHandler;
-    IdVector<GlobalId, bool> escapes; ///< its address is used as a value
-    bool handlersUsePointers = false;
+/// What the handlers, and the functions that they call, do with memory.
+struct HandlerFootprint {
+    IdVector<GlobalId, bool> namesGlobal;
+    bool usesPointers = false;
 };
 
-template <class Visit>
-void forEachEscapingAddress(const Instruction& instruction, Visit visit) {
-    for (std::size_t index = instruction.accessesMemory() ? 1 : 0; index < instruction.operands.size(); ++index) {
-        if (instruction.operands[index].isAddress()) {
-            visit(instruction.operands[index]);
-        }
-    }
-}
-
-/// Accesses that are volatile already are those of mmio_read and its like, which are meant for devices.
+/// Whether an instruction accesses memory at an address that may be that of any escaped variable. A volatile access at
+/// a fixed number, as in `mmio_write(0x1806, 0)`, is to a device. At a computed address it may well be to a variable.
 bool goesThroughPointer(const Instruction& instruction) {
-    return instruction.accessesMemory() && !instruction.operands[0].isAddress() &&
-           instruction.access != Access::Volatile;
+    if (!instruction.accessesMemory() || instruction.operands[0].isAddress()) {
+        return false;
+    }
+    const bool hasFixedAddress = instruction.operands[0].isConstant() && instruction.operands[1].isConstant();
+    return !(hasFixedAddress && instruction.access == Access::Volatile);
 }
 
-Sharing findSharing(const Module& module) {
-    Sharing sharing{IdVector<GlobalId, bool>(module.globals.size()), IdVector<GlobalId, bool>(module.globals.size())};
+HandlerFootprint findHandlerFootprint(const Module& module) {
+    HandlerFootprint footprint{IdVector<GlobalId, bool>(module.globals.size())};
     IdVector<FunctionId, bool> isReached(module.functions.size());
-    std::vector<FunctionId> pending;
+    std::vector<FunctionId> worklist;
     const auto reach = [&](FunctionId function) {
         if (!isReached[function]) {
             isReached[function] = true;
-            pending.push_back(function);
+            worklist.push_back(function);
         }
     };
     for (const FunctionId id : module.functions.ids()) {
         if (module[id].interruptLine) {
             reach(id);
         }
-        forEachInstruction(module[id], [&](const Instruction& instruction) {
-            forEachEscapingAddress(instruction, [&](Value address) {
-                if (address.isGlobal()) {
-                    sharing.escapes[address.asGlobal()] = true;
-                }
-            });
-        });
     }
-    while (!pending.empty()) {
-        const FunctionId function = pending.back();
-        pending.pop_back();
+    while (!worklist.empty()) {
+        const FunctionId function = worklist.back();
+        worklist.pop_back();
         forEachInstruction(module[function], [&](const Instruction& instruction) {
-            sharing.handlersUsePointers = sharing.handlersUsePointers || goesThroughPointer(instruction);
+            footprint.usesPointers = footprint.usesPointers || goesThroughPointer(instruction);
             for (const Value operand : instruction.operands) {
                 if (operand.isGlobal()) {
-                    sharing.isMentionedByHandler[operand.asGlobal()] = true;
+                    footprint.namesGlobal[operand.asGlobal()] = true;
                 }
             }
             if (instruction.opcode == Opcode::Call) {
@@ -64,32 +58,29 @@ Sharing findSharing(const Module& module) {
             }
         });
     }
-    return sharing;
+    return footprint;
 }
 
 } // namespace
 
 void markHandlerAccesses(Module& module) {
-    const Sharing sharing = findSharing(module);
-    bool pointersAreShared = sharing.handlersUsePointers;
+    const HandlerFootprint handlers = findHandlerFootprint(module);
+    const IdVector<GlobalId, bool> globalEscapes = findEscapingGlobals(module);
+
+    IdVector<GlobalId, bool> isGlobalShared;
+    bool pointersReachShared = handlers.usesPointers;
     for (const GlobalId global : module.globals.ids()) {
-        pointersAreShared = pointersAreShared || (sharing.isMentionedByHandler[global] && sharing.escapes[global]);
+        isGlobalShared.add(handlers.namesGlobal[global] || (handlers.usesPointers && globalEscapes[global]));
+        pointersReachShared = pointersReachShared || (isGlobalShared[global] && globalEscapes[global]);
     }
+
     for (Function& function : module.functions) {
-        IdVector<SlotId, bool> slotEscapes(function.slots.size());
-        forEachInstruction(function, [&](const Instruction& instruction) {
-            forEachEscapingAddress(instruction, [&](Value address) {
-                if (address.isSlot()) {
-                    slotEscapes[address.asSlot()] = true;
-                }
-            });
-        });
+        const IdVector<SlotId, bool> slotEscapes = findEscapingSlots(function);
         const auto isShared = [&](Value base) -> bool {
             if (base.isGlobal()) {
-                return sharing.isMentionedByHandler[base.asGlobal()] ||
-                       (sharing.handlersUsePointers && sharing.escapes[base.asGlobal()]);
+                return isGlobalShared[base.asGlobal()];
             }
-            return base.isSlot() ? sharing.handlersUsePointers && slotEscapes[base.asSlot()] : pointersAreShared;
+            return base.isSlot() ? handlers.usesPointers && slotEscapes[base.asSlot()] : pointersReachShared;
         };
         forEachInstruction(function, [&](Instruction& instruction) {
             if (instruction.accessesMemory() && isShared(instruction.operands[0])) {

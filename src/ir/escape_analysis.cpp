@@ -1,0 +1,57 @@
+#include "triad/internal/escape_analysis.hpp"
+
+namespace triad::ir {
+namespace {
+
+/// Calls `visit` on each operand of the function, except for the bases of its loads and stores.
+template <class Visit>
+void forEachUseAsValue(const Function& function, Visit visit) {
+    for (const Block& block : function.blocks) {
+        for (const Phi& phi : block.phis) {
+            for (const PhiInput& input : phi.inputs) {
+                visit(input.value);
+            }
+        }
+        for (const Instruction& instruction : block.instructions) {
+            const std::size_t first = instruction.accessesMemory() ? 1 : 0;
+            for (std::size_t index = first; index < instruction.operands.size(); ++index) {
+                visit(instruction.operands[index]);
+            }
+        }
+    }
+}
+
+} // namespace
+
+IdVector<GlobalId, bool> findEscapingGlobals(const Module& module) {
+    IdVector<GlobalId, bool> escapes;
+    for (const Global& global : module.globals) {
+        escapes.add(global.linkage == Linkage::Imported);
+    }
+    if (module.globals.empty()) {
+        return escapes;
+    }
+    for (const Function& function : module.functions) {
+        forEachUseAsValue(function, [&](Value value) {
+            if (value.isGlobal()) {
+                escapes[value.asGlobal()] = true;
+            }
+        });
+    }
+    return escapes;
+}
+
+IdVector<SlotId, bool> findEscapingSlots(const Function& function) {
+    IdVector<SlotId, bool> escapes(function.slots.size());
+    if (function.slots.empty()) {
+        return escapes;
+    }
+    forEachUseAsValue(function, [&](Value value) {
+        if (value.isSlot()) {
+            escapes[value.asSlot()] = true;
+        }
+    });
+    return escapes;
+}
+
+} // namespace triad::ir
