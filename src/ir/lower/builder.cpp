@@ -7,7 +7,15 @@ Builder::Builder(Function& function) : function_(function), current_(function.ne
     pending_.reserve(usualMost);
 }
 
+void Builder::setSpan(Span span) {
+    if (span) {
+        span_ = span;
+        justPlaced_ = {};
+    }
+}
+
 void Builder::emit(Instruction instruction) {
+    justPlaced_ = {};
     if (isReachable()) {
         pending_.push_back(std::move(instruction));
     }
@@ -26,14 +34,33 @@ Register Builder::binary(Opcode opcode, Value left, Value right) {
 }
 
 void Builder::place(Label label) {
-    jump(label);
+    const bool isReachedByJump = labels_[label].isJumpedTo || justPlaced_;
+    endBlock(makeJump(span_), {label});
+    if (isReachedByJump) {
+        span_ = labels_[label].span;
+    }
     if (labels_[label].isJumpedTo) {
         current_ = labels_[label].block = function_.newBlock();
+        justPlaced_ = isReachedByJump ? label : Label();
     }
 }
 
 void Builder::jump(Label target) {
-    endBlock(makeJump(span_), {target});
+    const bool goesForward = !labels_[target].block;
+    if (justPlaced_ && goesForward) {
+        skipEmptyBlock(target);
+    } else {
+        endBlock(makeJump(span_), {target});
+    }
+}
+
+/// A block that would only pass control on has no line of its own, so its label becomes another name for the target.
+void Builder::skipEmptyBlock(Label target) {
+    function_.blocks.resize(function_.blocks.size() - 1);
+    labels_[justPlaced_].leadsTo = target;
+    labels_[target].isJumpedTo = true;
+    current_ = {};
+    justPlaced_ = {};
 }
 
 void Builder::branch(Condition condition, Value left, Value right, Label whenTrue, Label whenFalse) {
@@ -57,12 +84,24 @@ void Builder::endBlock(Instruction terminator, std::initializer_list<Label> succ
         block.successors.push_back(BlockId(successor.index));
     }
     current_ = {};
+    justPlaced_ = {};
+}
+
+BlockId Builder::blockAt(Label label) const {
+    while (labels_[label].leadsTo) {
+        label = labels_[label].leadsTo;
+    }
+    return labels_[label].block;
 }
 
 void Builder::finish() {
     for (Block& block : function_.blocks) {
         for (BlockId& successor : block.successors) {
-            successor = labels_[Label(successor.index)].block;
+            successor = blockAt(Label(successor.index));
+        }
+        if (block.successors.size() == 2 && block.successors[0] == block.successors[1]) {
+            block.successors.pop_back();
+            block.terminator() = makeJump(block.terminator().span);
         }
     }
 }

@@ -8,6 +8,10 @@ namespace triad::ir {
 
 /// Blocks are numbered in the order in which they are entered, and those that nothing jumps to are never made, so the
 /// result needs no tidying. What is emitted where control cannot reach is dropped.
+///
+/// Each instruction gets the span that is in force, and that must be of source which has run whenever the instruction
+/// does, or a debugger would stop at a line that never ran. So a label remembers the span in force when it was made,
+/// and brings it back when control arrives by a jump: what follows an `if` is not put down to its `else` branch.
 class Builder {
 public:
     using Label = Id<struct LabelTag>;
@@ -15,7 +19,7 @@ public:
     explicit Builder(Function& function);
 
     /// An absent span leaves the last one in force, so made-up code belongs to the source before it.
-    void setSpan(Span span) { span_ = span ? span : span_; }
+    void setSpan(Span span);
     void clearSpan() { span_ = {}; }
     Span span() const { return span_; }
 
@@ -26,7 +30,7 @@ public:
     Register unary(Opcode opcode, Value operand);
     Register binary(Opcode opcode, Value left, Value right);
 
-    Label newLabel() { return labels_.add({}); }
+    Label newLabel() { return labels_.add({.span = span_}); }
     /// Goes on at the label, into which the code so far falls through.
     void place(Label label);
     void jump(Label target);
@@ -42,8 +46,12 @@ private:
     struct Destination {
         BlockId block;
         bool isJumpedTo = false;
+        Span span;
+        Label leadsTo; ///< present in place of a block, if nothing stands between this label and a jump
     };
 
+    void skipEmptyBlock(Label target);
+    BlockId blockAt(Label label) const;
     void endBlock(Instruction terminator, std::initializer_list<Label> successors);
 
     Function& function_;
@@ -51,6 +59,7 @@ private:
     std::vector<Instruction> pending_; ///< of the current block, which gets a vector of just the right size
     IdVector<Label, Destination> labels_;
     Span span_;
+    Label justPlaced_; ///< the label of the current block, until that gets a span or an instruction
 };
 
 } // namespace triad::ir
