@@ -82,7 +82,7 @@ std::optional<Operands> Checker::callFunction(const Node& node, Entity& function
     ast::Unpack unpack{id};
     Operands results;
     for (const ast::TypeId type : callee.results) {
-        unpack.variables.push_back(temporary(type));
+        unpack.variables.push_back(scratch(type));
         results.push_back(type == ast::voidType ? Operand() : valueOf(use(unpack.variables.back(), node.span)));
     }
     emit(program_.add(std::move(unpack), node.span));

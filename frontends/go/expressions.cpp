@@ -98,7 +98,7 @@ Operand Checker::saved(const Operand& value) {
     if (value.mode != Mode::Value || std::holds_alternative<ast::Constant>(program_[value.id].node)) {
         return value;
     }
-    const ast::VariableId copy = temporary(value.type);
+    const ast::VariableId copy = scratch(value.type);
     if (std::holds_alternative<ast::Call>(program_[value.id].node)) {
         emit(program_.add(ast::Unpack{value.id, {copy}}, value.span));
     } else {

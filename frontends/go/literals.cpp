@@ -103,7 +103,7 @@ Operand Checker::arrayLiteral(const Node& node) {
     const std::int64_t length = collectElements(node, array.element, isCounted ? most : array.length, 0, literal);
     literal.type = isCounted ? program_.types.arrayOf(array.element, length) : literal.type;
 
-    const ast::VariableId built = temporary(literal.type);
+    const ast::VariableId built = scratch(literal.type);
     const ast::StatementId building = block(gathered([&] { fill(built, literal, node.span); }));
     const ast::ExpressionId id = program_.add(ast::Sequence{building, use(built, node.span)}, literal.type, node.span);
     arrayLiterals_.emplace(id.index, std::move(literal));

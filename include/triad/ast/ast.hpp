@@ -284,6 +284,9 @@ struct Variable {
     std::vector<Word> initial; ///< the first scalars of a global; the rest start at zero
     Span scope;                ///< the source in which the name means this local
     bool mayGoUnused = false;  ///< whether it draws no warning if nothing reads it
+    /// Whether this local only carries a value from one step of a statement to a later one. Its address is not taken,
+    /// and a loop that holds all its uses sets it anew in each round. Such variables may share memory.
+    bool isScratch = false;
 };
 
 struct Function {

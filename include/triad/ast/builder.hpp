@@ -14,6 +14,10 @@ public:
 
     /// A local that the frontend needs for itself.
     VariableId temporary(TypeId type) { return program_.variables.add({{}, type, Storage::Local}); }
+    /// A temporary that keeps the promises of Variable::isScratch.
+    VariableId scratch(TypeId type) {
+        return program_.variables.add({.type = type, .storage = Storage::Local, .isScratch = true});
+    }
 
     ExpressionId constant(std::int64_t value, Span span = {}, TypeId type = intType);
     ExpressionId use(VariableId variable, Span span = {});

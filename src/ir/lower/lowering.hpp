@@ -116,10 +116,15 @@ private:
     Function& function_;
     Builder builder_;
     std::vector<Place> arrayResults_;
+    std::vector<SlotId> temporaries_; ///< the slots of array arguments, array results and scratch variables
 };
 
 /// The text of the routines that printing statements call.
 std::string_view printingRoutines();
+
+/// Lets those of the given slots share memory that are never in use at the same time. It renumbers the function's
+/// slots.
+void shareTemporaries(Function& function, const std::vector<SlotId>& temporaries);
 
 /// Makes volatile every access to memory that a handler and the code that it interrupts may share.
 void markHandlerAccesses(Module& module);

@@ -10,6 +10,9 @@ Place FunctionLowering::placeOf(ast::VariableId variable) {
         return place;
     }
     const ast::Variable& local = program_.variables[variable];
+    if (local.isScratch && isArray(local.type)) {
+        return place = newTemporary(local.type);
+    }
     const bool isShown = !local.name.empty() && lowering_.options.keepsLocalsInMemory;
     const LocalId record =
         local.name.empty() ? LocalId()
@@ -75,7 +78,8 @@ Place FunctionLowering::elementOf(const ast::Index& index, Span span) {
 }
 
 Place FunctionLowering::newTemporary(ast::TypeId type) {
-    return {type, {}, Value::address(function_.slots.add({{}, lowering_.extentOf(type)}))};
+    temporaries_.push_back(function_.slots.add({{}, lowering_.extentOf(type)}));
+    return {type, {}, Value::address(temporaries_.back())};
 }
 
 /// A local's own register stands for its value, so it is copied if what comes next might assign to it.

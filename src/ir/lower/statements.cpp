@@ -17,6 +17,7 @@ void FunctionLowering::run() {
     }
     returnZeros();
     builder_.finish();
+    shareTemporaries(function_, temporaries_);
 }
 
 void FunctionLowering::receiveParameters() {
@@ -96,7 +97,7 @@ void FunctionLowering::lower(const ast::Unpack& statement) {
         }
         if (!isArray(results[index].type)) {
             store(placeOf(variable), load(results[index]));
-        } else if (program_.variables[variable].name.empty() && !lowering_.places[variable].type) {
+        } else if (program_.variables[variable].isScratch && !lowering_.places[variable].type) {
             lowering_.places[variable] = results[index]; // a temporary can simply be the place that the callee filled
         } else {
             copyArray(placeOf(variable), results[index]);
