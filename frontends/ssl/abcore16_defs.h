@@ -1,7 +1,12 @@
 // The addresses of abCore16's device registers, for mmio_read and mmio_write.
 // The SSL compiler has this file built in, and uses it when no other of this name is found.
 
+// The vector of interrupt line n is the word at IVT_START_ADDR + 2 * n
 #define IVT_START_ADDR 2
+
+// The simulators' console: mmio_write to the first prints a number, and mmio_read of the second reads one
+#define MMIO_OUTPUT_ADDR 0x17FF
+#define MMIO_INPUT_ADDR 0x17FE
 
 // Interrupt controller
 #define ADDRESS_PIC_IRQ 0x1800

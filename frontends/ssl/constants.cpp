@@ -11,7 +11,7 @@ namespace triad::ssl {
 namespace {
 
 std::optional<Word> characterValue(const Node& literal, Diagnostics& diagnostics) {
-    const std::optional<std::string> bytes = unescape(*literal.token, EscapeStyle::Loose, diagnostics);
+    const std::optional<std::string> bytes = unescape(*literal.token, EscapeStyle::C, diagnostics);
     if (bytes && bytes->size() != 1) {
         diagnostics.error(literal.span, "single quotes hold one character of one byte")
             .note("a string takes double quotes");

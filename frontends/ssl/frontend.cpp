@@ -5,22 +5,13 @@
 #include <fmt/core.h>
 
 namespace triad::ssl {
-namespace {
-
-Tokens validTokens(const ast::FrontendInput& input) {
-    Tokens tokens = preprocess(input);
-    rejectInvalid(tokens, input.diagnostics);
-    return tokens;
-}
-
-} // namespace
 
 ast::Program parse(const ast::FrontendInput& input) {
     if (input.options.width.value_or(wordWidth) != wordWidth) {
         throw Error(fmt::format("an SSL word always has {} bits; leave out -b", wordWidth.bits()));
     }
     ast::Program program(wordWidth);
-    Tree tree{validTokens(input)};
+    Tree tree = preprocess(input);
     if (checkBraces(tree.tokens, input.sources, input.diagnostics)) {
         parseProgram(tree, input);
         const Names names = resolveNames(tree, input, program);
@@ -31,7 +22,7 @@ ast::Program parse(const ast::FrontendInput& input) {
 }
 
 std::string listTokens(const ast::FrontendInput& input) {
-    return triad::listTokens(validTokens(input), input.sources);
+    return triad::listTokens(preprocess(input).tokens, input.sources);
 }
 
 } // namespace triad::ssl

@@ -67,6 +67,9 @@ void Macros::define(std::span<const Token> line) {
         diagnostics_.error(body[0].span, fmt::format("a '#define' takes no '='; write '#define {} value'", name.text));
         macro.body.erase(macro.body.begin());
     }
+    if (!macro.body.empty() && macro.body.back().is(";")) {
+        finalSemicolons_[macro.body.back().text.data()] = {name.text, macro.body.back().span};
+    }
     const auto earlier = macros_.find(name.text);
     if (earlier != macros_.end() &&
         !std::ranges::equal(earlier->second.body, macro.body, {}, &Token::text, &Token::text)) {

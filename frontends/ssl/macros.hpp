@@ -2,6 +2,7 @@
 // keep their own.
 #pragma once
 
+#include "macro_semicolons.hpp"
 #include "syntax.hpp"
 
 #include <unordered_map>
@@ -16,6 +17,7 @@ public:
     void define(std::span<const Token> line);
     void undefine(std::string_view name) { macros_.erase(name); }
     bool isDefined(std::string_view name) const { return macros_.contains(name); }
+    const FinalSemicolons& finalSemicolons() const { return finalSemicolons_; }
 
     /// Throws Error past limits::tokenCount or limits::nesting.
     void expand(std::span<const Token> input, Tokens& output);
@@ -37,6 +39,7 @@ private:
 
     Diagnostics& diagnostics_;
     std::unordered_map<std::string_view, Macro> macros_;
+    FinalSemicolons finalSemicolons_;
     std::size_t tokensMade_ = 0;
     std::uint32_t depth_ = 0;
 };

@@ -212,7 +212,7 @@ Names resolveNames(const Tree& tree, const ast::FrontendInput& input, ast::Progr
 }
 
 std::string stringValue(const Node& literal, Diagnostics& diagnostics) {
-    std::string bytes = unescape(*literal.token, EscapeStyle::Loose, diagnostics).value_or("");
+    std::string bytes = unescape(*literal.token, EscapeStyle::C, diagnostics).value_or("");
     for (const Node* part : literal.children) {
         bytes += stringValue(*part, diagnostics);
     }

@@ -1,4 +1,6 @@
 // Obeys the lines that start with '#', and hands the rest to the macros.
+#include "device_header.hpp"
+#include "macro_semicolons.hpp"
 #include "macros.hpp"
 #include "triad/support/files.hpp"
 #include "triad/support/text.hpp"
@@ -11,11 +13,6 @@
 namespace triad::ssl {
 namespace {
 
-constexpr std::string_view deviceHeaderName = "abcore16_defs.h";
-constexpr std::string_view deviceHeader =
-#include "device_header.inc"
-    ;
-
 using Line = std::span<const Token>;
 
 class Preprocessor {
@@ -23,12 +20,14 @@ public:
     explicit Preprocessor(const ast::FrontendInput& input)
         : input_(input), diagnostics_(input.diagnostics), macros_(input.diagnostics) {}
 
-    Tokens run() {
+    Tree run() {
         for (const std::string& definition : input_.options.definitions) {
             defineFromOption(definition);
         }
         isFirstReading(input_.file.name());
-        output_.push_back(process(input_.file));
+        output_.tokens.push_back(process(input_.file));
+        rejectInvalid(output_.tokens, diagnostics_);
+        checkMacroSemicolons(output_.tokens, macros_.finalSemicolons(), diagnostics_);
         return std::move(output_);
     }
 
@@ -44,17 +43,21 @@ private:
     void defineFromOption(std::string definition) {
         const std::size_t equals = definition.find('=');
         definition = equals == std::string::npos ? definition + " 1" : definition.replace(equals, 1, " ");
-        const Tokens tokens = lex(input_.sources.add("<command line>", definition));
+        const Tokens tokens = lex(input_.sources.add("<command line>", definition), *output_.arena, diagnostics_);
         if (!tokens[0].isName()) {
             throw Error("-D takes a name, or NAME=TEXT", tokens[0].span);
         }
+        portNamesOfProgram_.insert(tokens[0].text);
         macros_.define(Line(tokens).first(tokens.size() - 1));
     }
 
     /// Gives the file's End.
     Token process(const SourceFile& file) {
-        const Tokens tokens = lex(file);
-        output_.reserve(output_.empty() ? tokens.size() : 0);
+        const Tokens tokens = lex(file, *output_.arena, diagnostics_);
+        if (file.name() != builtInHeaderPath()) {
+            yieldPortNames(tokens);
+        }
+        output_.tokens.reserve(output_.tokens.empty() ? tokens.size() : 0);
         Conditionals conditionals;
         const auto end = tokens.end() - 1;
         for (auto first = tokens.begin(); first != end;) {
@@ -64,7 +67,7 @@ private:
             if (isDirective) {
                 directive({first, last}, conditionals, file);
             } else if (conditionals.empty() || conditionals.back().isActive) {
-                macros_.expand({first, last}, output_);
+                macros_.expand({first, last}, output_.tokens);
             }
             first = last;
         }
@@ -72,6 +75,19 @@ private:
             diagnostics_.error(open.start, "this condition has no '#endif'");
         }
         return *end;
+    }
+
+    static std::string builtInHeaderPath() { return fmt::format("<{}>", deviceHeaderName); }
+
+    /// A program that has its own use for the name of a console port keeps it, whether it includes the built-in header
+    /// before that use or after.
+    void yieldPortNames(const Tokens& tokens) {
+        for (const std::string_view name : findPortNamesTakenBy(tokens)) {
+            const bool isNew = portNamesOfProgram_.insert(name).second;
+            if (isNew) {
+                macros_.undefine(name);
+            }
+        }
     }
 
     void directive(Line line, Conditionals& conditionals, const SourceFile& file) {
@@ -112,7 +128,7 @@ private:
         if (name.is("include")) {
             include(rest, file, span);
         } else if (name.is("define") || name.is("undef")) {
-            if (namesMacro(rest, span)) {
+            if (namesMacro(rest, span) && !isLeftToProgram(rest[0].text, file)) {
                 name.is("define") ? macros_.define(rest) : macros_.undefine(rest[0].text);
             }
         } else if (name.is("error")) {
@@ -129,6 +145,10 @@ private:
                 error.note("a comment starts with '//'");
             }
         }
+    }
+
+    bool isLeftToProgram(std::string_view macro, const SourceFile& definer) const {
+        return isPortName(macro) && portNamesOfProgram_.contains(macro) && definer.name() == builtInHeaderPath();
     }
 
     bool namesMacro(Line rest, Span directive) {
@@ -192,7 +212,8 @@ private:
             return;
         }
         const Span span = rest[0].span.through(rest.back().span);
-        const std::string_view name = input_.sources.text({span.begin + 1, span.end - 1});
+        const std::string_view name = isAngled ? input_.sources.text({span.begin + 1, span.end - 1})
+                                               : rest[0].text.substr(1, rest[0].text.size() - 2);
         const std::optional<std::string> path = findFile(name, includer);
         if (!path && name != deviceHeaderName) {
             // What a missing file should have defined would all be reported too, so only C's headers allow going on.
@@ -207,7 +228,7 @@ private:
                     span);
             }
             process(path ? input_.sources.loadIncluded(*path, span)
-                         : input_.sources.add("<" + std::string(name) + ">", std::string(deviceHeader)));
+                         : input_.sources.add(builtInHeaderPath(), std::string(deviceHeaderText())));
             --depth_;
         }
     }
@@ -215,14 +236,15 @@ private:
     const ast::FrontendInput& input_;
     Diagnostics& diagnostics_;
     Macros macros_;
-    Tokens output_;
+    Tree output_;
+    std::set<std::string_view> portNamesOfProgram_;
     std::set<std::filesystem::path> filesRead_;
     std::size_t depth_ = 0;
 };
 
 } // namespace
 
-Tokens preprocess(const ast::FrontendInput& input) {
+Tree preprocess(const ast::FrontendInput& input) {
     return Preprocessor(input).run();
 }
 

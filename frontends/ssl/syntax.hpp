@@ -47,9 +47,11 @@ enum class Kind : std::uint8_t {
 using Node = SyntaxNode<Kind>;
 using Tree = SyntaxTree<Kind>;
 
-Tokens lex(const SourceFile& file);
-/// The tokens of the file and of those that it includes, with the directives obeyed and the macros expanded.
-Tokens preprocess(const ast::FrontendInput& input);
+/// The arena keeps the text of any token that a backslash splits over two lines.
+Tokens lex(const SourceFile& file, std::pmr::memory_resource& arena, Diagnostics& diagnostics);
+/// Gives a tree that has only its tokens: those of the file and of the files that it includes, with the directives
+/// obeyed and the macros expanded.
+Tree preprocess(const ast::FrontendInput& input);
 void parseProgram(Tree& tree, const ast::FrontendInput& input);
 /// Parses the tree's tokens as the expression of an #if. The root stays null after a mistake.
 void parseCondition(Tree& tree, Diagnostics& diagnostics);
