@@ -21,8 +21,9 @@ RegisterSet readBy(const Instruction& instruction);
 /// The position of each of the routine's blocks.
 std::map<Label, std::size_t> positionsOfLabels(const Routine& routine);
 
+/// A CALL names a label too, and so does the LOAD of a handler's address.
 inline bool jumpsWithinRoutine(const Instruction& instruction) {
-    return instruction.target && instruction.opcode != Opcode::Call;
+    return instruction.target && instruction.opcode != Opcode::Call && instruction.opcode != Opcode::Load;
 }
 
 /// By the positions of the block and of the instruction.

@@ -19,7 +19,8 @@ struct Content {
 
 std::optional<Content> contentMovedBy(const Instruction& instruction) {
     const bool isAccess = instruction.opcode == Opcode::Loadm || instruction.opcode == Opcode::Store;
-    if (instruction.opcode == Opcode::Load || (isAccess && instruction.isPlainAccess)) {
+    const bool loadsNumber = instruction.opcode == Opcode::Load && !instruction.target; // a label has no number yet
+    if (loadsNumber || (isAccess && instruction.isPlainAccess)) {
         return Content{target.width.wrap(instruction.immediate), isAccess};
     }
     return std::nullopt;

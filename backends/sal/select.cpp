@@ -103,6 +103,12 @@ private:
         case ir::Opcode::DisableInterrupts:
             writer_.emit(instruction.opcode == ir::Opcode::EnableInterrupts ? Opcode::Ei : Opcode::Di);
             return;
+        case ir::Opcode::HandlerAddress:
+            writer_.emit(Opcode::Load, instruction.result()).target = labelOf(instruction.callee);
+            return;
+        case ir::Opcode::ReadNumber:
+            writer_.emit(Opcode::Inp, instruction.result());
+            return;
         case ir::Opcode::Jump:
             return jump();
         case ir::Opcode::Branch:

@@ -1,5 +1,7 @@
 // Translates calls: of the program's functions, and of the built-in ones, which a function of the same name hides.
 #include "translator.hpp"
+#include "triad/ast/operators.hpp"
+#include "triad/internal/device_addresses.hpp"
 #include "triad/support/text.hpp"
 
 #include <algorithm>
@@ -83,24 +85,55 @@ ast::ExpressionId Translator::call(const Node& node, bool isResultUsed) {
     }
     ast::Call invocation{found->second, ast::ArgumentOrder::RightToLeft};
     for (std::size_t position = 0; position < node.size(); ++position) {
-        const ast::VariableId parameter = program_.functions[found->second].parameters[position];
-        invocation.arguments.push_back(stored(node[position], program_.variables[parameter].type));
+        invocation.arguments.push_back(
+            argument(node[position], program_.functions[found->second].parameters[position]));
     }
     return program_.add(std::move(invocation), ast::intType, node.span);
 }
 
+ast::ExpressionId Translator::argument(const Node& node, ast::VariableId parameter) {
+    const ast::ExpressionId passed = stored(node, program_.variables[parameter].type);
+    const auto access = indexedParameters_.find(parameter);
+    if (access != indexedParameters_.end() && typeOf(passed) == program_.types.pointerTo(ast::byteType)) {
+        const std::string& name = program_.variables[parameter].name;
+        diagnostics_
+            .advisoryWarning(node.span,
+                             fmt::format("the parameter '{}' has no type, so these characters are read as words", name))
+            .note("they are reached here", access->second)
+            .note(fmt::format("declare the parameter as 'char *{}'", name));
+    }
+    return passed;
+}
+
+// mmio_read(address)
+ast::ExpressionId Translator::deviceRead(const Node& node) {
+    const ast::ExpressionId address = value(node[0]);
+    if (ast::constantValue(program_, address) == deviceAddresses::inputPort) {
+        return program_.add(ast::ReadNumber{}, ast::intType, node.span);
+    }
+    return program_.add(ast::Dereference{address, ast::Reach::Device}, ast::intType, node.span);
+}
+
+// mmio_write(address, value)
+ast::StatementList Translator::deviceWrite(const Node& node) {
+    const ast::ExpressionId written = value(node[1]);
+    const ast::ExpressionId address = value(node[0]);
+    if (ast::constantValue(program_, address) == deviceAddresses::outputPort) {
+        return {program_.add(ast::Print{OutputKind::NumberLine, written}, node.span)};
+    }
+    const ast::VariableId kept = temporary(ast::intType); // arguments are evaluated from the right
+    const ast::ExpressionId device =
+        program_.add(ast::Dereference{address, ast::Reach::Device}, ast::intType, node.span);
+    return {assign(use(kept), written, node.span), assign(device, use(kept), node.span)};
+}
+
 ast::ExpressionId Translator::builtIn(const Node& node) {
-    const auto device = [&](ast::ExpressionId address) {
-        return program_.add(ast::Dereference{address, ast::Reach::Device}, ast::intType, node.span);
-    };
     if (node.token->is("mmio_read")) {
-        return device(value(node[0]));
+        return deviceRead(node);
     }
     ast::StatementList code;
     if (node.token->is("mmio_write")) {
-        const ast::VariableId written = temporary(ast::intType); // arguments are evaluated from the right
-        code = {assign(use(written), value(node[1]), node.span),
-                assign(device(value(node[0])), use(written), node.span)};
+        code = deviceWrite(node);
     } else if (node.token->is("print_string")) {
         code = {node[0].kind == Kind::String ? print(node[0], node.span)
                                              : program_.add(ast::PrintString{value(node[0])}, node.span)};

@@ -20,13 +20,14 @@ std::optional<Word> characterValue(const Node& literal, Diagnostics& diagnostics
     return bytes ? std::optional<Word>(static_cast<unsigned char>((*bytes)[0])) : std::nullopt;
 }
 
-std::optional<Word> evaluateBinary(const Node& node, WordWidth width, Diagnostics& diagnostics) {
+std::optional<Word> evaluateBinary(const Node& node, WordWidth width, Diagnostics& diagnostics,
+                                   const NamedConstants& named) {
     const ast::BinaryOperator op = *ast::findOperator(node.text());
-    const std::optional<Word> left = evaluateConstant(node[0], width, diagnostics);
+    const std::optional<Word> left = evaluateConstant(node[0], width, diagnostics, named);
     if (left && ast::isLogical(op) && (*left != 0) == (op == ast::BinaryOperator::LogicalOr)) {
         return *left != 0 ? 1 : 0;
     }
-    const std::optional<Word> right = left ? evaluateConstant(node[1], width, diagnostics) : std::nullopt;
+    const std::optional<Word> right = left ? evaluateConstant(node[1], width, diagnostics, named) : std::nullopt;
     const std::optional<Word> result = right ? ast::apply(op, *left, *right, width) : std::nullopt;
     if (right && !result) {
         diagnostics.error(node[1].span, "this divides by zero");
@@ -60,19 +61,32 @@ std::optional<Word> literalValue(const Node& literal, WordWidth width, Diagnosti
     return std::nullopt;
 }
 
-std::optional<Word> evaluateConstant(const Node& expression, WordWidth width, Diagnostics& diagnostics) {
+std::string stringValue(const Node& literal, Diagnostics& diagnostics) {
+    std::string bytes = unescape(*literal.token, EscapeStyle::C, diagnostics).value_or("");
+    for (const Node* part : literal.children) {
+        bytes += stringValue(*part, diagnostics);
+    }
+    return bytes;
+}
+
+std::optional<Word> evaluateConstant(const Node& expression, WordWidth width, Diagnostics& diagnostics,
+                                     const NamedConstants& named) {
+    if (const auto found = named.find(&expression); found != named.end()) {
+        return found->second;
+    }
     if (expression.kind == Kind::Number || expression.kind == Kind::Character) {
         return literalValue(expression, width, diagnostics);
     }
     if (expression.kind == Kind::Binary) {
-        return evaluateBinary(expression, width, diagnostics);
+        return evaluateBinary(expression, width, diagnostics, named);
     }
     if (expression.kind == Kind::Conditional) {
-        const std::optional<Word> condition = evaluateConstant(expression[0], width, diagnostics);
-        return condition ? evaluateConstant(expression[*condition != 0 ? 1 : 2], width, diagnostics) : std::nullopt;
+        const std::optional<Word> condition = evaluateConstant(expression[0], width, diagnostics, named);
+        return condition ? evaluateConstant(expression[*condition != 0 ? 1 : 2], width, diagnostics, named)
+                         : std::nullopt;
     }
     if (expression.kind == Kind::Prefix && expression.token->isAnyOf({"+", "-", "~", "!"})) {
-        const std::optional<Word> operand = evaluateConstant(expression[0], width, diagnostics);
+        const std::optional<Word> operand = evaluateConstant(expression[0], width, diagnostics, named);
         return operand && !expression.token->is("+") ? ast::apply(unaryOperatorOf(*expression.token), *operand, width)
                                                      : operand;
     }

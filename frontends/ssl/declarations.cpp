@@ -54,6 +54,7 @@ void Translator::defineEntry() {
     ast::StatementList code;
     for (const Node* item : tree_.root->children) {
         if (item->kind != Kind::Function) {
+            isUnderControl_ = item->kind != Kind::Declaration;
             code.push_back(statement(item));
         }
     }
@@ -64,9 +65,7 @@ void Translator::defineEntry() {
             diagnostics_.error(function.span, "'main' is called with no arguments; write 'func main()'");
         }
         code.push_back(evaluate(program_.add(ast::Call{main->second}, ast::voidType, {})));
-    } else if (!diagnostics_.hasErrors() &&
-               std::ranges::none_of(tree_.root->children, [](const Node* item) { return item->kind == Kind::Print; }) &&
-               !hasCalled_) {
+    } else if (!diagnostics_.hasErrors() && !hasPrinted_ && !hasCalled_) {
         NearestName nearest("main");
         for (const auto& entry : names_.functions) {
             nearest.consider(entry.first);
@@ -121,7 +120,7 @@ ast::ExpressionList Translator::initialValues(const Node& node, ast::TypeId type
 }
 
 bool Translator::initialiseStatically(ast::VariableId variable, const ast::ExpressionList& values) {
-    if (routine_ != nullptr || hasCalled_ || isMentioned_[variable]) {
+    if (routine_ != nullptr || isUnderControl_ || hasCalled_ || isMentioned_[variable]) {
         return false;
     }
     const Word mask = program_.types.scalarOf(program_.variables[variable].type) == ast::byteType ? 0xFF : -1;

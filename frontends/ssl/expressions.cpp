@@ -1,30 +1,21 @@
-// Translates SSL's expressions. Numbers and pointers convert freely; a type decides only what is scaled and accessed.
+// Translates SSL's expressions. Their types follow the rules in typing.hpp.
 #include "translator.hpp"
 #include "triad/ast/operators.hpp"
+#include "triad/internal/device_addresses.hpp"
 
 #include <fmt/core.h>
 
 namespace triad::ssl {
-namespace {
 
 using Operator = ast::BinaryOperator;
-
-/// The addresses at which the language promises that every access is made.
-constexpr Word firstDeviceAddress = 0x1800;
-constexpr Word lastDeviceAddress = 0x18FF;
-
-} // namespace
 
 ast::ExpressionId Translator::value(const Node& node) {
     return decayed(valueOrArray(node));
 }
 
 ast::ExpressionId Translator::decayed(ast::ExpressionId expression) {
-    const ast::Type type = program_.types[typeOf(expression)];
-    if (type.kind != ast::TypeKind::Array) {
-        return expression;
-    }
-    return program_.add(ast::AddressOf{expression}, program_.types.pointerTo(type.element), spanOf(expression));
+    const ast::TypeId type = decay(program_.types, typeOf(expression));
+    return type == typeOf(expression) ? expression : program_.add(ast::AddressOf{expression}, type, spanOf(expression));
 }
 
 /// The same value as another scalar type. A place keeps its own, as that says how wide the access is.
@@ -40,8 +31,7 @@ ast::ExpressionId Translator::valueOrArray(const Node& node) {
     case Kind::String:
         return stringLiteral(node);
     case Kind::Name:
-        isMentioned_[names_.variableOf(node)] = true;
-        return use(names_.variableOf(node), node.span);
+        return name(node);
     case Kind::Call:
         return call(node, true);
     case Kind::Index:
@@ -68,6 +58,20 @@ ast::ExpressionId Translator::valueOrArray(const Node& node) {
     }
 }
 
+ast::ExpressionId Translator::name(const Node& node) {
+    if (const ast::VariableId variable = names_.variableOf(node)) {
+        isMentioned_[variable] = true;
+        return use(variable, node.span);
+    }
+    if (const auto handler = names_.handlers.find(&node); handler != names_.handlers.end()) {
+        return program_.add(ast::HandlerAddress{handler->second}, ast::intType, node.span);
+    }
+    if (options_.pedantic) {
+        diagnostics_.warning(node.span, fmt::format("the SSL guide does not define '{}' [--pedantic]", node.text()));
+    }
+    return constant(names_.constants.at(&node), node.span);
+}
+
 ast::ExpressionId Translator::place(const Node& node, std::string_view purpose) {
     const std::size_t errorsBefore = diagnostics_.errorCount();
     const ast::ExpressionId found = valueOrArray(node);
@@ -86,7 +90,7 @@ ast::ExpressionId Translator::place(const Node& node, std::string_view purpose) 
 
 bool Translator::isDeviceAddress(ast::ExpressionId expression) const {
     const std::optional<Word> address = ast::constantValue(program_, expression);
-    return address && *address >= firstDeviceAddress && *address <= lastDeviceAddress;
+    return address && *address >= deviceAddresses::first && *address < deviceAddresses::end;
 }
 
 /// A value on its way into a variable. Pointing a pointer at a device is marked as the use of one.
@@ -116,15 +120,40 @@ ast::ExpressionId Translator::through(ast::ExpressionId pointer, Span span) {
     return dereference(pointer, isDeviceAddress(pointer) ? ast::Reach::Device : ast::Reach::Anywhere, span);
 }
 
+/// As in C, `x[y]` is `*(x + y)`, so the array may be on either side.
 ast::ExpressionId Translator::index(const Node& node) {
-    const ast::ExpressionId base = valueOrArray(node[0]);
-    const ast::ExpressionId position = value(node[1]);
-    if (program_.types.isArray(typeOf(base))) {
-        return element(base, position, node.span);
+    const ast::ExpressionId left = valueOrArray(node[0]);
+    const ast::ExpressionId right = valueOrArray(node[1]);
+    if (program_.types.isArray(typeOf(left))) {
+        return element(left, decayed(right), node.span);
     }
     noteLaterFeature(options_, node.token->span, "indexing what is not an array", diagnostics_);
-    const ast::ExpressionId pointer = isPointer(base) ? base : retyped(base, program_.types.pointerTo(ast::intType));
-    return through(binary(Operator::PointerAdd, pointer, position, node.span), node.span);
+    if (isPointer(left)) {
+        return through(binary(Operator::PointerAdd, left, decayed(right), node.span), node.span);
+    }
+    if (program_.types.isArray(typeOf(right))) {
+        return element(right, left, node.span); // naming an array has no effect, so the order does not matter
+    }
+    const ast::ExpressionId base = isPointer(right) ? left : retyped(left, program_.types.pointerTo(ast::intType));
+    return through(sum(base, right, node.span), node.span);
+}
+
+ast::ExpressionId Translator::sum(ast::ExpressionId left, ast::ExpressionId right, Span span) {
+    if (!program_.types.isPointer(typeOfSum(program_.types, typeOf(left), typeOf(right)))) {
+        return binary(Operator::Add, left, right, span);
+    }
+    if (!isPointerSecond(program_.types, typeOf(left), typeOf(right))) {
+        return binary(Operator::PointerAdd, left, right, span);
+    }
+    const ast::VariableId count = temporary(ast::intType); // the left operand is still evaluated first
+    return sequence({assign(use(count), left, span)}, binary(Operator::PointerAdd, right, use(count), span));
+}
+
+/// What a pointer is compared with is an address too, such as an untyped parameter or the result of a function. Only a
+/// constant is not, so that `p < 0` can test for a marker such as -1.
+bool Translator::comparesAddresses(ast::ExpressionId left, ast::ExpressionId right) const {
+    return (isPointer(left) || isPointer(right)) && !ast::constantValue(program_, left) &&
+           !ast::constantValue(program_, right);
 }
 
 ast::ExpressionId Translator::prefix(const Node& node) {
@@ -132,10 +161,11 @@ ast::ExpressionId Translator::prefix(const Node& node) {
         return update(node, node.text().substr(1), nullptr);
     }
     if (node.token->is("&")) {
+        const ast::VariableId variable = node[0].kind == Kind::Name ? names_.variableOf(node[0]) : ast::VariableId();
         const bool isArray =
-            node[0].kind == Kind::Name && program_.types.isArray(program_.variables[names_.variableOf(node[0])].type);
-        return isArray || node[0].kind == Kind::String ? value(node[0])
-                                                       : addressOf(place(node[0], "pointed to with '&'"));
+            node[0].kind == Kind::String || (variable && program_.types.isArray(program_.variables[variable].type));
+        const bool isAddressAlready = isArray || names_.handlers.contains(&node[0]);
+        return isAddressAlready ? value(node[0]) : addressOf(place(node[0], "pointed to with '&'"));
     }
     const ast::ExpressionId operand = value(node[0]);
     if (node.token->is("*")) {
@@ -149,27 +179,25 @@ ast::ExpressionId Translator::binaryOperation(const Node& node) {
     const ast::ExpressionId left = value(node[0]);
     const ast::ExpressionId right = value(node[1]);
     if (op == Operator::Subtract && isPointer(left)) {
-        return binary(isPointer(right) ? Operator::PointerDifference : Operator::PointerSubtract, left, right,
-                      node.span);
+        const bool givesPointer =
+            program_.types.isPointer(typeOfDifference(program_.types, typeOf(left), typeOf(right)));
+        return binary(givesPointer ? Operator::PointerSubtract : Operator::PointerDifference, left, right, node.span);
     }
-    if (op != Operator::Add || (!isPointer(left) && !isPointer(right))) {
-        return binary(op, left, right, node.span);
+    if (op == Operator::Add) {
+        if (isPointer(left) && isPointer(right)) {
+            diagnostics_.error(node.token->span, "two pointers cannot be added")
+                .note("'+' does not join strings; print them one after the other");
+        }
+        return sum(left, right, node.span);
     }
-    if (isPointer(left) && isPointer(right)) {
-        diagnostics_.error(node.token->span, "two pointers cannot be added")
-            .note("'+' does not join strings; print them one after the other");
-    }
-    if (isPointer(left)) {
-        return binary(Operator::PointerAdd, left, right, node.span);
-    }
-    const ast::VariableId count = temporary(ast::intType); // the left operand is still evaluated first
-    return sequence({assign(use(count), left, node.span)}, binary(Operator::PointerAdd, right, use(count), node.span));
+    const bool isUnsigned = ast::isComparison(op) && comparesAddresses(left, right);
+    return binary(isUnsigned ? ast::asUnsigned(op) : op, left, right, node.span);
 }
 
 ast::ExpressionId Translator::conditional(const Node& node) {
     const ast::Conditional choice{value(node[0]), value(node[1]), value(node[2])};
-    const ast::ExpressionId typical = isPointer(choice.whenTrue) ? choice.whenTrue : choice.whenFalse;
-    return program_.add(choice, isPointer(typical) ? typeOf(typical) : ast::intType, node.span);
+    return program_.add(choice, typeOfChoice(program_.types, typeOf(choice.whenTrue), typeOf(choice.whenFalse)),
+                        node.span);
 }
 
 /// Without an operand it counts by one.

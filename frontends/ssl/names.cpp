@@ -1,14 +1,25 @@
 // Resolves names. A function sees every global, and a local from its declaration to the function's end.
+//
+// A name that nothing declares becomes a new global. But `true`, `false`, `NULL` and the name of an interrupt handler
+// have a predefined meaning, which they keep unless the program assigns to them somewhere.
 #include "names.hpp"
 
-#include "triad/support/escapes.hpp"
+#include "device_header.hpp"
 #include "triad/support/text.hpp"
+#include "typing.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
 
 namespace triad::ssl {
 namespace {
+
+std::optional<Word> predefinedValue(const Token& name) {
+    if (name.is("true")) {
+        return 1;
+    }
+    return name.is("false") || name.is("NULL") ? std::optional<Word>(0) : std::nullopt;
+}
 
 class Resolver {
 public:
@@ -21,8 +32,8 @@ public:
         for (const Node* item : tree_.root->children) {
             if (item->kind == Kind::Function) {
                 declareFunction(*item);
-            } else if (item->kind == Kind::Declaration) {
-                std::ranges::for_each(item->children, [&](const Node* declarator) { declare(*declarator, globals_); });
+            } else {
+                declareGlobalsIn(*item);
             }
         }
         auto routine = names_.routines.begin();
@@ -33,11 +44,25 @@ public:
                 resolve(*item);
             }
         }
+        resolvePredefinedNames();
         return std::move(names_);
     }
 
 private:
     using Table = std::unordered_map<std::string_view, ast::VariableId>;
+
+    /// Blocks make no scopes, so a declaration anywhere in top-level code is that of a global.
+    void declareGlobalsIn(const Node& node) {
+        if (node.kind == Kind::Declarator) {
+            declare(node, globals_);
+            return;
+        }
+        for (const Node* child : node.children) {
+            if (child != nullptr) {
+                declareGlobalsIn(*child);
+            }
+        }
+    }
 
     void declareFunction(const Node& definition) {
         const ast::FunctionId id = program_.functions.add({std::string(definition.text()), definition.token->span});
@@ -127,16 +152,47 @@ private:
         }
     }
 
-    ast::VariableId lookUp(const Token& name) {
+    /// Gives no variable if there is none of this name in scope.
+    ast::VariableId lookUp(std::string_view name) const {
         for (const Table* table : {&locals_, &globals_}) {
-            if (const auto found = table->find(name.text); found != table->end()) {
+            if (const auto found = table->find(name); found != table->end()) {
                 return found->second;
             }
         }
-        if (!tree_.suspects.contains(name.text) && ++implicitCount_ <= limits::warningCount) {
-            warnOfImplicit(name);
+        return {};
+    }
+
+    bool namesHandler(const Token& name) const {
+        const auto function = names_.functions.find(name.text);
+        return function != names_.functions.end() && names_.routines[function->second.index].definition->has(0);
+    }
+
+    void resolveName(const Node& name, bool mustBeVariable) {
+        ast::VariableId& variable = names_.variableOfNode[name.index] = lookUp(name.text());
+        if (variable) {
+            return;
         }
-        return add(name, ast::intType, globals_);
+        if (!mustBeVariable && (predefinedValue(*name.token) || namesHandler(*name.token))) {
+            undecided_.push_back(&name);
+            return;
+        }
+        if (!tree_.suspects.contains(name.text()) && ++implicitCount_ <= limits::warningCount) {
+            warnOfImplicit(*name.token);
+        }
+        variable = add(*name.token, ast::intType, globals_);
+    }
+
+    /// By now every assignment has been seen, and has made a global of the name that it assigns to.
+    void resolvePredefinedNames() {
+        for (const Node* name : undecided_) {
+            if (const ast::VariableId global = lookUp(name->text())) {
+                names_.variableOfNode[name->index] = global;
+            } else if (namesHandler(*name->token)) {
+                names_.handlers[name] = names_.functions.at(name->text());
+            } else {
+                names_.constants[name] = *predefinedValue(*name->token);
+            }
+        }
     }
 
     void warnOfImplicit(const Token& name) {
@@ -151,8 +207,10 @@ private:
                                                         name.text, nearest.suggestion()));
         if (names_.functions.contains(name.text)) {
             warning.note(fmt::format("to call the function, write '{}()'", name.text));
-        } else if (name.isAnyOf({"true", "false", "NULL"})) {
-            warning.note(fmt::format("SSL has no '{}'; write {}", name.text, name.is("true") ? 1 : 0));
+        } else if (isDefinedInDeviceHeader(name.text)) {
+            warning.note(fmt::format("for the device's address, add '#include \"{}\"'", deviceHeaderName));
+        } else if (name.isAnyOf({"TRUE", "True", "FALSE", "False"})) {
+            warning.note(fmt::format("for the truth value, write '{}'", toLower(name.text)));
         } else if (!nearest.best()) {
             warning.note(fmt::format("declare it with 'var {};'", name.text));
         }
@@ -165,31 +223,104 @@ private:
         }
     }
 
+    /// Whether the first operand of this node has to be a variable, if it is a name.
+    bool needsVariable(const Node& node) const {
+        if (node.kind == Kind::Prefix && node.token->is("&")) {
+            return !namesHandler(*node[0].token);
+        }
+        return node.kind == Kind::Assign || node.kind == Kind::Postfix ||
+               (node.kind == Kind::Prefix && node.token->isAnyOf({"++", "--"}));
+    }
+
     void resolve(const Node& node) {
-        if (node.kind == Kind::Name) {
-            names_.variableOfNode[node.index] = lookUp(*node.token);
-            return;
+        switch (node.kind) {
+        case Kind::Name:
+            return resolveName(node, false);
+        case Kind::Declarator:
+            return resolveDeclarator(node);
+        case Kind::For:
+            return resolveLoop(node);
+        case Kind::Case:
+            resolveLabel(node.children[0]);
+            return resolveAll(node.children.subspan(1));
+        default:
+            break;
         }
-        if (node.kind == Kind::Declarator) {
-            if (routine_ != nullptr) {
-                declare(node, locals_);
-            }
-            if (node.has(2)) {
-                resolve(node[2]);
-                noteAssignment(node, node[2]);
-            }
-            return;
-        }
-        // A label is a constant, and has no names.
-        for (const Node* child : node.children.subspan(node.kind == Kind::Case ? 1 : 0)) {
-            if (child != nullptr) {
-                resolve(*child);
-            }
+        if (needsVariable(node) && node[0].kind == Kind::Name) {
+            resolveName(node[0], true);
+            resolveAll(node.children.subspan(1));
+        } else {
+            resolveAll(node.children);
         }
         if (node.kind == Kind::Assign && node.token->is("=") && node[0].kind == Kind::Name) {
             noteAssignment(node[0], node[1]);
         } else if (node.kind == Kind::Return && node.has(0) && routine_ != nullptr) {
             routine_->returnsValue = true;
+        }
+    }
+
+    void resolveAll(std::span<const Node* const> nodes) {
+        for (const Node* node : nodes) {
+            if (node != nullptr) {
+                resolve(*node);
+            }
+        }
+    }
+
+    void resolveDeclarator(const Node& declarator) {
+        if (routine_ != nullptr) {
+            declare(declarator, locals_);
+        }
+        if (declarator.has(2)) {
+            resolve(declarator[2]);
+            noteAssignment(declarator, declarator[2]);
+        }
+    }
+
+    /// A label is a constant, so any name in it but `true` and the like is an error, which is reported later.
+    void resolveLabel(const Node* label) {
+        if (label == nullptr) {
+            return;
+        }
+        if (label->kind == Kind::Name && predefinedValue(*label->token)) {
+            resolveName(*label, false);
+        }
+        std::ranges::for_each(label->children, [&](const Node* part) { resolveLabel(part); });
+    }
+
+    void resolveLoop(const Node& loop) {
+        const std::size_t outerCount = counters_.size();
+        if (loop.has(0)) {
+            resolve(loop[0]);
+            addCounters(loop[0]);
+        }
+        resolveAll(loop.children.subspan(1));
+        counters_.resize(outerCount);
+    }
+
+    /// Takes the variables that the first clause of a `for` sets.
+    void addCounters(const Node& clause) {
+        if (clause.kind == Kind::Declaration) {
+            for (const Node* declarator : clause.children) {
+                warnIfCounterOfOuterLoop(*declarator);
+                counters_.push_back(declarator);
+            }
+        } else if (clause[0].kind == Kind::Assign && clause[0][0].kind == Kind::Name) {
+            counters_.push_back(&clause[0][0]);
+        }
+    }
+
+    void warnIfCounterOfOuterLoop(const Node& declarator) {
+        const auto outer = std::ranges::find_if(counters_, [&](const Node* counter) {
+            return names_.variableOf(*counter) == names_.variableOf(declarator);
+        });
+        if (outer != counters_.end()) {
+            diagnostics_
+                .advisoryWarning(
+                    declarator.token->span,
+                    fmt::format("this '{}' is the outer loop's counter, not a new variable", declarator.text()))
+                .note("the outer loop is here", (*outer)->token->span)
+                .note("blocks do not make new scopes in SSL, so give the inner counter another name");
         }
     }
 
@@ -201,6 +332,9 @@ private:
     Table globals_;
     Table locals_;
     std::unordered_set<std::uint32_t> untypedParameters_;
+    std::vector<const Node*>
+        undecided_; ///< the Names that have a predefined meaning, unless they turn out to be assigned
+    std::vector<const Node*> counters_; ///< the Names and Declarators that the `for` loops round this node start with
     Routine* routine_ = nullptr;
     std::size_t implicitCount_ = 0;
 };
@@ -209,25 +343,6 @@ private:
 
 Names resolveNames(const Tree& tree, const ast::FrontendInput& input, ast::Program& program) {
     return Resolver(tree, input, program).run();
-}
-
-std::string stringValue(const Node& literal, Diagnostics& diagnostics) {
-    std::string bytes = unescape(*literal.token, EscapeStyle::C, diagnostics).value_or("");
-    for (const Node* part : literal.children) {
-        bytes += stringValue(*part, diagnostics);
-    }
-    return bytes;
-}
-
-std::string spellType(const ast::TypeTable& types, ast::TypeId type) {
-    if (types.isArray(type)) {
-        return fmt::format("{}[{}]", spellType(types, types[type].element), types[type].length);
-    }
-    std::size_t stars = 0;
-    for (; types.isPointer(type); type = types[type].element) {
-        ++stars;
-    }
-    return std::string(type == ast::byteType ? "char" : "int") + (stars > 0 ? " " : "") + std::string(stars, '*');
 }
 
 } // namespace triad::ssl

@@ -3,6 +3,7 @@
 
 #include "syntax.hpp"
 
+#include <map>
 #include <unordered_map>
 
 namespace triad::ssl {
@@ -21,8 +22,11 @@ struct Assignment {
 };
 
 struct Names {
-    std::vector<ast::VariableId> variableOfNode; ///< for each Name and Declarator, by its index
-    std::vector<Routine> routines;               ///< by FunctionId
+    /// For each Name and Declarator, by its index. A Name that has none is in `constants` or `handlers`.
+    std::vector<ast::VariableId> variableOfNode;
+    NamedConstants constants;
+    std::unordered_map<const Node*, ast::FunctionId> handlers; ///< the Names that stand for a handler's address
+    std::vector<Routine> routines;                             ///< by FunctionId
     std::unordered_map<std::string_view, ast::FunctionId> functions;
     std::vector<Assignment> assignments;
 
@@ -35,9 +39,8 @@ Names resolveNames(const Tree& tree, const ast::FrontendInput& input, ast::Progr
 /// Turns each variable that is assigned an address into a pointer.
 void inferPointers(const Names& names, ast::Program& program, Diagnostics& diagnostics);
 
-/// The bytes of a String, without the NUL.
-std::string stringValue(const Node& literal, Diagnostics& diagnostics);
-/// As a declaration would have it: `int`, `char *`, `int[8]`.
-std::string spellType(const ast::TypeTable& types, ast::TypeId type);
+/// The untyped parameters through which their function reads or writes memory, itself or by passing them on. Each has
+/// the place of one such access.
+std::map<ast::VariableId, Span> findIndexedParameters(const Names& names, const ast::Program& program);
 
 } // namespace triad::ssl

@@ -40,7 +40,7 @@ Parser::Parser(Tree& tree, const ast::FrontendOptions& options, Diagnostics& dia
     }
 }
 
-// program = {function | declaration | simple-statement}
+// program = {function | statement}
 const Node* Parser::program() {
     const Token& start = peek();
     Nodes items;
@@ -54,11 +54,9 @@ const Node* Parser::topLevel() {
     if (atFunction()) {
         return function();
     }
-    if (peek().isAnyOf({"if", "while", "for", "return", "{"}) || atSwitch() || atLaterKeyword("do")) {
-        fail(peek().span, fmt::format("'{}' is allowed only inside a function", peek().text),
-             "put the code in 'func main() { ... }'");
-    }
-    if (peek().isName() && peek(1).is("(") && peek(2).is(")") && peek(3).is("{")) {
+    if (peek().isAnyOf({"if", "while", "for", "{"}) || atSwitch() || atLaterKeyword("do")) {
+        laterFeature(peek(), fmt::format("'{}' outside a function", peek().text));
+    } else if (peek().isName() && peek(1).is("(") && peek(2).is(")") && peek(3).is("{")) {
         fail(peek().span, fmt::format("a function starts with 'func'; write 'func {}() {{ ... }}'", peek().text));
     }
     return statement();

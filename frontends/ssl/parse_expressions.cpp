@@ -1,6 +1,6 @@
-// The rules for expressions, with C's precedence.
+// The rules for expressions. Binary operators are parsed by precedence climbing, with C's precedence.
 #include "parser.hpp"
-#include "triad/ast/operators.hpp"
+#include "triad/support/text.hpp"
 
 #include <array>
 #include <fmt/core.h>
@@ -9,16 +9,54 @@
 namespace triad::ssl {
 namespace {
 
+/// An operator with a higher precedence binds more tightly.
+struct BinaryOperator {
+    std::string_view symbol;
+    int precedence;
+};
+
 constexpr int equalityPrecedence = 6;
 constexpr int orderPrecedence = 7;
 constexpr int sumPrecedence = 9;
 
+constexpr auto binaryOperators = std::to_array<BinaryOperator>({
+    {"*", 10},
+    {"/", 10},
+    {"%", 10},
+    {"+", sumPrecedence},
+    {"-", sumPrecedence},
+    {"<<", 8},
+    {">>", 8},
+    {"<", orderPrecedence},
+    {"<=", orderPrecedence},
+    {">", orderPrecedence},
+    {">=", orderPrecedence},
+    {"==", equalityPrecedence},
+    {"!=", equalityPrecedence},
+    {"&", 5},
+    {"^", 4},
+    {"|", 3},
+    {"&&", 2},
+    {"||", 1},
+});
+
 /// 0 for a token that is no binary operator.
 int precedenceOf(const Token& token) {
-    // In the order of ast::BinaryOperator.
-    constexpr std::array precedences = {9, 9, 10, 10, 10, 5, 3, 4, 8, 8, 8, 6, 6, 7, 7, 7, 7, 2, 1};
-    const auto op = token.kind == TokenKind::Symbol ? ast::findOperator(token.text) : std::nullopt;
-    return op ? precedences[static_cast<std::size_t>(*op)] : 0;
+    if (token.kind != TokenKind::Symbol) {
+        return 0;
+    }
+    for (const BinaryOperator& each : binaryOperators) {
+        // The parser asks about every symbol, and the first character settles most of them.
+        if (each.symbol[0] == token.text[0] && each.symbol == token.text) {
+            return each.precedence;
+        }
+    }
+    return 0;
+}
+
+bool isComparison(const Node& node) {
+    const int precedence = node.kind == Kind::Binary ? precedenceOf(*node.token) : 0;
+    return precedence == equalityPrecedence || precedence == orderPrecedence;
 }
 
 bool isAssignment(const Token& token) {
@@ -84,11 +122,39 @@ const Node* Parser::binary(int lowestPrecedence) {
         if (op.isAnyOf({"/", "%", "&", "|", "^", "<<", ">>"})) {
             laterFeature(op, fmt::format("the operator '{}'", op.text));
         }
-        left = make(Kind::Binary, op, {left, binary(precedence + 1)});
-        if ((precedence == equalityPrecedence || precedence == orderPrecedence) && precedenceOf(peek()) == precedence) {
+        const bool isLeftBracketed = left == lastBracketed_;
+        const Node* right = binary(precedence + 1);
+        // `a == 1 & b == 2` means what it seems to, so there is a mistake only if just one side compares.
+        if (op.isAnyOf({"&", "|", "^"}) && isComparison(*left) != isComparison(*right)) {
+            if (isComparison(*left) ? !isLeftBracketed : right != lastBracketed_) {
+                warnOfComparisonUnder(op, isComparison(*left) ? *left : *right);
+            }
+        }
+        left = make(Kind::Binary, op, {left, right});
+        if (isComparison(*left) && precedenceOf(peek()) == precedence) {
             fail(peek().span, "comparisons do not chain",
                  fmt::format("write 'a {} b && b {} c'", op.text, peek().text));
         }
+    }
+}
+
+void Parser::warnOfComparisonUnder(const Token& bitwise, const Node& comparison) {
+    diagnostics_
+        .advisoryWarning(bitwise.span, fmt::format("'{0}' binds more tightly than '{1}', so this '{1}' works on the 0 "
+                                                   "or 1 of the comparison",
+                                                   comparison.text(), bitwise.text))
+        .note(fmt::format("to compare the bits, use brackets: '(a {} b) {} c'", bitwise.text, comparison.text()));
+}
+
+/// C would read the number as octal, and get another value.
+void Parser::warnOfLeadingZero(const Token& number) {
+    const std::optional<std::uint64_t> octal = number.text[0] == '0' ? parseUnsigned(number.text, 8) : std::nullopt;
+    const std::optional<std::uint64_t> decimal = octal ? parseUnsigned(number.text) : std::nullopt;
+    if (decimal && *decimal != *octal) {
+        diagnostics_
+            .advisoryWarning(number.span,
+                             fmt::format("a leading zero does not make a number octal, so this is {}", *decimal))
+            .note(fmt::format("remove the zero; or for the value that C would give it, write {}", *octal));
     }
 }
 
@@ -141,6 +207,7 @@ const Node* Parser::primary() {
         if (token.kind == TokenKind::Character || token.text.find_first_of("xX") == 1) {
             laterFeature(token, "hexadecimal and character literals");
         }
+        warnOfLeadingZero(token);
         return make(token.kind == TokenKind::Number ? Kind::Number : Kind::Character, advance());
     }
     if (token.kind == TokenKind::String) {
@@ -160,7 +227,7 @@ const Node* Parser::primary() {
             fail(peek().span, "brackets hold one value", "'print' takes one value, and SSL has no comma operator");
         }
         expect(")", "to close the bracket");
-        return inner;
+        return lastBracketed_ = inner;
     }
     if (!token.isName() || isReserved(token)) {
         failExpected("a value");

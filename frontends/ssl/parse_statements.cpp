@@ -127,7 +127,9 @@ const Node* Parser::ifStatement() {
         failTooHigh(peek().span);
     }
     const Token& keyword = advance();
-    Nodes parts{condition(keyword), body(), nullptr};
+    const Node* test = condition(keyword);
+    warnOfEmptyIf();
+    Nodes parts{test, body(), nullptr};
     if (accept("else")) {
         if (at("if")) {
             laterFeature(peek(), "'else if'");
@@ -136,6 +138,18 @@ const Node* Parser::ifStatement() {
     }
     --chainLength_;
     return make(Kind::If, keyword, parts);
+}
+
+/// A ';' that stands apart from the condition is deliberate, or what is left of an empty macro. One before an 'else'
+/// is an idiom, and body() warns of one before a block.
+void Parser::warnOfEmptyIf() {
+    const Span bracket = previous().span;
+    const bool followsAtOnce =
+        !peek().startsLine && peek().span.begin >= bracket.end && peek().span.begin <= bracket.end + 1;
+    if (at(";") && followsAtOnce && !peek(1).isAnyOf({"else", "{"})) {
+        diagnostics_.advisoryWarning(peek().span, "this ';' is the whole body of the 'if', so what follows always runs")
+            .note("remove the ';'");
+    }
 }
 
 // for = "for" "(" [declaration | expression] ";" [expression] ";" [expression] ")" statement

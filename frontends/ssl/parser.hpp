@@ -33,6 +33,7 @@ private:
     const Node* body();
     const Node* condition(const Token& keyword);
     const Node* ifStatement();
+    void warnOfEmptyIf();
     const Node* forStatement();
     const Node* doStatement();
     bool atSwitch() const;
@@ -51,6 +52,8 @@ private:
     const Node* primary();
     const Node* call();
     bool atMinusMinus() const;
+    void warnOfComparisonUnder(const Token& bitwise, const Node& comparison);
+    void warnOfLeadingZero(const Token& number);
 
     void laterFeature(const Token& token, std::string_view what) {
         noteLaterFeature(options_, token.span, what, diagnostics_);
@@ -58,8 +61,9 @@ private:
 
     const ast::FrontendOptions& options_;
     std::unordered_set<std::string_view> keywordsUsedAsNames_;
-    const Token* pendingMinus_ = nullptr;
-    std::uint32_t chainLength_ = 0;
+    const Token* pendingMinus_ = nullptr; ///< the second half of the `--` in `a--b`
+    const Node* lastBracketed_ = nullptr; ///< the tree itself does not keep brackets
+    std::uint32_t chainLength_ = 0;       ///< of the `else if` under way
 };
 
 bool isReserved(const Token& word);

@@ -1,6 +1,15 @@
-// A `var` or `int` that is assigned an address anywhere is a pointer throughout. Variables are settled after those that
-// their values mention, so that `p - q` is never judged while only one of the two is known to be a pointer.
+// Type inference for pointers: a `var` or `int` that is assigned an address anywhere is a pointer throughout.
+//
+//     char text[8];
+//     var p = text;      p is a char *
+//     var q = p + 1;     and so is q
+//     var n = q - p;     but n stays an int
+//
+// The variables are decided in topological order, each after those that its values mention. Otherwise `q - p` might be
+// judged while only q is known to be a pointer, and n would become one too. Variables that are assigned to one another
+// in a cycle are finished with a worklist. That ends, because a variable turns into a pointer at most once.
 #include "names.hpp"
+#include "typing.hpp"
 
 #include <fmt/core.h>
 
@@ -21,7 +30,7 @@ public:
         for (const ast::VariableId variable : order) {
             settle(variable);
         }
-        // Only variables that are assigned to one another in a ring are left.
+        // Only variables that are assigned to one another in a cycle are left.
         while (!newPointers_.empty()) {
             const ast::VariableId pointer = newPointers_.back();
             newPointers_.pop_back();
@@ -44,7 +53,7 @@ private:
     };
 
     void addSources(ast::VariableId variable, const Node& value) {
-        if (value.kind == Kind::Name) {
+        if (value.kind == Kind::Name && names_.variableOf(value)) {
             variables_[variable].sources.push_back(names_.variableOf(value));
             variables_[names_.variableOf(value)].dependants.push_back(variable);
         } else if (value.kind != Kind::Call) {
@@ -54,6 +63,7 @@ private:
         }
     }
 
+    /// The postorder of a depth-first search, which keeps its own stack since a chain of variables may be long.
     std::vector<ast::VariableId> sourcesFirst() {
         std::vector<ast::VariableId> order;
         std::vector<std::pair<ast::VariableId, std::size_t>> path;
@@ -78,24 +88,30 @@ private:
         return order;
     }
 
+    /// The first of its values that is a pointer gives a variable its type.
     void settle(ast::VariableId variable) {
         Facts& facts = variables_[variable];
+        if (facts.decidingValue != nullptr) {
+            return;
+        }
         for (const Node* value : facts.values) {
-            if (const ast::TypeId type = facts.decidingValue == nullptr ? typeOf(*value) : ast::intType;
-                types_.isPointer(type)) {
+            if (const ast::TypeId type = typeOf(*value); types_.isPointer(type)) {
                 program_.variables[variable].type = type;
                 facts.decidingValue = value;
                 newPointers_.push_back(variable);
+                return;
             }
         }
     }
 
     void reportConflict(ast::VariableId variable, Diagnostics& diagnostics) {
         const Facts& facts = variables_[variable];
+        if (facts.decidingValue == nullptr) {
+            return;
+        }
         const ast::TypeId settled = program_.variables[variable].type;
         for (const Node* value : facts.values) {
-            if (const ast::TypeId type = facts.decidingValue != nullptr ? typeOf(*value) : settled;
-                types_.isPointer(type) && type != settled) {
+            if (const ast::TypeId type = typeOf(*value); types_.isPointer(type) && type != settled) {
                 diagnostics
                     .error(value->span, fmt::format("'{}' is given both an '{}' and this '{}'; use a variable for each",
                                                     program_.variables[variable].name, spellType(types_, settled),
@@ -106,54 +122,46 @@ private:
         }
     }
 
-    ast::TypeId pointee(ast::TypeId type) const { return types_.isPointer(type) ? types_[type].element : ast::intType; }
+    ast::TypeId typeOf(const Node& value) { return decay(types_, typeBeforeDecay(value)); }
 
-    /// Follows the rules of expressions.cpp, as far as pointers go.
-    ast::TypeId typeOf(const Node& value) {
+    ast::TypeId typeBeforeDecay(const Node& value) {
         switch (value.kind) {
-        case Kind::Name: {
-            const ast::TypeId type = program_.variables[names_.variableOf(value)].type;
-            return types_.isArray(type) ? types_.pointerTo(types_[type].element) : type;
-        }
+        case Kind::Name:
+            return names_.variableOf(value) ? program_.variables[names_.variableOf(value)].type : ast::intType;
         case Kind::String:
-            return types_.pointerTo(ast::byteType);
+            return types_.arrayOf(ast::byteType, 1); // the length plays no part here
         case Kind::Index:
-            return pointee(typeOf(value[0]));
+            return typeOfElement(types_, typeOf(value[0]), typeOf(value[1]));
         case Kind::Postfix:
         case Kind::Assign:
             return typeOf(value[0]);
         case Kind::Prefix:
             return typeOfPrefix(value);
-        case Kind::Conditional: {
-            const ast::TypeId first = typeOf(value[1]);
-            return types_.isPointer(first) ? first : typeOf(value[2]);
-        }
+        case Kind::Conditional:
+            return typeOfChoice(types_, typeOf(value[1]), typeOf(value[2]));
         case Kind::Binary:
-            return value.token->isAnyOf({"+", "-"}) ? typeOfSum(value) : ast::intType;
+            return typeOfBinary(value);
         default:
-            return ast::intType;
+            return ast::intType; // a number, or the result of a call
         }
     }
 
     ast::TypeId typeOfPrefix(const Node& value) {
-        const ast::TypeId operand = typeOf(value[0]);
         if (value.token->is("&")) {
-            const bool isArray =
-                value[0].kind == Kind::Name && types_.isArray(program_.variables[names_.variableOf(value[0])].type);
-            return isArray || value[0].kind == Kind::String ? operand : types_.pointerTo(operand);
+            return names_.handlers.contains(&value[0]) ? ast::intType
+                                                       : typeOfAddress(types_, typeBeforeDecay(value[0]));
         }
-        return value.token->is("*")                      ? pointee(operand)
-               : value.token->isAnyOf({"++", "--", "+"}) ? operand
-                                                         : ast::intType;
+        if (value.token->is("*")) {
+            return typeOfTarget(types_, typeOf(value[0]));
+        }
+        return value.token->isAnyOf({"++", "--", "+"}) ? typeOf(value[0]) : ast::intType;
     }
 
-    ast::TypeId typeOfSum(const Node& value) {
-        const ast::TypeId left = typeOf(value[0]);
-        const ast::TypeId right = typeOf(value[1]);
-        if (types_.isPointer(left) && !types_.isPointer(right)) {
-            return left;
+    ast::TypeId typeOfBinary(const Node& value) {
+        if (value.token->is("+")) {
+            return typeOfSum(types_, typeOf(value[0]), typeOf(value[1]));
         }
-        return value.token->is("+") && types_.isPointer(right) && !types_.isPointer(left) ? right : ast::intType;
+        return value.token->is("-") ? typeOfDifference(types_, typeOf(value[0]), typeOf(value[1])) : ast::intType;
     }
 
     const Names& names_;

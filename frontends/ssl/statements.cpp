@@ -55,6 +55,7 @@ ast::StatementId Translator::expressionStatement(const Node& node) {
 }
 
 ast::StatementId Translator::print(const Node& printed, Span span) {
+    hasPrinted_ = hasPrinted_ || routine_ == nullptr;
     if (printed.kind == Kind::String) {
         const std::string text = stringValue(printed, diagnostics_);
         return printText(text.substr(0, text.find('\0')), span);
@@ -88,7 +89,7 @@ ast::StatementId Translator::switchStatement(const Node& node) {
     for (const Node* each : node.children.subspan(1)) {
         const bool isDefault = !each->has(0);
         const std::optional<Word> wanted =
-            isDefault ? std::nullopt : evaluateConstant((*each)[0], wordWidth, diagnostics_);
+            isDefault ? std::nullopt : evaluateConstant((*each)[0], wordWidth, diagnostics_, names_.constants);
         const Span span = isDefault ? each->token->span : (*each)[0].span;
         if ((isDefault || wanted) && !labels.emplace(wanted, span).second) {
             diagnostics_
@@ -104,6 +105,11 @@ ast::StatementId Translator::switchStatement(const Node& node) {
 }
 
 ast::StatementId Translator::jump(const Node& node) {
+    if (node.kind == Kind::Return && routine_ == nullptr) {
+        diagnostics_.error(node.token->span, "'return' is allowed only inside a function")
+            .note("put the code in 'func main() { ... }'");
+        return block({});
+    }
     if (node.kind == Kind::Return) {
         const bool hasResult = !program_.functions[routine_->id].results.empty();
         if (node.has(0) && !hasResult) {

@@ -4,6 +4,8 @@
 #include "triad/ast/frontend.hpp"
 #include "triad/support/syntax_tree.hpp"
 
+#include <unordered_map>
+
 namespace triad::ssl {
 
 constexpr WordWidth wordWidth{16};
@@ -58,8 +60,14 @@ void parseCondition(Tree& tree, Diagnostics& diagnostics);
 
 /// The value of a Number or a Character. Gives nothing if it reported a mistake.
 std::optional<Word> literalValue(const Node& literal, WordWidth width, Diagnostics& diagnostics);
+/// The bytes of a String, without the NUL.
+std::string stringValue(const Node& literal, Diagnostics& diagnostics);
+
+/// The Names that stand for a number, such as `true`.
+using NamedConstants = std::unordered_map<const Node*, Word>;
 /// Gives nothing if it reported that the expression is not constant.
-std::optional<Word> evaluateConstant(const Node& expression, WordWidth width, Diagnostics& diagnostics);
+std::optional<Word> evaluateConstant(const Node& expression, WordWidth width, Diagnostics& diagnostics,
+                                     const NamedConstants& named = {});
 
 /// The token is `-`, `~` or `!`.
 ast::UnaryOperator unaryOperatorOf(const Token& token);

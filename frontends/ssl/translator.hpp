@@ -3,6 +3,7 @@
 
 #include "names.hpp"
 #include "triad/ast/builder.hpp"
+#include "typing.hpp"
 
 namespace triad::ssl {
 
@@ -10,7 +11,7 @@ class Translator : ast::Builder {
 public:
     Translator(const Tree& tree, const Names& names, const ast::FrontendInput& input, ast::Program& program)
         : Builder(program), tree_(tree), names_(names), options_(input.options), diagnostics_(input.diagnostics),
-          isMentioned_(program.variables.size()) {}
+          indexedParameters_(findIndexedParameters(names, program)), isMentioned_(program.variables.size()) {}
 
     void run();
 
@@ -41,7 +42,10 @@ private:
     ast::ExpressionId retyped(ast::ExpressionId expression, ast::TypeId type);
     ast::ExpressionId stored(const Node& node, ast::TypeId destination);
     ast::ExpressionId stringLiteral(const Node& node);
+    ast::ExpressionId name(const Node& node);
     ast::ExpressionId index(const Node& node);
+    ast::ExpressionId sum(ast::ExpressionId left, ast::ExpressionId right, Span span);
+    bool comparesAddresses(ast::ExpressionId left, ast::ExpressionId right) const;
     ast::ExpressionId through(ast::ExpressionId pointer, Span span);
     ast::ExpressionId prefix(const Node& node);
     ast::ExpressionId binaryOperation(const Node& node);
@@ -52,7 +56,10 @@ private:
 
     // calls.cpp
     ast::ExpressionId call(const Node& node, bool isResultUsed);
+    ast::ExpressionId argument(const Node& node, ast::VariableId parameter);
     ast::ExpressionId builtIn(const Node& node);
+    ast::ExpressionId deviceRead(const Node& node);
+    ast::StatementList deviceWrite(const Node& node);
     bool checkArgumentCount(const Node& node, std::size_t wanted, Span definition);
     void reportUnknownFunction(const Node& node);
 
@@ -60,6 +67,7 @@ private:
     const Names& names_;
     const ast::FrontendOptions& options_;
     Diagnostics& diagnostics_;
+    std::map<ast::VariableId, Span> indexedParameters_;
     const Routine* routine_ = nullptr; ///< null in top-level code
     ast::LabelId breakTarget_;
     ast::LabelId continueTarget_;
@@ -68,6 +76,8 @@ private:
     IdVector<ast::VariableId, bool> isMentioned_;
     bool hasCalled_ = false;
     bool hasCalledMain_ = false;
+    bool hasPrinted_ = false;
+    bool isUnderControl_ = false; ///< whether the statement in hand may run several times, or never
 };
 
 } // namespace triad::ssl

@@ -72,6 +72,7 @@ private:
                 return pick(node.reach, {"at", "at-anywhere", "at-device"});
             },
             [](const AddressOf&) { return std::string("address"); },
+            [](const ReadNumber&) { return std::string("(read-number)"); },
             [&](const HandlerAddress& node) { return "@" + program_.functions[node.handler].name; },
             [](const Unary& node) {
                 return pick(node.op, {"-", "~", "!"});

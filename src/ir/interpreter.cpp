@@ -235,6 +235,7 @@ private:
         case Opcode::EnableInterrupts:
         case Opcode::DisableInterrupts:
             return;
+        case Opcode::ReadNumber:
         case Opcode::HandlerAddress: // code has no addresses here
             ending_ = Ending::Unsupported;
             return;

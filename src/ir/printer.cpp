@@ -67,7 +67,9 @@ std::string printGlobal(const Global& global) {
 
 /// The oldest version that can express the module, so that older tools still read all that they understand.
 int versionOf(const Module& module) {
-    const auto isNew = [](const Instruction& instruction) { return instruction.opcode == Opcode::HandlerAddress; };
+    const auto isNew = [](const Instruction& instruction) {
+        return instruction.opcode == Opcode::HandlerAddress || instruction.opcode == Opcode::ReadNumber;
+    };
     const auto needsNewest = [&](const Function& function) { return hasInstruction(function, isNew); };
     return std::ranges::any_of(module.functions, needsNewest) ? spelling::newestVersion : spelling::firstVersion;
 }

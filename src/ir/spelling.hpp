@@ -7,7 +7,7 @@
 namespace triad::ir::spelling {
 
 constexpr int firstVersion = 1;
-/// Version 2 adds `handler_address`, and changes nothing else.
+/// Version 2 adds `handler_address` and `read_number`, and changes nothing else.
 constexpr int newestVersion = 2;
 
 constexpr auto opcodes = std::to_array<std::string_view>({"copy",
@@ -32,6 +32,7 @@ constexpr auto opcodes = std::to_array<std::string_view>({"copy",
                                                           "enable_interrupts",
                                                           "disable_interrupts",
                                                           "handler_address",
+                                                          "read_number",
                                                           "jump",
                                                           "branch",
                                                           "return",

@@ -73,6 +73,8 @@ private:
             require(instruction.callee != module_.entry && !callee.interruptLine, "the entry or a handler is called");
             return {callee.resultCount, callee.parameters.size()};
         }
+        case Opcode::ReadNumber:
+            return {1, 0};
         case Opcode::HandlerAddress:
             require(instruction.callee.index < module_.functions.size() && module_[instruction.callee].interruptLine,
                     "only a handler has an address");

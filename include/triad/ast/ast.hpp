@@ -69,6 +69,9 @@ struct HandlerAddress {
     FunctionId handler;
 };
 
+/// Reads a decimal number from the console.
+struct ReadNumber {};
+
 enum class UnaryOperator : std::uint8_t { Negate, Complement, LogicalNot };
 
 struct Unary {
@@ -154,7 +157,7 @@ struct Sequence {
 
 struct Expression {
     using Node = std::variant<Constant, VariableUse, Index, Dereference, AddressOf, Unary, Binary, Conditional, Assign,
-                              Update, Call, Sequence, HandlerAddress>;
+                              Update, Call, Sequence, HandlerAddress, ReadNumber>;
     Node node;
     TypeId type;
     Span span;

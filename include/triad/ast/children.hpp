@@ -30,6 +30,7 @@ void forEachChild(const Expression::Node& parent, Visitor visitor) {
             [](const Constant&) {},
             [](const VariableUse&) {},
             [](const HandlerAddress&) {},
+            [](const ReadNumber&) {},
             [&](const Index& node) { visitPresent(visitor, node.array, node.index); },
             [&](const Dereference& node) { visitPresent(visitor, node.address); },
             [&](const AddressOf& node) { visitPresent(visitor, node.place); },

@@ -77,6 +77,7 @@ enum class Opcode : std::uint8_t {
     EnableInterrupts,
     DisableInterrupts,
     HandlerAddress, ///< result = the address of the code of the handler `callee`, which this does not call
+    ReadNumber,     ///< result = a number that is read from the console
     // Terminators: the last instruction of each block, and no other.
     Jump,   ///< to the block's one successor
     Branch, ///< to the first successor if the condition holds of a and b, else to the second

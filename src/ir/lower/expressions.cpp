@@ -82,6 +82,12 @@ Value FunctionLowering::valueOf(ast::ExpressionId expression) {
                            .callee = FunctionId(address.handler.index)});
             return result;
         },
+        [&](const ast::ReadNumber& /*input*/) -> Value {
+            lowering_.requireDevices("the console's input port", source.span);
+            const Register result = builder_.newRegister();
+            builder_.emit({.opcode = Opcode::ReadNumber, .results = {result}, .span = builder_.span()});
+            return result;
+        },
         [&](const ast::Unary& unary) -> Value {
             const Value operand = valueOf(unary.operand);
             if (unary.op == ast::UnaryOperator::LogicalNot) {
