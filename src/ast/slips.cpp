@@ -1,16 +1,39 @@
+// Finds the likely mistakes that look the same in every language, in one walk over the AST.
 #include "triad/ast/slips.hpp"
 
+#include "handler_warnings.hpp"
 #include "triad/ast/children.hpp"
 #include "triad/ast/operators.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace triad::ast {
 namespace {
 
-class SlipFinder {
+/// Whether a condition always or never holds, where its constants settle that. `0 && x` never holds, whatever x is.
+std::optional<bool> knownTruth(const Program& program, ExpressionId condition) {
+    const Expression::Node& node = program[condition].node;
+    if (const auto* unary = std::get_if<Unary>(&node); unary != nullptr && unary->op == UnaryOperator::LogicalNot) {
+        const std::optional<bool> operand = knownTruth(program, unary->operand);
+        return operand ? std::optional(!*operand) : std::nullopt;
+    }
+    if (const auto* binary = std::get_if<Binary>(&node); binary != nullptr && isLogical(binary->op)) {
+        const bool deciding = binary->op == BinaryOperator::LogicalOr;
+        const std::optional<bool> left = knownTruth(program, binary->left);
+        const std::optional<bool> right = knownTruth(program, binary->right);
+        if (left == deciding || right == deciding) {
+            return deciding;
+        }
+        return left && right ? std::optional(!deciding) : std::nullopt;
+    }
+    const std::optional<Word> value = constantValue(program, condition);
+    return value ? std::optional(*value != 0) : std::nullopt;
+}
+
+class MistakeFinder {
 public:
-    SlipFinder(const Program& program, Diagnostics& diagnostics)
+    MistakeFinder(const Program& program, Diagnostics& diagnostics)
         : program_(program), diagnostics_(diagnostics), isRead_(program.variables.size()),
           isBrokenOutOf_(program.labelCount) {}
 
@@ -30,28 +53,63 @@ public:
     }
 
 private:
+    /// A condition that decides whether the code in hand runs, and the outcome with which it does.
+    struct Guard {
+        ExpressionId condition;
+        bool outcome;
+    };
+
     template <class Kind>
     const Kind* as(ExpressionId id) const {
         return std::get_if<Kind>(&program_[id].node);
     }
 
+    /// Visits an expression or a statement that runs only if the condition has this outcome.
+    template <class Id>
+    void visitGuarded(ExpressionId condition, bool outcome, Id guarded) {
+        guards_.push_back({condition, outcome});
+        visit(guarded);
+        guards_.pop_back();
+    }
+
+    /// `N ? 100 / N : 0` is correct for a constant N of 0, so there is nothing to warn of in what is never evaluated.
+    bool mayBeEvaluated() const {
+        return std::ranges::none_of(guards_, [&](const Guard& guard) {
+            return guard.condition && knownTruth(program_, guard.condition) == !guard.outcome;
+        });
+    }
+
     void visit(ExpressionId id) {
+        const auto* assignment = as<Assign>(id);
+        const auto* address = as<AddressOf>(id);
         if (const auto* use = as<VariableUse>(id)) {
             isRead_[use->variable] = true;
-        } else if (const auto* assignment = as<Assign>(id);
-                   assignment != nullptr && as<VariableUse>(assignment->place) != nullptr) {
-            visit(assignment->value);
-        } else if (const auto* address = as<AddressOf>(id);
-                   address != nullptr && as<Index>(address->place) != nullptr) {
+        } else if (assignment != nullptr && as<VariableUse>(assignment->place) != nullptr) {
+            visit(assignment->value); // assigning to a variable does not count as using it
+        } else if (address != nullptr && as<Index>(address->place) != nullptr) {
             visitIndex(*as<Index>(address->place), true);
         } else if (const auto* index = as<Index>(id)) {
             visitIndex(*index, false);
+        } else if (const auto* binary = as<Binary>(id)) {
+            visitBinary(*binary);
+        } else if (const auto* choice = as<Conditional>(id)) {
+            visit(choice->condition);
+            visitGuarded(choice->condition, true, choice->whenTrue);
+            visitGuarded(choice->condition, false, choice->whenFalse);
         } else {
-            const auto* binary = as<Binary>(id);
-            if (binary != nullptr && isDivision(binary->op) && constantValue(program_, binary->right) == 0) {
-                diagnostics_.warning(program_[binary->right].span, "this divides by zero, which stops the program");
-            }
             forEachChild(program_[id].node, [&](auto child) { visit(child); });
+        }
+    }
+
+    void visitBinary(const Binary& binary) {
+        if (isDivision(binary.op) && constantValue(program_, binary.right) == 0 && mayBeEvaluated()) {
+            diagnostics_.warning(program_[binary.right].span, "this divides by zero, which stops the program");
+        }
+        visit(binary.left);
+        if (isLogical(binary.op)) {
+            visitGuarded(binary.left, binary.op == BinaryOperator::LogicalAnd, binary.right);
+        } else {
+            visit(binary.right);
         }
     }
 
@@ -60,7 +118,7 @@ private:
         const std::int64_t length = program_.types[program_[index.array].type].length;
         const std::optional<Word> position = constantValue(program_, index.index);
         const std::uint64_t end = static_cast<std::uint64_t>(length) + (isOnlyAddressed ? 1 : 0);
-        if (position && program_.width.toUnsigned(*position) >= end && program_[index.index].span) {
+        if (position && program_.width.toUnsigned(*position) >= end && program_[index.index].span && mayBeEvaluated()) {
             diagnostics_.warning(program_[index.index].span,
                                  fmt::format("the index {} is out of range: the elements are numbered from 0 to {}",
                                              *position, length - 1));
@@ -69,18 +127,29 @@ private:
         visit(index.index);
     }
 
+    static Guard guardOf(const Statement::Node& parent, StatementId child) {
+        if (const auto* choice = std::get_if<If>(&parent)) {
+            return {choice->condition, child == choice->then};
+        }
+        const auto* loop = std::get_if<Loop>(&parent);
+        return {loop != nullptr && loop->testsFirst ? loop->condition : ExpressionId(), true};
+    }
+
     /// Gives whether control can go on behind the statement.
     bool visit(StatementId id) {
         const Statement::Node& statement = program_[id].node;
         if (const auto* block = std::get_if<Block>(&statement)) {
             return visitBlock(*block);
         }
-        bool someBranchEnds = false;
-        forEachChild(statement,
-                     Overloaded{[&](ExpressionId child) { visit(child); },
-                                [&](StatementId child) { someBranchEnds = visit(child) || someBranchEnds; }});
+        bool someBranchGoesOn = false;
+        const auto visitBranch = [&](StatementId branch) {
+            guards_.push_back(guardOf(statement, branch));
+            someBranchGoesOn = visit(branch) || someBranchGoesOn;
+            guards_.pop_back();
+        };
+        forEachChild(statement, Overloaded{[&](ExpressionId child) { visit(child); }, visitBranch});
         const Overloaded goesOn{
-            [&](const If& node) { return someBranchEnds || !node.otherwise; },
+            [&](const If& node) { return someBranchGoesOn || !node.otherwise; },
             [&](const Loop& node) {
                 return isBrokenOutOf_[node.label] ||
                        (node.condition && constantValue(program_, node.condition).value_or(0) == 0);
@@ -97,7 +166,7 @@ private:
         return std::visit(goesOn, statement);
     }
 
-    /// A `break` or `return` that is there only for form's sake is no slip.
+    /// A `break` or `return` that is there only for form's sake is no mistake.
     bool isWorthWarning(const Statement& statement) const {
         const auto* leaving = std::get_if<Return>(&statement.node);
         const bool isPlainReturn =
@@ -122,12 +191,14 @@ private:
     Diagnostics& diagnostics_;
     IdVector<VariableId, bool> isRead_;
     IdVector<LabelId, bool> isBrokenOutOf_;
+    std::vector<Guard> guards_; ///< from the outermost in
 };
 
 } // namespace
 
 void warnAboutSlips(const Program& program, Diagnostics& diagnostics) {
-    SlipFinder(program, diagnostics).run();
+    MistakeFinder(program, diagnostics).run();
+    warnAboutNestedInterrupts(program, diagnostics);
 }
 
 } // namespace triad::ast

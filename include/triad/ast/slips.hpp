@@ -6,7 +6,8 @@
 
 namespace triad::ast {
 
-/// Warns of unused locals, unreachable statements, constant indexes out of range, and division by a constant zero.
+/// Warns of likely mistakes: unused locals, unreachable statements, constant indexes out of range, division by a
+/// constant zero, and enabling interrupts while a handler runs.
 void warnAboutSlips(const Program& program, Diagnostics& diagnostics);
 
 } // namespace triad::ast
