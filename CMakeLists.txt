@@ -56,6 +56,7 @@ endfunction()
 triad_library(support src/support)
 triad_library(ast src/ast USES support)
 triad_library(ir src/ir USES ast)
+triad_embed(ir src/ir/lower/printing.ir printing_routines.inc)
 triad_library(opt src/opt USES ir)
 
 triad_library(shla frontends/shla USES ast)
@@ -69,8 +70,11 @@ triad_library(tac sim/tac USES debug)
 triad_library(abcore16 sim/abcore16 USES debug)
 
 triad_library(backend backends/common USES opt)
+triad_embed(backend backends/common/shifts.ir shift_routines.inc)
 triad_library(tac_backend backends/tac USES backend tac)
+triad_embed(tac_backend backends/tac/runtime.ir tac_routines.inc)
 triad_library(sal_backend backends/sal USES backend abcore16)
+triad_embed(sal_backend backends/sal/runtime.ir sal_routines.inc)
 
 # The part of src/driver that the machines' commands need is a library of its own, so they link no compiler.
 triad_library(command src/driver/command USES tac abcore16)

@@ -10,47 +10,9 @@ namespace {
 
 using namespace ir;
 
-// These stop once every bit is out, so they need not know the width.
-constexpr std::string_view shiftRoutines = R"(
-func @.shift_left(%value, %count) -> 1 {
-start:
-  jump test
-test:
-  branch eq %count, 0, done, more
-more:
-  %count = add %count, -1
-  %value = add %value, %value
-  branch eq %value, 0, done, test
-done:
-  return %value
-}
-
-func @.shift_right(%value, %count) -> 1 {
-start:
-  jump test
-test:
-  branch eq %count, 0, done, more
-more:
-  %count = add %count, -1
-  %value = shr %value, 1
-  branch eq %value, 0, done, test
-done:
-  return %value
-}
-
-func @.shift_right_signed(%value, %count) -> 1 {
-start:
-  branch lt %value, 0, negative, plain
-plain:
-  %value = call @.shift_right(%value, %count)
-  return %value
-negative:
-  %value = not %value
-  %value = call @.shift_right(%value, %count)
-  %value = not %value
-  return %value
-}
-)";
+constexpr std::string_view shiftRoutines =
+#include "shift_routines.inc"
+    ;
 
 std::string_view routineFor(Opcode shift) {
     if (shift == Opcode::ShiftLeft) {

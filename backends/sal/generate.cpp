@@ -53,7 +53,8 @@ Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls, con
             .data = abcore16::globalsEnd - code.globalsStart + code.routines[module.entry].staticDepth,
             .room = abcore16::globalsEnd,
             .stack = measureStack(module, calls, uses),
-            .stackRoom = abcore16::stackEnd - abcore16::stackStart};
+            .stackRoom = abcore16::stackEnd - abcore16::stackStart,
+            .codeRoom = abcore16::codeMemorySize};
 }
 
 } // namespace
@@ -70,6 +71,7 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
     code.labelCount = static_cast<std::uint32_t>(module.functions.size());
     planFaultStubs(module, calls, code);
 
+    const bool checksStack = options.checksStack || module.keepsRecursion;
     for (const ir::FunctionId id : calls.bottomUp()) {
         const Job job{module[id], id, calls, options.level, code};
         if (options.level != opt::Level::None) {
@@ -78,6 +80,12 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
         loadConstants(job.function, options.level);
         allocateRegisters(job);
         select(job, id == module.entry);
+        if (checksStack && calls.isRecursive(id)) {
+            addStackCheck(job);
+        }
+    }
+    if (checksStack) {
+        setStackLimits(module, calls, code);
     }
     const std::vector<Block> image = link(module, calls, code);
     return {print(module, code, image, sources), footprintOf(module, calls, code, image)};

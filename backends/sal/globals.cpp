@@ -1,6 +1,8 @@
 // RAM is stale after a reset and the image cannot be read as data, so start-up code builds every global with stores.
 // Those that need clearing lie together, for one loop to clear.
+#include "numbers.hpp"
 #include "steps.hpp"
+#include "triad/internal/device_addresses.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
@@ -36,6 +38,15 @@ bool hasImplicitZeros(const ir::Global& global) {
     return paddedSize(global) > static_cast<std::int64_t>(initialWords(global).size()) * wordSize;
 }
 
+/// On the board the console ports are the last word of the globals' memory, so a store to one would change a variable.
+bool mentionsConsolePort(const ir::Module& module) {
+    bool found = false;
+    forEachNumber(module, [&](Word number, const ir::Instruction* /*user*/, std::size_t /*position*/) {
+        found = found || number == deviceAddresses::inputPort || number == deviceAddresses::outputPort;
+    });
+    return found;
+}
+
 /// Makes a loop that clears from `start` up to the devices the first thing that the function does.
 void prependClearingLoop(ir::Function& function, std::int64_t start) {
     const ir::BlockId rest = function.blocks.add(std::move(function[ir::entryBlock]));
@@ -57,7 +68,7 @@ void prependClearingLoop(ir::Function& function, std::int64_t start) {
 
 void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code) {
     code.globalAddresses.resize(module.globals.size());
-    code.globalsStart = abcore16::globalsEnd;
+    code.globalsStart = mentionsConsolePort(module) ? deviceAddresses::inputPort : abcore16::globalsEnd;
     const auto placeThose = [&](bool wantsImplicit) {
         for (std::size_t index = module.globals.size(); index-- > 0;) {
             if (const ir::GlobalId id(index); hasImplicitZeros(module[id]) == wantsImplicit) {

@@ -1,5 +1,4 @@
 // Rewrites the IR until each instruction has a counterpart on abCore16, given its operands in registers.
-#include "runtime.hpp"
 #include "steps.hpp"
 #include "triad/backends/common/expansions.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
@@ -98,14 +97,17 @@ void ensureHandlerOnLineZero(ir::Module& module, Runtime& runtime) {
 } // namespace
 
 void legalise(ir::Module& module, const Options& options) {
-    Runtime runtime(module, routines);
+    Runtime runtime(module, runtimeRoutines());
+    const PrintGuard guard = options.printsThroughUart ? guardPrints(module) : PrintGuard::None;
+    const bool pointsAtDevices = mayPointAtDevices(module);
     ensureHandlerOnLineZero(module, runtime);
     legaliseEach(module, [&](ir::Function& function) {
         pairDivisions(function);
         leaveSsa(function);
         if (options.printsThroughUart) {
-            printThroughUart(function, runtime);
+            printThroughUart(function, guard, runtime);
         }
+        widenDeviceBytes(function, pointsAtDevices, runtime);
         const auto useCounts = opt::countUses(function);
         Expander::run(function, std::not_fn(isLegal), [&](const ir::Instruction& instruction, Expander& expander) {
             if (instruction.accessesMemory()) {

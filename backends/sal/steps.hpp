@@ -12,8 +12,19 @@ namespace triad::backends::sal {
 
 /// Leaves SSA form, and replaces the operations and address forms that abCore16 lacks.
 void legalise(ir::Module& module, const Options& options);
+/// The IR text of the routines that abCore16 needs of its own.
+std::string runtimeRoutines();
+
+enum class PrintGuard : std::uint8_t { None, CriticalSection };
+/// Decides whether printing through the UART needs a guard against handlers, and if so prepares the module for it.
+PrintGuard guardPrints(ir::Module& module);
 /// Replaces each Print by a call. The function has no phis.
-void printThroughUart(ir::Function& function, Runtime& runtime);
+void printThroughUart(ir::Function& function, PrintGuard guard, Runtime& runtime);
+
+/// Whether a pointer of this program may come to hold the address of a device.
+bool mayPointAtDevices(const ir::Module& module);
+/// Replaces the byte accesses that may reach a device. The function has no phis.
+void widenDeviceBytes(ir::Function& function, bool mayPointAtDevices, Runtime& runtime);
 
 /// Passes the arguments and results that the registers cannot hold through a global.
 void limitArguments(ir::Module& module);
@@ -54,6 +65,11 @@ void polish(Routine& routine, const Code& code);
 /// Drops the loads and comparisons whose results are at hand. With `mayChangeFlags`, it makes some numbers by
 /// arithmetic.
 void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags);
+
+/// Makes a recursive function, whose routine is finished, fault if the stack is too full for it.
+void addStackCheck(const Job& job);
+/// Fills in the limits of those checks, once every routine is finished and every recursive one has its check.
+void setStackLimits(const ir::Module& module, const opt::CallGraph& calls, Code& code);
 
 /// The routines as one sequence, with the interrupt vectors set up. Throws Error if image and data do not fit.
 std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, Code& code);

@@ -45,7 +45,7 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
     }
     select(module, calls, homes, options.level, code);
 
-    const Layout layout = layOut(module, code);
+    const Layout layout = layOut(module, code, options.mayChooseWidth);
     if (code.stackPointer) {
         code.data[code.stackPointer].initial = {layout.stackSize};
     }

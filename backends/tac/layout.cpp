@@ -53,7 +53,7 @@ std::vector<Layout> candidates(const ir::Module& module, const Code& code, std::
 
 } // namespace
 
-Layout layOut(const ir::Module& module, const Code& code) {
+Layout layOut(const ir::Module& module, const Code& code, bool mayChooseWidth) {
     const std::int64_t dataSize = dataSizeOf(code);
     const int bits = module.target.width.bits();
     const auto memorySize = static_cast<std::int64_t>(triad::tac::memorySize(module.target.width));
@@ -70,7 +70,8 @@ Layout layOut(const ir::Module& module, const Code& code) {
         }
         return layout;
     }
-    const bool canWiden = memorySize < static_cast<std::int64_t>(triad::tac::memorySize(WordWidth(WordWidth::widest)));
+    const bool canWiden =
+        mayChooseWidth && memorySize < static_cast<std::int64_t>(triad::tac::memorySize(WordWidth(WordWidth::widest)));
     throw Error(
         fmt::format("the program needs {} cells of code and {} of data, but tac has {} in all with {}-bit words{}",
                     code.instructions.size(), dataSize + code.largestFrame + 1, memorySize, bits,

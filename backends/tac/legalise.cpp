@@ -1,5 +1,4 @@
 // Rewrites the IR until each instruction has a counterpart on tac.
-#include "runtime.hpp"
 #include "steps.hpp"
 #include "triad/backends/common/expansions.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
@@ -7,6 +6,10 @@
 
 namespace triad::backends::tac {
 namespace {
+
+constexpr std::string_view routines =
+#include "tac_routines.inc"
+    ;
 
 using ir::Value;
 

@@ -55,7 +55,7 @@ struct Layout {
 };
 
 /// Throws Error if the program does not fit.
-Layout layOut(const ir::Module& module, const Code& code);
+Layout layOut(const ir::Module& module, const Code& code, bool mayChooseWidth);
 
 std::string print(const ir::Module& module, const Code& code, const IdVector<ir::FunctionId, Homes>& homes,
                   const Layout& layout, const SourceSet& sources);

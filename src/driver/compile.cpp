@@ -36,6 +36,24 @@ void warnIfStackCannotFit(const backends::Footprint& footprint, Diagnostics& dia
     }
 }
 
+void warnIfCodeCannotRun(const backends::Footprint& footprint, opt::Level level, Diagnostics& diagnostics) {
+    if (footprint.codeRoom && footprint.code > *footprint.codeRoom) {
+        Diagnostic& warning =
+            diagnostics.advisoryWarning({}, fmt::format("the code takes {} {}, but the board can run only the first {}",
+                                                        footprint.code, footprint.unit, *footprint.codeRoom));
+        if (level != opt::Level::Size) {
+            warning.note("-Os makes the smallest code");
+        }
+    }
+}
+
+backends::Options backendOptionsOf(const CompileOptions& options) {
+    backends::Options backend = options.backend;
+    backend.checksStack = backend.checksStack || options.frontend.checked;
+    backend.mayChooseWidth = !options.language->hasFixedWidth;
+    return backend;
+}
+
 /// The result means nothing if an error was reported.
 Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& options) {
     const ast::Frontend& frontend = options.language->frontend;
@@ -66,8 +84,9 @@ Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& opti
         return {ir::print(module)};
     }
     std::optional<ir::Module> shown = options.lastStage == Stage::Page ? std::optional(module) : std::nullopt;
-    backends::Generated generated = machine.generate(std::move(module), input.sources, options.backend);
+    backends::Generated generated = machine.generate(std::move(module), input.sources, backendOptionsOf(options));
     warnIfStackCannotFit(generated.footprint, input.diagnostics);
+    warnIfCodeCannotRun(generated.footprint, options.backend.level, input.diagnostics);
     return {std::move(generated.text), std::move(generated.footprint), std::move(shown)};
 }
 

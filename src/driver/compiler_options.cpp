@@ -42,7 +42,9 @@ void declareOutputOptions(CommandLine& line, Typed& typed) {
 
 void declareLanguageOptions(CommandLine& line, ast::FrontendOptions& options) {
     line.flag("--pedantic", options.pedantic, "Refuse what the language's guide does not define");
-    line.flag("--checked", options.checked, "Trap on an index out of range, and on reading past the data");
+    line.flag("--checked", options.checked,
+              "Fault on an index outside an array (but not through a pointer), on reading past the data, and on stack "
+              "overflow");
     line.option("-I", "FOLDER", options.includeFolders, "Also look here for an #include (SSL)");
     line.option("-D", "NAME[=TEXT]", options.definitions, "Define a macro (SSL)");
     line.warningOptions();

@@ -25,6 +25,7 @@ constexpr std::array table = {
         .extensions = {".ssl"},
         .frontend = {ssl::parse, ssl::listTokens},
         .defaultMachine = "abcore16",
+        .hasFixedWidth = true,
     },
     Language{
         .name = "Go",

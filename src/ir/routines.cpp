@@ -18,8 +18,12 @@ FunctionId RoutineLinker::link(std::string_view name) {
     }
     const FunctionId id = linked_[std::string(name)] = module_.functions.add({});
     Reader reader(library_.substr(start));
-    const ModuleNames names{[](std::string_view /*global*/) { return GlobalId(); },
-                            [this](std::string_view callee) { return link(callee); }};
+    const auto findGlobal = [this](std::string_view global) {
+        const auto found = std::ranges::find(module_.globals, global, &Global::name);
+        return found != module_.globals.end() ? GlobalId(static_cast<std::size_t>(found - module_.globals.begin()))
+                                              : GlobalId();
+    };
+    const ModuleNames names{findGlobal, [this](std::string_view callee) { return link(callee); }};
     Function routine = readFunction(reader, module_, names);
     module_[id] = std::move(routine);
     return id;

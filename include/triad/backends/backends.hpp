@@ -14,6 +14,10 @@ struct Options {
     bool clearsMemory = true;
     /// Whether what the program prints goes through the serial port, on a machine that has one.
     bool printsThroughUart = false;
+    /// Whether a stack overflow has to be a fault even in a language that does not promise so.
+    bool checksStack = false;
+    /// Whether the user can choose another word width, so that a message may advise it.
+    bool mayChooseWidth = true;
 };
 
 /// The worst case of the stack, found from the calls in the code.
@@ -31,6 +35,7 @@ struct Footprint {
     std::int64_t room = 0; ///< for code and data together
     StackDepth stack;
     std::int64_t stackRoom = 0;
+    std::optional<std::int64_t> codeRoom; ///< on a machine that can run code from only a part of its memory
 };
 
 struct Generated {

@@ -17,6 +17,8 @@ struct Language {
     std::string_view defaultMachine;
     /// Where the assembly goes without -o: to standard output, or else to a file beside the source.
     bool printsAssembly = false;
+    /// Whether the language itself says how wide a word is, so that -b cannot.
+    bool hasFixedWidth = false;
 };
 
 std::span<const Language> languages();

@@ -11,7 +11,7 @@ namespace triad::ir {
 class RoutineLinker {
 public:
     /// `library` is function definitions without a module header, and outlives the linker. Their names start with a
-    /// dot, which no name in a program does. They may call one another.
+    /// dot, which no name in a program does. They may call one another, and name the module's globals.
     RoutineLinker(Module& module, std::string_view library);
 
     /// The routine's id, after adding it and those that it calls if the module lacks them. Their instructions have

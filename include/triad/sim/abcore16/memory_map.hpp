@@ -10,6 +10,8 @@ namespace triad::abcore16 {
 constexpr std::uint16_t wordBytes = 2;
 /// The size of the RAM, and so of the largest image.
 constexpr std::uint16_t memorySize = 0x2000;
+/// The board fetches instructions from only so many bytes at the start of the RAM. The simulators have no such limit.
+constexpr std::uint16_t codeMemorySize = 0x1000;
 
 // Each region runs from its start up to, but not including, its end.
 constexpr std::uint16_t vectorsStart = 0x0002;
