@@ -2,7 +2,6 @@
 
 #include "triad/support/text.hpp"
 
-#include <bit>
 #include <fmt/core.h>
 
 namespace triad::abcore16 {
@@ -49,7 +48,7 @@ void Devices::advanceTo(Cycle now) {
         } else if (when == uart_.nextSent()) {
             const std::uint8_t sent = uart_.finishSending();
             log(when, log_ != nullptr ? "UART sent " + describeByte(sent) : "");
-        } else if (const auto received = uart_.receive((mask_ >> uartLine & 1) == 0)) {
+        } else if (const auto received = uart_.receive(!controller_.isMasked(uartLine))) {
             log(when, log_ != nullptr ? "UART received " + describeByte(*received) : "");
             if (uart_.receivedCount() == 1) {
                 request(uartLine, when);
@@ -66,22 +65,13 @@ void Devices::finish() {
 }
 
 void Devices::request(int line, Cycle now) {
-    if (!acceptsRequests_) {
-        return;
-    }
-    const bool isIdle = inService_ == 0 && !wantsInterrupt();
-    requests_ |= static_cast<std::uint16_t>(1U << line);
-    if (isIdle && !wantsInterrupt()) {
-        isGrantOwed_ = true;
+    if (controller_.request(line)) {
         log(now, fmt::format("the request of line {} is masked, so it is granted as line 0", line));
     }
 }
 
 int Devices::grantInterrupt(Cycle now) {
-    const int line = isGrantOwed_ ? 0 : std::countr_zero(static_cast<std::uint16_t>(requests_ & ~mask_));
-    isGrantOwed_ = false;
-    inService_ = static_cast<std::uint16_t>(1U << line);
-    requests_ &= static_cast<std::uint16_t>(~inService_);
+    const int line = controller_.grant();
     log(now, log_ != nullptr ? fmt::format("interrupt on line {}", line) : "");
     return line;
 }
@@ -89,11 +79,11 @@ int Devices::grantInterrupt(Cycle now) {
 std::uint16_t Devices::peek(std::uint16_t address, Cycle now) const {
     switch (const auto which = static_cast<Device>(address)) {
     case Device::PicIrq:
-        return requests_;
+        return controller_.requests();
     case Device::PicImr:
-        return mask_;
+        return controller_.mask();
     case Device::PicIsr:
-        return inService_;
+        return controller_.inService();
     case Device::LedCtrl:
         return led_;
     default:
@@ -117,12 +107,12 @@ void Devices::write(std::uint16_t address, std::uint16_t value, Cycle now) {
     } else if (isUart(which) && !uart_.write(which, value, now)) {
         log(now, "UART lost a byte, as its queue is full");
     } else if (which == Device::PicImr) {
-        mask_ = value;
-        if ((mask_ >> uartLine & 1) == 0) {
+        controller_.setMask(value);
+        if (!controller_.isMasked(uartLine)) {
             uart_.startListening(now);
         }
     } else if (which == Device::PicEoi) {
-        inService_ &= static_cast<std::uint16_t>(~(1U << (value & 0xF)));
+        controller_.endInterrupt(value & 0xF);
         log(now, log_ != nullptr ? fmt::format("end of interrupt on line {}", value & 0xF) : "");
     } else if (which == Device::LedCtrl) {
         if ((value != 0) != (led_ != 0)) {

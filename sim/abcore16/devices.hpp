@@ -1,7 +1,8 @@
-// The device registers, and the interrupt controller that joins them to the processor. Nothing here runs at each
-// instruction: the processor calls advanceTo() when nextEvent() has come.
+// The devices as the processor sees them: their registers, and their requests for interrupts. The simulation is
+// event-driven. Nothing here runs at each instruction; the processor calls advanceTo() when nextEvent() has come.
 #pragma once
 
+#include "interrupt_controller.hpp"
 #include "triad/sim/abcore16/simulator.hpp"
 #include "uart.hpp"
 
@@ -19,8 +20,8 @@ public:
     void finish();
 
     /// Requests are lost until this is first called.
-    void acceptRequests() { acceptsRequests_ = true; }
-    bool wantsInterrupt() const { return inService_ == 0 && (isGrantOwed_ || (requests_ & ~mask_) != 0); }
+    void acceptRequests() { controller_.acceptRequests(); }
+    bool wantsInterrupt() const { return controller_.wantsInterrupt(); }
     /// Gives the line.
     int grantInterrupt(Cycle now);
 
@@ -37,13 +38,8 @@ private:
     std::optional<sim::Input> ownInput_;
     Timer timer_;
     Uart uart_;
+    InterruptController controller_;
     std::uint16_t led_ = 0;
-
-    std::uint16_t requests_ = 0;
-    std::uint16_t mask_ = 0xFFFE;
-    std::uint16_t inService_ = 0;
-    bool acceptsRequests_ = false;
-    bool isGrantOwed_ = false; ///< to a masked request that found the controller idle
 };
 
 } // namespace triad::abcore16

@@ -56,6 +56,21 @@ TEST(Interrupts, NeedAnEndBeforeTheNextGrant) {
     EXPECT_GT(timesOf(": interrupt on line 0", start + set(0x1806, "0") + "RETI", 100).size(), 4U);
 }
 
+TEST(Interrupts, AnEndForAnotherLineEndsTheWaitToo) {
+    const std::string start = set(2, "handler") + set(0x180C, "99") + set(0x1808, "7") + "EI\n" + spin + "handler:\n";
+    EXPECT_GT(timesOf(": interrupt on line 0", start + set(0x1806, "5") + "RETI", 100).size(), 4U);
+}
+
+TEST(Interrupts, ALineThatIsStillInServiceGivesWayToTheNext) {
+    // Both lines request while the timer's handler waits. It then ends line 1, and so leaves line 0 in service.
+    const std::string program = set(2, "timer") + set(4, "uart") + set(0x1802, "0") + set(0x180C, "99") +
+                                set(0x1808, "7") + "EI\n" + spin + "timer: LOAD R1, #1000\nwait: DEC R1\nJNE wait\n" +
+                                set(0x1806, "1") + "RETI\nuart: LOADM R0, 0x1804\nOUT R0\nHALT";
+    const Bench bench(imageOf(program), {.uartInput = "a"});
+    bench.machine->run(9999);
+    EXPECT_EQ(bench.console.output.text(), "3\n");
+}
+
 TEST(Interrupts, BeforeTheFirstEiAreLost) {
     const std::string program = set(0x180C, "9") + set(0x1808, "7") + "NOP\nNOP\n" + set(0x1808, "0") + "EI\n" + spin;
     EXPECT_FALSE(timesOf("timed out", program, 100).empty());
