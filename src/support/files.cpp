@@ -76,9 +76,16 @@ std::string followLinks(const std::string& path) {
     return ::realpath(path.c_str(), resolved.data()) != nullptr ? resolved.data() : path;
 }
 
-void replaceFile(const std::string& path, std::string_view bytes, const struct stat* earlier) {
-    const std::string destination = followLinks(path);
-    const std::string draft = pathBeside(destination, fmt::format(".triad-{}.tmp", ::getpid()));
+[[noreturn]] void failWithDraft(const std::string& draft, const std::string& path) {
+    const int cause = errno;
+    ::unlink(draft.c_str());
+    fail("write", path, cause);
+}
+
+/// Writes the bytes under a temporary name beside `destination`, and gives that name. Messages name `path`.
+std::string writeDraft(const std::string& destination, const std::string& path, std::string_view bytes,
+                       const struct stat* earlier) {
+    std::string draft = pathBeside(destination, fmt::format(".triad-{}.tmp", ::getpid()));
     ::unlink(draft.c_str()); // one may be left from a killed process that had the same number
     OpenFile file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666));
     if (!file) {
@@ -87,10 +94,27 @@ void replaceFile(const std::string& path, std::string_view bytes, const struct s
     if (earlier != nullptr) {
         ::fchmod(file.descriptor(), earlier->st_mode & 0777);
     }
-    if (!writeAll(file.descriptor(), bytes) || !file.close() || ::rename(draft.c_str(), destination.c_str()) != 0) {
-        const int cause = errno;
+    if (!writeAll(file.descriptor(), bytes) || !file.close()) {
+        failWithDraft(draft, path);
+    }
+    return draft;
+}
+
+void replaceFile(const std::string& path, std::string_view bytes, const struct stat* earlier) {
+    const std::string destination = followLinks(path);
+    const std::string draft = writeDraft(destination, path, bytes, earlier);
+    if (::rename(draft.c_str(), destination.c_str()) != 0) {
+        failWithDraft(draft, path);
+    }
+}
+
+/// Unlike a rename, making a hard link fails if the name is taken. Not every file system has links, though.
+void createFileUnlessTaken(const std::string& path, std::string_view bytes) {
+    const std::string draft = writeDraft(path, path, bytes, nullptr);
+    if (::link(draft.c_str(), path.c_str()) == 0 || errno == EEXIST) {
         ::unlink(draft.c_str());
-        fail("write", path, cause);
+    } else if (::rename(draft.c_str(), path.c_str()) != 0) {
+        failWithDraft(draft, path);
     }
 }
 
@@ -130,6 +154,14 @@ void writeFile(const std::string& path, std::string_view bytes) {
     } else if (const OpenFile device(::open(path.c_str(), O_WRONLY));
                !device || !writeAll(device.descriptor(), bytes)) {
         fail("write", path);
+    }
+}
+
+void writeFile(const OutputFile& file) {
+    if (file.yieldsToExisting) {
+        createFileUnlessTaken(file.path, file.bytes);
+    } else {
+        writeFile(file.path, file.bytes);
     }
 }
 

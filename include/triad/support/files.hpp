@@ -9,6 +9,7 @@ namespace triad {
 struct OutputFile {
     std::string path;
     std::string bytes;
+    bool yieldsToExisting = false; ///< whether it is left out if the path is taken by the time that it is written
 };
 
 std::string readFile(const std::string& path);
@@ -16,6 +17,7 @@ std::string readFile(const std::string& path);
 /// Writes beside the file and renames, so a failure leaves earlier contents intact. Devices and pipes are written
 /// directly.
 void writeFile(const std::string& path, std::string_view bytes);
+void writeFile(const OutputFile& file);
 
 /// Whether two paths lead to one existing regular file.
 bool isSameFile(const std::string& first, const std::string& second);

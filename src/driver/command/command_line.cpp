@@ -319,7 +319,7 @@ void CommandLine::save(const std::vector<OutputFile>& files, const std::string& 
         }
     }
     for (const OutputFile& output : files) {
-        writeFile(output.path, output.bytes);
+        writeFile(output);
     }
 }
 

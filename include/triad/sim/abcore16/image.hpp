@@ -18,7 +18,7 @@ struct Image {
 /// The image in the format that the path's extension names, and the facts in a .dbg beside it unless it is a stream.
 std::vector<OutputFile> imageFiles(const Image& image, const std::string& path);
 
-/// Reads a .bin, .hex or .coe, with its .dbg if that matches; or assembles a .sal or an .ab.
+/// Reads a .bin, .hex or .coe, with its .dbg if that matches; or assembles a .sal, an .asm or an .ab.
 /// Gives nothing if it reported an error, and throws Error for a file that cannot be read or is too large.
 std::optional<Image> loadImage(const std::string& path, SourceSet& sources, Diagnostics& diagnostics);
 
