@@ -135,7 +135,8 @@ private:
             diagnostics_.error(
                 span, std::string(input_.sources.text(rest.empty() ? span : rest[0].span.through(rest.back().span))));
         } else if (!name.is("pragma") || rest.empty() || !rest[0].is("once")) {
-            NearestName nearest(name.text);
+            // "elseif" is nearer to "else" than to what it means.
+            NearestName nearest(name.is("elseif") ? "elsif" : name.text);
             for (const char* known : {"include", "define", "undef", "ifdef", "ifndef", "if", "elif", "else", "endif"}) {
                 nearest.consider(known);
             }

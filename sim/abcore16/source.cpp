@@ -1,6 +1,7 @@
 // Parses one line of SAL.
 #include "source.hpp"
 
+#include "foreign_mnemonics.hpp"
 #include "triad/support/text.hpp"
 
 #include <algorithm>
@@ -149,11 +150,12 @@ private:
         if (const std::optional<Opcode> opcode = findOpcode(mnemonic)) {
             return *opcode;
         }
-        NearestName nearest(mnemonic);
-        std::ranges::for_each(instructionTable, [&](const InstructionInfo& row) { nearest.consider(row.mnemonic); });
+        std::array<std::string_view, instructionTable.size()> known;
+        std::ranges::transform(instructionTable, known.begin(), &InstructionInfo::mnemonic);
+        const std::string advice = adviseOnMnemonic(mnemonic, known, foreignMnemonics);
         statement_.labels.push_back(mnemonic); // in case it was meant as one
-        fail(span(mnemonic), fmt::format("'{}' is not an instruction{}", mnemonic, nearest.suggestion()),
-             atEnd() && !nearest.best() ? "a label ends in ':'" : "");
+        fail(span(mnemonic), fmt::format("'{}' is not an instruction{}", mnemonic, advice),
+             atEnd() && advice.empty() ? "a label ends in ':'" : "");
     }
 
     // instruction = mnemonic {register [","]} [["#"] expression]

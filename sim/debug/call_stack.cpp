@@ -52,6 +52,10 @@ std::string CallStack::nameOf(Address entry) const {
         function != nullptr && (info_.lineAt(entry) || function->first + 1 >= entry)) {
         return function->second;
     }
+    // A program with handlers starts with code that sets up their vectors, and runs on into its first function.
+    if (info_.isCompiled && !info_.functions.empty() && entry < info_.functions.begin()->first) {
+        return info_.functions.begin()->second;
+    }
     // A tac subroutine's label is on the cell before its first instruction.
     for (const Address labelled : {entry, entry - 1}) {
         if (const auto label = info_.labels.find(labelled); label != info_.labels.end()) {

@@ -33,6 +33,25 @@ CellRange insideMemory(CellRange range, std::string_view text, const Architectur
     return range;
 }
 
+/// The source has a variable of this name, but it is not one that can be printed after the run.
+void refuseIfNotInMemory(std::string_view name, const DebugInfo& info) {
+    bool isLocal = false;
+    for (const Local& local : info.locals) {
+        const bool isRemovedGlobal = local.firstLine == 0;
+        if (isRemovedGlobal && equalsIgnoringCase(local.name, name)) {
+            throw Error(fmt::format("the optimiser has removed the global '{}', as the program can do without it; "
+                                    "compile with -O0 to keep it",
+                                    local.name));
+        }
+        isLocal = isLocal || local.name == name;
+    }
+    if (isLocal) {
+        throw Error(fmt::format("'{}' is a local variable, which is gone when the program ends; make it a global, or "
+                                "look at it in the debugger (-i)",
+                                name));
+    }
+}
+
 CellRange findNamed(std::string_view name, const DebugInfo& info) {
     if (const Variable* variable = info.findVariable(name)) {
         return {{}, variable->address, 1, variable->holdsBytes};
@@ -40,6 +59,7 @@ CellRange findNamed(std::string_view name, const DebugInfo& info) {
     if (const std::optional<Address> address = parseNumber(name) ? parseNumber(name) : info.findLabel(name)) {
         return {{}, *address};
     }
+    refuseIfNotInMemory(name, info);
     NearestName nearest(name);
     std::ranges::for_each(info.variables, [&](const Variable& each) { nearest.consider(each.name); });
     std::ranges::for_each(info.labels, [&](const auto& each) { nearest.consider(each.second); });

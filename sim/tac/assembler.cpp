@@ -1,5 +1,6 @@
 // Assembles tac: gives each statement its address, loads the data files, which may define names, and then works out
 // the operands.
+#include "data_file.hpp"
 #include "symbols.hpp"
 #include "triad/sim/debug/cells.hpp"
 #include "triad/support/files.hpp"
@@ -166,7 +167,7 @@ private:
         const bool isBeside = looksBesideProgram && std::filesystem::exists(pathBeside(file_.name(), name), ignored);
         Address address = sim::parsePlace(request.substr(at + 1), program_.debugInfo, program_.architecture()).first;
         const std::vector<std::uint64_t> numbers =
-            readNumbers(sources_.load(isBeside ? pathBeside(file_.name(), name) : name), program_.width);
+            readNumbers(sources_.load(isBeside ? pathBeside(file_.name(), name) : name), program_.width, diagnostics_);
         if (definesData) {
             defineData(address++);
         }

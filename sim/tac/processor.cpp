@@ -41,7 +41,7 @@ public:
         while (state() == sim::State::Running && steps_ < stepLimit) {
             if (const std::uint64_t made = threaded_->run(stepLimit - steps_); made > 0) {
                 steps_ += made;
-                lastPc_ = core_.pc - 1; // only running on, and no jump, leads it to a cell that never held code
+                lastPc_ = core_.pc - 1; // it never jumps to a cell that holds no code, but it may run on into one
             }
             if (steps_ < stepLimit) {
                 step();

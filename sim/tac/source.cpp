@@ -1,5 +1,6 @@
 #include "source.hpp"
 
+#include "triad/internal/mnemonic_advice.hpp"
 #include "triad/support/line_reader.hpp"
 #include "triad/support/text.hpp"
 
@@ -8,6 +9,25 @@
 
 namespace triad::tac {
 namespace {
+
+/// What other assemblers write, and how tac does the same.
+constexpr auto foreignMnemonics = std::to_array<ForeignMnemonic>({
+    {"JZ JE", "did you mean 'JEQ'?"},
+    {"JNZ", "did you mean 'JNE'?"},
+    {"JC", "did you mean 'JCS'?"},
+    {"JNC", "did you mean 'JCC'?"},
+    {"JGE", "to compare and jump in one, write 'BGE a b target'"},
+    {"OR", "did you mean 'IOR'?"},
+    {"NEG", "did you mean 'COM'?"},
+    {"MOVE", "did you mean 'MOV'?"},
+    {"JUMP", "did you mean 'JMP'?"},
+    {"HALT", "did you mean 'HLT'?"},
+    {"CALL", "did you mean 'JSR'?"},
+    {"RET RTS", "a subroutine returns with 'JMP *name'"},
+    {"INC DEC", "write 'ADD x #1 x' or 'SUB x #1 x'"},
+    {"SUBB SBB SBC ADDC ADC", "no sum or difference takes the carry in; test it with JCC"},
+    {"DW DB", "did you mean 'MEM'?"},
+});
 
 class LineParser : LineReader {
 public:
@@ -95,12 +115,12 @@ private:
     void instruction(std::string_view mnemonic) {
         const std::optional<Opcode> opcode = findOpcode(mnemonic);
         if (!opcode) {
-            NearestName nearest(mnemonic);
-            std::ranges::for_each(instructionTable,
-                                  [&](const InstructionInfo& row) { nearest.consider(row.mnemonic); });
+            std::array<std::string_view, instructionTable.size()> known;
+            std::ranges::transform(instructionTable, known.begin(), &InstructionInfo::mnemonic);
+            const std::string advice = adviseOnMnemonic(mnemonic, known, foreignMnemonics);
             statement_.labels.push_back(mnemonic); // in case it was meant as one
-            fail(span(mnemonic), fmt::format("'{}' is not an instruction{}", mnemonic, nearest.suggestion()),
-                 nearest.best() ? "" : "a label ends in ':'");
+            fail(span(mnemonic), fmt::format("'{}' is not an instruction{}", mnemonic, advice),
+                 advice.empty() ? "a label ends in ':'" : "");
         }
         const InstructionInfo& row = info(statement_.opcode = *opcode);
         while (skipSeparator()) {
@@ -177,25 +197,6 @@ std::optional<std::uint64_t> parseCellValue(std::string_view text, WordWidth wid
         return std::nullopt;
     }
     return (isNegative ? 0 - *magnitude : *magnitude) & width.mask();
-}
-
-std::vector<std::uint64_t> readNumbers(const SourceFile& file, WordWidth width) {
-    constexpr std::string_view separators = " \t\n,";
-    std::vector<std::uint64_t> numbers;
-    const std::string_view text = file.text();
-    for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;) {
-        const std::size_t end = text.find_first_of(separators, start);
-        const std::string_view word = text.substr(start, end - start);
-        const std::optional<std::uint64_t> number = parseCellValue(word, width);
-        if (!number) {
-            throw Error(fmt::format("expected a whole number from {} to {}, which is what {} bits hold", width.min(),
-                                    width.mask(), width.bits()),
-                        file.span(word));
-        }
-        numbers.push_back(*number);
-        start = text.find_first_not_of(separators, end);
-    }
-    return numbers;
 }
 
 } // namespace triad::tac

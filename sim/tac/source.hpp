@@ -33,9 +33,7 @@ struct Statement {
 /// After a mistake, which is reported, the statement has only its labels.
 Statement parseLine(const SourceFile& file, std::string_view line, Diagnostics& diagnostics);
 
-/// The numbers in a data file. Throws Error at one that is wrong.
-std::vector<std::uint64_t> readNumbers(const SourceFile& file, WordWidth width);
-/// A decimal number, perhaps negative, that fits the word.
+/// A decimal number with an optional sign; nothing if it is none, or does not fit in the word.
 std::optional<std::uint64_t> parseCellValue(std::string_view text, WordWidth width);
 
 } // namespace triad::tac

@@ -30,7 +30,8 @@ std::optional<std::uint64_t> Symbols::valueOf(std::string_view word) {
         Diagnostic& error =
             diagnostics_.error(file_.span(word), fmt::format("'{}' is not defined{}", word, nearest.suggestion()));
         if (equalsIgnoringCase(word, "DATPTR") || equalsIgnoringCase(word, "DATA")) {
-            error.note("the program reads data that it does not have; load some with '-r FILE@HEAP'");
+            error.note("the program reads data that it does not have; load some with '#pragma read FILE@HEAP'")
+                .note("tacsim can also load it with '-r FILE@HEAP'");
             reported_.insert({"data", "datptr"});
         }
     }

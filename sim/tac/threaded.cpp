@@ -243,8 +243,17 @@ std::uint64_t ThreadedCode::run(std::uint64_t mostSteps) {
     return made;
 }
 
+/// The jumps that lead to it are left to the processor too, which then knows the one to blame.
 void ThreadedCode::forget(std::uint32_t instructionNumber) {
-    byNumber_[instructionNumber]->handler = leave;
+    if (jumpsByTarget_.empty()) {
+        for (Operation& operation : operations_) {
+            jumpsByTarget_.emplace(operation.target, &operation);
+        }
+    }
+    Operation* overwritten = byNumber_[instructionNumber];
+    overwritten->handler = leave;
+    const auto [first, last] = jumpsByTarget_.equal_range(overwritten);
+    std::for_each(first, last, [](const auto& jump) { jump.second->handler = leave; });
 }
 
 } // namespace triad::tac

@@ -27,6 +27,7 @@ private:
     Core& core_;
     std::vector<Operation> operations_;
     std::vector<Operation*> byNumber_;
+    std::multimap<const Operation*, Operation*> jumpsByTarget_; ///< filled when code is first overwritten
 };
 
 } // namespace triad::tac

@@ -149,5 +149,24 @@ TEST_F(Commands, AStackThatCannotFitDrawsAWarning) {
                 {"warning: the deepest chain of calls needs 20", "but there are 1792", "is recursive"});
 }
 
+TEST_F(Commands, AProgramWithAHandlerNamesItsOuterFrame) {
+    write("p.ssl", "interrupt func tick() {}\nfunc main() {\n print 1;\n}\n");
+    for (const std::string level : {"-O0", "-O2"}) {
+        const std::string shown =
+            run("sslc " + level + " p.ssl && (echo backtrace | absim -q -i p.sal; absim -q --profile p.sal) 2>&1")
+                .output;
+        expectParts(shown, {"#0", "main"});
+        EXPECT_EQ(shown.find("0x0000"), std::string::npos) << shown;
+    }
+}
+
+TEST_F(Commands, BothTacEnginesBlameTheJumpIntoOverwrittenCode) {
+    for (const std::string jump : {"JMP gone", "BEQ #1 #1 gone", "JSR gone-1"}) {
+        write("p.tac", " MOV #0 gone\n " + jump + "\n NOP\n MEM 0\ngone: NOP\n HLT\n");
+        expectFailure("tacsim -q p.tac", 3, "p.tac:2: fault");
+        expectFailure("tacsim -q --profile p.tac", 3, "p.tac:2: fault");
+    }
+}
+
 } // namespace
 } // namespace triad::testing
