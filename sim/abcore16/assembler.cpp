@@ -41,6 +41,12 @@ public:
             throw Error(fmt::format("the program needs {} bytes, but abCore16 has {}", next_, memorySize),
                         firstOutside_);
         }
+        if (firstUnfetchable_) {
+            diagnostics_.advisoryWarning(firstUnfetchable_,
+                                         fmt::format("from here on the code lies past the first {} bytes, which are "
+                                                     "all that the board can run",
+                                                     codeMemorySize));
+        }
         for (const Placed& placed : placed_) {
             recovering([&] { emit(placed); });
         }
@@ -99,8 +105,9 @@ private:
             define({label, &file, next_});
         }
         const std::int64_t size = sizeOf(statement, file);
-        assembly_.lines.push_back({file.line(number), static_cast<std::uint32_t>(next_),
-                                   static_cast<std::uint32_t>(size), statement.kind == Kind::Instruction});
+        const bool isInstruction = statement.kind == Kind::Instruction;
+        assembly_.lines.push_back(
+            {file.line(number), static_cast<std::uint32_t>(next_), static_cast<std::uint32_t>(size), isInstruction});
         if (statement.kind == Kind::Equate) {
             define({statement.name, &file, valueSoFar(statement.values[0], file), statement.values[0]});
         } else if (statement.kind == Kind::Include) {
@@ -111,6 +118,9 @@ private:
                 placed_.push_back({std::move(statement), &file, next_});
             }
             next_ += size;
+        }
+        if (isInstruction && next_ > codeMemorySize && !firstUnfetchable_) {
+            firstUnfetchable_ = file.span(trim(file.line(number)));
         }
         if (next_ > memorySize && !firstOutside_) {
             firstOutside_ = file.span(trim(file.line(number)));
@@ -263,7 +273,8 @@ private:
     std::vector<Placed> placed_;
     std::map<std::string, Definition> definitions_; ///< by lower-case name
     std::int64_t next_ = 0;
-    Span firstOutside_;
+    Span firstOutside_;     ///< the first line that does not fit in memory
+    Span firstUnfetchable_; ///< the first instruction that does not fit in the part that holds code
     std::size_t depth_ = 0;
     std::size_t includeCount_ = 0;
     std::size_t includedBytes_ = 0;

@@ -28,6 +28,9 @@ public:
           devices_(options, console) {
         for (std::size_t address = 0; address < image_.size(); ++address) {
             decoded_.push_back(decode(std::span(image_).subspan(address)));
+            if (image_[address] != 0 && address < devicesStart) {
+                core_.shadow(static_cast<Cell>(address));
+            }
         }
     }
 
@@ -156,10 +159,41 @@ private:
         core_.pc = static_cast<std::uint16_t>(core_.read(vector, false));
     }
 
+    /// Warns once, and then takes all the marks off, so that the fast engine no longer stops at them.
+    void warnOfReadingImage(std::uint16_t address) {
+        warn(fmt::format("the image has bytes at 0x{:04X}, but this reads 0, because the simulators keep code and data "
+                         "in separate memories; set data up with STORE, and not with .word or .byte",
+                         address));
+        for (Cell& cell : core_.ram) {
+            cell &= Core::wordMask;
+        }
+    }
+
     void checkRamAccess(std::uint16_t address, bool isByte, bool writes) {
-        if (!options_.isStrict) {
+        if (options_.isStrict) {
+            checkRamAccessStrictly(address, isByte, writes);
+        } else if (!writes && core_.isShadowed(address, isByte)) {
+            warnOfReadingImage(address);
+        }
+    }
+
+    void checkDeviceAccess(const InstructionInfo& row, std::uint16_t address) {
+        if (options_.isStrict && row.opcode != Opcode::Loadi && row.opcode != Opcode::Stori) {
+            refuse(fmt::format("{} reaches a device, which only LOADI and STORI do in every model", row.mnemonic));
+        }
+        if (address < ioBlockStart || address >= ioBlockEnd || hasWarnedOfIoBlock_) {
             return;
         }
+        const std::string problem =
+            fmt::format("0x{:04X} is in the programmable I/O block, which the simulator does not model", address);
+        if (options_.isStrict) {
+            refuse(problem);
+        }
+        warn(problem + ": it reads as 0, ignores what is written, and never interrupts");
+        hasWarnedOfIoBlock_ = true;
+    }
+
+    void checkRamAccessStrictly(std::uint16_t address, bool isByte, bool writes) {
         const std::size_t last = address + (isByte ? 0U : 1U);
         if (address < image_.size() && (address < vectorsStart || address >= vectorsEnd)) {
             refuse(fmt::format(
@@ -178,7 +212,13 @@ private:
         const std::uint16_t address = dataAddress(row, instruction, core_.registers);
         Cell& data = core_.registers[instruction.registers[0]];
         const bool isByte = accessesByte(row.opcode);
-        const bool loads = row.operands[0] == OperandKind::Destination;
+        const bool loads = loadsData(row);
+        if (storesToOutputPort(row, instruction, core_.registers)) {
+            if (options_.isStrict) {
+                refuse("a store to 0x17FF prints only in the simulators; on the board it changes the word at 0x17FE");
+            }
+            return output(data);
+        }
         if (isPython() && !options_.isStrict && !isByte &&
             address == (loads ? pythonInputAddress : pythonOutputAddress)) {
             return loads ? input(data) : output(data);
@@ -186,16 +226,14 @@ private:
         if (address >= memorySize) {
             const bool isConsole = address == pythonInputAddress || address == pythonOutputAddress;
             throw Stop{fmt::format("the address 0x{:04X} is outside the memory{}", address,
-                                   isConsole ? "; it is a console only under --model python" : "")};
+                                   isConsole ? "; it is a console only in absim --model python" : "")};
         }
         step_.written = loads ? std::nullopt : std::optional<sim::Address>(address);
         if (isRam(address)) {
             checkRamAccess(address, isByte, !loads);
             return loads ? void(data = core_.read(address, isByte)) : core_.write(address, isByte, data);
         }
-        if (options_.isStrict && row.opcode != Opcode::Loadi && row.opcode != Opcode::Stori) {
-            refuse(fmt::format("{} reaches a device, which only LOADI and STORI do in every model", row.mnemonic));
-        }
+        checkDeviceAccess(row, address);
         devices_.advanceTo(core_.cycles);
         if (loads) {
             data = partOf(devices_.read(address & 0xFFFE, row.opcode == Opcode::Loadi, core_.cycles), address, isByte);
@@ -336,6 +374,7 @@ private:
     Core core_;
     FlagState pythonFlags_;
     bool takesInterrupts_ = false;
+    bool hasWarnedOfIoBlock_ = false;
     Interrupted interrupted_;
     Devices devices_;
     std::bitset<memorySize> isWritten_;

@@ -2,6 +2,7 @@
 // is a constant, these functions shrink to the few operations of that one instruction.
 #pragma once
 
+#include "triad/internal/device_addresses.hpp"
 #include "triad/sim/abcore16/instructions.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 
@@ -107,12 +108,31 @@ constexpr bool accessesByte(Opcode opcode) {
     return flags.isSet(row.flagsRead) == wantsSet;
 }
 
-/// Of an instruction for which accessesData() holds. A word access ignores bit 0.
+/// The address that an instruction names, for which accessesData() holds.
+[[gnu::always_inline]] inline std::uint16_t namedAddress(const InstructionInfo& row, const Instruction& instruction,
+                                                         const Registers& registers) {
+    const unsigned base = isRegister(row.operands[1]) ? registers[instruction.registers[1]] : 0;
+    return static_cast<std::uint16_t>(base + instruction.immediate);
+}
+
+/// The address that it reaches. A word access ignores bit 0.
 [[gnu::always_inline]] inline std::uint16_t dataAddress(const InstructionInfo& row, const Instruction& instruction,
                                                         const Registers& registers) {
-    const unsigned base = isRegister(row.operands[1]) ? registers[instruction.registers[1]] : 0;
-    return static_cast<std::uint16_t>((base + instruction.immediate) & (accessesByte(row.opcode) ? 0xFFFF : 0xFFFE));
+    return namedAddress(row, instruction, registers) & (accessesByte(row.opcode) ? 0xFFFF : 0xFFFE);
 }
+
+constexpr bool loadsData(const InstructionInfo& row) {
+    return row.operands[0] == OperandKind::Destination;
+}
+
+/// Whether it stores a word at exactly the output port, which prints the word.
+[[gnu::always_inline]] inline bool storesToOutputPort(const InstructionInfo& row, const Instruction& instruction,
+                                                      const Registers& registers) {
+    return !loadsData(row) && !accessesByte(row.opcode) &&
+           namedAddress(row, instruction, registers) == deviceAddresses::outputPort;
+}
+
+static_assert(devicesStart == deviceAddresses::first && devicesEnd == deviceAddresses::end);
 
 constexpr bool isRam(std::uint16_t address) {
     return address < devicesStart || (address >= devicesEnd && address < memorySize);
@@ -131,16 +151,28 @@ struct Core {
     Cell stackPointer = initialStackPointer;
     FlagState flags;
     std::uint64_t cycles = 0;
+    /// A word in the low half of each cell. The high half says which of its two bytes are shadowed: they read as 0
+    /// here, although the image has something else at their address. Writing a byte ends that.
     std::array<Cell, memorySize / wordBytes> ram{};
+
+    static constexpr Cell wordMask = 0xFFFF;
+    static constexpr Cell shadowMark = 0x10000;
+
+    static Cell shiftOf(Cell address) { return address % wordBytes * 8; }
 
     Cell read(Cell address, bool isByte) const {
         const Cell word = ram[address / wordBytes];
-        return isByte ? word >> (address % wordBytes * 8) & 0xFF : word;
+        return isByte ? word >> shiftOf(address) & 0xFF : word & wordMask;
     }
     void write(Cell address, bool isByte, Cell value) {
         Cell& word = ram[address / wordBytes];
-        const Cell shift = address % wordBytes * 8;
-        word = isByte ? (word & ~(0xFFU << shift)) | (value & 0xFF) << shift : value;
+        const Cell shift = shiftOf(address);
+        word = isByte ? (word & ~((shadowMark | 0xFF) << shift)) | (value & 0xFF) << shift : value;
+    }
+    void shadow(Cell address) { ram[address / wordBytes] |= shadowMark << shiftOf(address); }
+    bool isShadowed(Cell address, bool isByte) const {
+        const Cell word = ram[address / wordBytes];
+        return isByte ? (word & shadowMark << shiftOf(address)) != 0 : word > wordMask;
     }
     void push(Cell value) { write(std::exchange(stackPointer, stackPointer - wordBytes), false, value); }
     Cell top() const { return read(stackPointer + wordBytes, false); }

@@ -50,7 +50,9 @@ constexpr bool transfersControl(Opcode opcode) {
 template <Opcode Code>
 [[gnu::always_inline]] inline bool needsProcessor(const Operation* operation, const Core& core) {
     if constexpr (accessesData(Code)) {
-        return !isRam(dataAddress(info(Code), operation->instruction, core.registers));
+        const std::uint16_t address = dataAddress(info(Code), operation->instruction, core.registers);
+        return !isRam(address) || storesToOutputPort(info(Code), operation->instruction, core.registers) ||
+               (loadsData(info(Code)) && core.isShadowed(address, accessesByte(Code)));
     } else if constexpr (Code == Opcode::Push || Code == Opcode::Call) {
         return !canPush(core.stackPointer);
     } else if constexpr (Code == Opcode::Pop || Code == Opcode::Ret) {
@@ -85,7 +87,7 @@ Fuel perform(const Operation* operation, Core& core, Fuel fuel, std::uint32_t re
         calculate(row, instruction, core.registers, flags);
     } else if constexpr (!accessesData(Code)) {
         move(Code, instruction, core);
-    } else if constexpr (row.operands[0] == OperandKind::Destination) {
+    } else if constexpr (loadsData(row)) {
         core.registers[instruction.registers[0]] =
             core.read(dataAddress(row, instruction, core.registers), accessesByte(Code));
     } else {

@@ -7,16 +7,33 @@
 
 namespace triad::sim {
 
-std::string describeStop(const Machine& machine, std::string_view label, std::string_view cause,
-                         const RunSettings& settings) {
+namespace {
+
+std::string describeAt(const Machine& machine, Address pc, Address blamed, std::string_view label,
+                       std::string_view cause, const RunSettings& settings) {
     const DebugInfo& info = machine.debugInfo();
-    const SourceLine line = info.lineAt(machine.blamedAddress());
+    const SourceLine line = info.lineAt(blamed);
     const std::string heading =
         fmt::format("{}: {}: {} (at address {})", line ? info.describe(line) : settings.programPath, label, cause,
-                    machine.describe(machine.pc()));
+                    machine.describe(pc));
     const std::optional<std::string> text = SourceText(info, settings.programPath).line(line);
     constexpr std::size_t longestShown = 240;
     return printable(heading) + '\n' + (text && text->size() <= longestShown ? *text + '\n' : "");
+}
+
+} // namespace
+
+std::string describeStop(const Machine& machine, std::string_view label, std::string_view cause,
+                         const RunSettings& settings) {
+    return describeAt(machine, machine.pc(), machine.blamedAddress(), label, cause, settings);
+}
+
+void showWarnings(Machine& machine, const RunSettings& settings, Output& errors) {
+    for (const RunWarning& warning : machine.takeWarnings()) {
+        if (settings.showsWarnings) {
+            errors.write(describeAt(machine, warning.pc, warning.blamedAddress, "warning", warning.message, settings));
+        }
+    }
 }
 
 std::string describeFailure(const Machine& machine, const RunSettings& settings) {

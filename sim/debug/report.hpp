@@ -13,6 +13,9 @@ std::string describeStop(const Machine& machine, std::string_view label, std::st
 /// The same for a machine that has faulted, or has come to its step limit.
 std::string describeFailure(const Machine& machine, const RunSettings& settings);
 
+/// Writes what the machine has had to warn of since the last call, in the same form.
+void showWarnings(Machine& machine, const RunSettings& settings, Output& errors);
+
 /// The cells of -d, then of -p, then of the program's own pragmas. Throws Error.
 std::vector<CellRange> cellsToPrint(const Machine& machine, const RunSettings& settings);
 

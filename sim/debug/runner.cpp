@@ -26,8 +26,11 @@ void runToEnd(Machine& machine, const RunSettings& settings, std::optional<Profi
         } else {
             machine.run(machine.steps() + std::min(limit - machine.steps(), stepsBetweenLooks));
             console.output.flush();
+            showWarnings(machine, settings, console.errors);
+            console.errors.flush();
         }
     }
+    showWarnings(machine, settings, console.errors);
 }
 
 ExitStatus reportEnd(const Machine& machine, const RunSettings& settings, Output& errors) {

@@ -161,6 +161,7 @@ std::vector<Request> parseRequests(CommandLine& line, const Language& language) 
     }
     if (typed.runs) {
         typed.run.isQuiet = true;
+        typed.run.showsWarnings = !line.hidesWarnings();
         typed.run.programPath = typed.files.inputs[0];
         checkRunOptions(typed.run);
         request.run = typed.run;

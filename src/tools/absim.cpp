@@ -25,6 +25,7 @@ ExitStatus simulate(driver::CommandLine& line) {
     line.parse();
     driver::checkRunOptions(settings);
     driver::refuseFileOfOtherCommand(settings.programPath, {"absim", "abasm"});
+    settings.showsWarnings = !line.hidesWarnings();
     options.outStyle = showsText ? OutStyle::Text : settings.isQuiet ? OutStyle::Plain : OutStyle::Labelled;
 
     const auto image = abcore16::loadImage(settings.programPath, line.sources(), line.diagnostics());
@@ -44,7 +45,7 @@ ExitStatus simulate(driver::CommandLine& line) {
 } // namespace
 
 int main(int argc, char** argv) {
-    const driver::CommandInfo info{"absim", "Runs an abCore16 program: a .bin, .hex, .coe, .sal or .ab.",
+    const driver::CommandInfo info{"absim", "Runs an abCore16 program: a .bin, .hex, .coe, .sal, .asm or .ab.",
                                    "absim hanoi.bin\necho hello | absim -q --strict --events echo.bin"};
     return driver::runCommand(info, argc, argv, simulate);
 }

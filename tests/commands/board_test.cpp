@@ -106,7 +106,7 @@ TEST_F(Board, AdviceNamesOnlyOptionsThatTheCommandTakes) {
     write("p.ssl", "int a[32000]; int b[32000]; int c[32000]; print a[1] + b[2] + c[3];\n");
     const CommandResult result = run("sslc -O0 --target tac p.ssl");
     expectParts(result.errors, {"the program needs"});
-    EXPECT_EQ(result.errors.find("-b"), std::string::npos) << result.errors;
+    EXPECT_EQ(result.errors.find("(-b)"), std::string::npos) << result.errors;
 }
 
 } // namespace

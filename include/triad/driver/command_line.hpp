@@ -86,6 +86,8 @@ public:
     void printsWithoutFile(std::string_view option, const std::vector<std::string_view>& inputExtensions);
     /// Adds -w and -Werror, which govern diagnostics().
     void warningOptions();
+    /// Whether -w was given.
+    bool hidesWarnings() const;
 
     /// Fills in the targets. Throws UsageError; after --help or --version it unwinds to runCommand().
     void parse();

@@ -1,5 +1,6 @@
 #include "timeline.hpp"
 
+#include "../report.hpp"
 #include "../trace.hpp"
 #include "triad/sim/debug/interruption.hpp"
 
@@ -34,6 +35,7 @@ Step Timeline::advance(bool silent) {
     const std::optional<Address> stackPointer = machine_->stackPointer();
     const Step step = settings_.traces && !silent ? traceStep(*machine_, captured_.errors) : machine_->step();
     stack_->follow(step);
+    showWarnings(*machine_, settings_, captured_.errors);
     if (step.written) {
         const std::size_t word = *step.written / wordSize_;
         writeTimes_.resize(std::max(writeTimes_.size(), word + 1));

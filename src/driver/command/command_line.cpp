@@ -258,6 +258,10 @@ void CommandLine::warningOptions() {
     alias("-Wextra", "--all-warnings");
 }
 
+bool CommandLine::hidesWarnings() const {
+    return state_->hidesWarnings;
+}
+
 void CommandLine::parse() {
     if (const auto& words = state_->arguments;
         words.size() == 1 && (words[0] == "--manual" || words[0] == "--completion")) {

@@ -20,6 +20,9 @@ constexpr std::uint16_t vectorsEnd = 0x0022;
 constexpr std::uint16_t globalsEnd = 0x1800;
 constexpr std::uint16_t devicesStart = 0x1800;
 constexpr std::uint16_t devicesEnd = 0x1900;
+/// The programmable I/O block, among the devices. The simulator does not model it.
+constexpr std::uint16_t ioBlockStart = 0x1830;
+constexpr std::uint16_t ioBlockEnd = 0x1840;
 constexpr std::uint16_t stackStart = 0x1900;
 constexpr std::uint16_t stackEnd = memorySize;
 /// A push stores at SP and then subtracts 2.

@@ -8,6 +8,7 @@
 
 #include <functional>
 #include <memory>
+#include <utility>
 
 namespace triad::sim {
 
@@ -47,6 +48,13 @@ struct Architecture {
     std::string_view costUnit; ///< "cycles" or "steps"
 };
 
+/// Something that the program did and that lets it go on, but is most likely not what was meant.
+struct RunWarning {
+    std::string message;
+    Address pc;
+    Address blamedAddress;
+};
+
 class Machine {
 public:
     Machine() = default;
@@ -63,6 +71,8 @@ public:
     State state() const { return state_; }
     /// The cause of the fault.
     const std::string& fault() const { return fault_; }
+    /// The warnings since this was last called.
+    std::vector<RunWarning> takeWarnings() { return std::exchange(warnings_, {}); }
     std::uint64_t steps() const { return steps_; }
     /// The time so far, in the architecture's unit.
     virtual std::uint64_t cost() const { return steps_; }
@@ -92,6 +102,7 @@ protected:
         state_ = state;
         fault_ = std::move(fault);
     }
+    void warn(std::string message) { warnings_.push_back({std::move(message), pc(), blamedAddress()}); }
     /// Stops with a fault that the program raised, and its message if the facts have one.
     void raise(std::uint64_t faultNumber);
 
@@ -100,6 +111,7 @@ protected:
 private:
     State state_ = State::Running;
     std::string fault_;
+    std::vector<RunWarning> warnings_;
 };
 
 /// Makes a machine that is about to start the program.

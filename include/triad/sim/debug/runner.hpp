@@ -20,6 +20,7 @@ struct RunSettings {
     Radix radix = Radix::Decimal;
     std::function<void(const LineCosts&)> takesLineCosts; ///< is told the time of each line after the run
     std::string programPath; ///< names the program in messages; its sources are sought beside it
+    bool showsWarnings = true;
 };
 
 /// Throws Error for what keeps the run from starting, and if the output cannot be written.
