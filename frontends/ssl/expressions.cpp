@@ -156,6 +156,15 @@ bool Translator::comparesAddresses(ast::ExpressionId left, ast::ExpressionId rig
            !ast::constantValue(program_, right);
 }
 
+/// As in C, `&a[n]` is a proper address for an array of n elements, so --checked lets it pass.
+ast::ExpressionId Translator::addressOfPlace(const Node& node) {
+    const ast::ExpressionId target = place(node, "pointed to with '&'");
+    if (auto* element = std::get_if<ast::Index>(&program_.expressions[target].node)) {
+        element->check = ast::BoundsCheck::AddressWhenChecked;
+    }
+    return addressOf(target);
+}
+
 ast::ExpressionId Translator::prefix(const Node& node) {
     if (node.token->is("++") || node.token->is("--")) {
         return update(node, node.text().substr(1), nullptr);
@@ -165,7 +174,7 @@ ast::ExpressionId Translator::prefix(const Node& node) {
         const bool isArray =
             node[0].kind == Kind::String || (variable && program_.types.isArray(program_.variables[variable].type));
         const bool isAddressAlready = isArray || names_.handlers.contains(&node[0]);
-        return isAddressAlready ? value(node[0]) : addressOf(place(node[0], "pointed to with '&'"));
+        return isAddressAlready ? value(node[0]) : addressOfPlace(node[0]);
     }
     const ast::ExpressionId operand = value(node[0]);
     if (node.token->is("*")) {

@@ -47,6 +47,7 @@ private:
     ast::ExpressionId sum(ast::ExpressionId left, ast::ExpressionId right, Span span);
     bool comparesAddresses(ast::ExpressionId left, ast::ExpressionId right) const;
     ast::ExpressionId through(ast::ExpressionId pointer, Span span);
+    ast::ExpressionId addressOfPlace(const Node& node);
     ast::ExpressionId prefix(const Node& node);
     ast::ExpressionId binaryOperation(const Node& node);
     ast::ExpressionId conditional(const Node& node);

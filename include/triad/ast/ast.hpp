@@ -33,7 +33,11 @@ struct VariableUse {
     VariableId variable;
 };
 
-enum class BoundsCheck : std::uint8_t { WhenChecked, Always };
+enum class BoundsCheck : std::uint8_t {
+    WhenChecked,
+    Always,
+    AddressWhenChecked, ///< as WhenChecked, but the index may equal the length, since only the address is taken
+};
 
 /// An element of an array. Any array-typed expression will do; the result is a place if that is one.
 struct Index {

@@ -55,11 +55,12 @@ Place FunctionLowering::elementOf(const ast::Index& index, Span span) {
     const Value position = valueOf(index.index);
     builder_.setSpan(span);
 
-    const bool isInRange = position.isConstant() && position.number >= 0 && position.number < array.length;
+    const std::int64_t end = array.length + (index.check == ast::BoundsCheck::AddressWhenChecked ? 1 : 0);
+    const bool isInRange = position.isConstant() && position.number >= 0 && position.number < end;
     if (!isInRange && (index.check == ast::BoundsCheck::Always || lowering_.options.checksBounds)) {
         const Label inside = builder_.newLabel();
         const Label outside = builder_.newLabel();
-        builder_.branch(Condition::Below, position, constant(array.length), inside, outside);
+        builder_.branch(Condition::Below, position, constant(end), inside, outside);
         builder_.place(outside);
         builder_.leave(makeTrap(Fault::IndexOutOfRange, builder_.span()));
         builder_.place(inside);
