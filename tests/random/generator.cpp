@@ -6,6 +6,19 @@
 
 namespace triad::testing {
 
+namespace {
+
+/// `x = x` needs no instruction on tac, even at -O0.
+bool assignsToItself(std::string statement) {
+    std::erase_if(statement,
+                  [](char each) { return std::string_view("();*& \n").find(each) != std::string_view::npos; });
+    const std::size_t sign = std::min(statement.find("<-"), statement.find('='));
+    return sign != std::string::npos &&
+           statement.substr(0, sign) == statement.substr(sign + (statement[sign] == '=' ? 1 : 2));
+}
+
+} // namespace
+
 Code& Code::operator+=(const Code& more) {
     source += more.source;
     twin += more.twin;
@@ -33,6 +46,13 @@ static W sar(W a, W n) { return a >> (n < 0 || n >= bits ? 63 : n); }
 PLAIN(and, &) PLAIN(or, |) PLAIN(xor, ^)
 PLAIN(eq, ==) PLAIN(ne, !=) PLAIN(lt, <) PLAIN(le, <=) PLAIN(gt, >) PLAIN(ge, >=)
 static void show(W x) { printf("%lld\n", x); }
+static char has_run[65536];
+static void ran(int statement) { has_run[statement] = 1; }
+static void finish(void) {
+    printf("\nran");
+    for (int i = 0; i < 65536; i++) if (has_run[i]) { printf(" %d", i); has_run[i] = 0; }
+    printf("\n====\n");
+}
 #define IN_ORDER(f, left, right) ({ W a_ = (left); f(a_, (right)); })
 #define ASSIGN(place, value) ({ __auto_type p_ = &(place); W v_ = (value); (W)(*p_ = v_); })
 #define UPDATE(f, place, value) ({ __auto_type p_ = &(place); W o_ = *p_; W v_ = f(o_, (value)); (W)(*p_ = v_); })
@@ -136,6 +156,12 @@ Code Generator::index(int depth) {
                                    : binary("&", varying(depth), literal(arrayLength - 1));
 }
 
+Code Generator::largeIndex(int length) {
+    constexpr int parts = 4;
+    const Code start = literal((length - arrayLength) * below(parts + 1) / parts + (chance(50) ? 0 : 4));
+    return chance(40) ? start : binary("+", start, binary("&", varying(0), literal(3)));
+}
+
 Code Generator::comparison(int depth) {
     const std::array sides = {varying(depth), expression(depth)};
     return binary(oneOf({"==", "!=", "<", "<=", ">", ">="}), sides[0], sides[1]);
@@ -145,7 +171,12 @@ Code Generator::statements(int count, int depth) {
     const std::size_t outerCount = variables_.size();
     Code code;
     for (int made = 0; made < count; ++made) {
-        code += statement(depth);
+        const Code next = statement(depth);
+        code += fmt::format("${}$", ++statementCount_);
+        code += next;
+        if (std::ranges::count(next.source, '\n') == 1 && !assignsToItself(next.source)) {
+            simpleStatements_.insert(statementCount_);
+        }
     }
     variables_.resize(outerCount);
     return code;
@@ -194,14 +225,36 @@ const Generator::Function* Generator::callee() {
     return &functions_[static_cast<std::size_t>(below(functions_.size()))];
 }
 
-Generator::Function Generator::newFunction(std::initializer_list<Kind> parameterKinds) {
-    Function function{freshName("@f"), {}, chance(30)};
-    function.parameters.resize(function.recurses ? 1 : 0, Kind::Counter);
-    for (int left = chance(10) ? 7 + below(3) : below(4); left > 0; --left) {
-        function.parameters.push_back(oneOf(parameterKinds));
+std::vector<Generator::Function> Generator::newFunctions(std::initializer_list<Kind> parameterKinds) {
+    const bool recurses = chance(30);
+    std::vector<Function> cycle(recurses && chance(35) ? oneOf({2U, 2U, 3U}) : 1U);
+    for (Function& function : cycle) {
+        function = {freshName("@f"), {}, recurses};
+        function.parameters.resize(recurses ? 1 : 0, Kind::Counter);
+        for (int left = chance(10) ? 7 + below(3) : below(4); left > 0; --left) {
+            function.parameters.push_back(oneOf(parameterKinds));
+        }
     }
-    callsLeft_ = 2;
-    return function;
+    return cycle;
+}
+
+Code Generator::defineCycle(const std::vector<Function>& cycle) {
+    Code prototypes;
+    Code definitions;
+    for (std::size_t position = 0; position < cycle.size(); ++position) {
+        const std::size_t outerCount = variables_.size();
+        callsLeft_ = 2;
+        const Definition definition = define(cycle[position], cycle[(position + 1) % cycle.size()]);
+        variables_.resize(outerCount);
+        prototypes.twin += definition.twinPrototype;
+        definitions += definition.code;
+    }
+    functions_.insert(functions_.end(), cycle.begin(), cycle.end());
+    return prototypes += definitions;
+}
+
+RandomProgram Generator::finish(Code code, std::string printList) {
+    return {width_, std::move(code), std::move(printList), chance(20), std::move(simpleStatements_)};
 }
 
 } // namespace triad::testing

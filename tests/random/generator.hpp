@@ -6,12 +6,14 @@
 
 #include <fmt/core.h>
 #include <random>
+#include <set>
 #include <string>
 #include <vector>
 
 namespace triad::testing {
 
-/// In both texts `@` stands before each top-level name, so that many twins can share a file.
+/// In both texts `@` stands before each top-level name, so that many twins can share a file. A statement starts with
+/// its number between dollar signs, as in `$12$`, so that the twin can say which statements ran.
 struct Code {
     std::string source;
     std::string twin;
@@ -34,7 +36,14 @@ struct RandomProgram {
     WordWidth width;
     Code code;
     std::string printList; ///< for -p, in a language that has no output
+    bool isChecked = false;
+    /// The numbers of the statements that take one line. Such a line has code, which runs whenever the statement does.
+    std::set<int> simpleStatements;
 };
+
+/// A program with an interrupt handler calls it as a plain function where this macro is defined, with the same result.
+/// That is how the interpreter and tac run it.
+constexpr std::string_view withoutInterrupts = "WITHOUT_INTERRUPTS";
 
 RandomProgram makeShla(std::uint64_t seed);
 RandomProgram makeSsl(std::uint64_t seed);
@@ -60,6 +69,10 @@ protected:
         std::vector<Kind> parameters;
         bool recurses; ///< then its first parameter is the depth
         int resultCount = 1;
+    };
+    struct Definition {
+        Code code;
+        std::string twinPrototype;
     };
     /// `for (name = start; name test bound; name += step)`
     struct Count {
@@ -92,6 +105,8 @@ protected:
     /// Never a constant expression, which some compilers would judge while compiling.
     Code varying(int depth);
     Code index(int depth);
+    /// An index into a long array. Few different ones come up, so that a read often meets an earlier write.
+    Code largeIndex(int length);
     Code comparison(int depth);
     Code statements(int count, int depth);
     Count count();
@@ -99,11 +114,17 @@ protected:
     Code loopBody(const Count& counted, int depth);
     /// A function that may be called here without the run growing long; null if there is none.
     const Function* callee();
-    Function newFunction(std::initializer_list<Kind> parameterKinds);
+    /// One function, or several that call one another in a cycle.
+    std::vector<Function> newFunctions(std::initializer_list<Kind> parameterKinds);
+    /// Defines each of them, and then lets later code call them.
+    Code defineCycle(const std::vector<Function>& cycle);
+    RandomProgram finish(Code code, std::string printList = {});
 
     virtual Code place(int depth) = 0;
     virtual Code operation(int depth) = 0;
     virtual Code statement(int depth) = 0;
+    /// If the function recurses, it does so by calling `next`.
+    virtual Definition define(const Function& function, const Function& next) = 0;
     /// `left op right` in the language's spelling, for an operator of C.
     virtual Code binary(const std::string& op, const Code& left, const Code& right);
     Code arithmetic(std::initializer_list<const char*> operators, int depth);
@@ -118,6 +139,8 @@ protected:
 
 private:
     int nameCount_ = 0;
+    int statementCount_ = 0;
+    std::set<int> simpleStatements_;
 };
 
 /// The function in the prelude that does what an operator does.

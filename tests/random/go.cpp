@@ -21,8 +21,17 @@ public:
         for (int count = 0; count < 3; ++count) {
             code += same("var {} = {}\n", declare("@g", Kind::Word), literal(edgeValue()));
         }
+        if (chance(25)) {
+            code += constantTable();
+        }
         for (int count = below(4); count > 0; --count) {
-            code += function();
+            std::vector<Function> cycle =
+                newFunctions({Kind::Word, Kind::Word, Kind::Word, Kind::Word, Kind::Truth, Kind::Array});
+            const int resultCount = chance(25) ? 2 : 1;
+            for (Function& function : cycle) {
+                function.resultCount = resultCount;
+            }
+            code.source += defineCycle(cycle).source;
         }
         callsLeft_ = 5;
         Code body = statements(4 + below(6), 3);
@@ -30,9 +39,8 @@ public:
             body += same("fmt.Println({})\n", variable.name);
         }
         code += same("func @main() {{\n{}}}\n", body);
-        return {
-            width_,
-            {"package main\nimport \"fmt\"\n" + code.source, width_.bits() == WordWidth::widest ? code.source : ""}};
+        return finish(
+            {"package main\nimport \"fmt\"\n" + code.source, width_.bits() == WordWidth::widest ? code.source : ""});
     }
 
 private:
@@ -42,6 +50,21 @@ private:
 
     Code binary(const std::string& op, const Code& left, const Code& right) override {
         return same("({} {} {})", left, op, right);
+    }
+
+    /// A square table that nothing writes. With 13 or 16 bits it may take more than half of the address space.
+    Code constantTable() {
+        tableSide_ = width_.bits() == 16 && chance(50) ? 200 : width_.bits() == 16 ? 12 : 68;
+        Code rows;
+        for (const int row : {0, tableSide_ / 2, tableSide_ - 1}) {
+            rows += same("{}: {{0: {}, {}: {}, {}: {}}}, ", literal(row), literal(edgeValue()), literal(tableSide_ / 2),
+                         literal(edgeValue()), literal(tableSide_ - 1), literal(edgeValue()));
+        }
+        return same("var @table = [{0}][{0}]int{{{1}}}\n", literal(tableSide_), rows);
+    }
+
+    Code tableIndex() {
+        return chance(75) ? literal(oneOf({0, tableSide_ / 2, tableSide_ - 1})) : largeIndex(tableSide_);
     }
 
     Code arrayPlace() {
@@ -91,6 +114,9 @@ private:
         if (const Function* function = choice < 3 ? callee() : nullptr;
             function != nullptr && function->resultCount == 1) {
             return call(*function, literal(below(4)));
+        }
+        if (choice >= 17 && tableSide_ > 0) {
+            return same("@table[{}][{}]", tableIndex(), tableIndex());
         }
         if (choice == 3) {
             return same("({}{})", std::string(oneOf({"-", "^"})), varying(depth - 1));
@@ -187,9 +213,7 @@ private:
                                  expression(2));
     }
 
-    Code function() {
-        Function made = newFunction({Kind::Word, Kind::Word, Kind::Word, Kind::Word, Kind::Truth, Kind::Array});
-        made.resultCount = chance(25) ? 2 : 1;
+    Definition define(const Function& made, const Function& next) override {
         const std::size_t outerCount = variables_.size();
         Code parameters;
         for (const Kind kind : made.parameters) {
@@ -201,7 +225,7 @@ private:
         Code body = statements(below(4), 2);
         if (made.recurses) {
             const Code depth(variables_[outerCount].name);
-            const Code again = call(made, binary("-", depth, literal(1)));
+            const Code again = call(next, binary("-", depth, literal(1)));
             body += same("if {} > 0 {{\nreturn {}\n}}\n", depth,
                          made.resultCount == 2 ? again : binary("+", varying(1), again));
         }
@@ -209,12 +233,11 @@ private:
                      : chance(50)          ? "return\n"
                                            : "return {0}, {1}\n",
                      expression(2), expression(1));
-        variables_.resize(outerCount);
-        functions_.push_back(made);
-        return same("func {}({}) {} {{\n{}}}\n", made.name, parameters, results, body);
+        return {same("func {}({}) {} {{\n{}}}\n", made.name, parameters, results, body)};
     }
 
     std::vector<std::string> labels_;
+    int tableSide_ = 0;
 };
 
 } // namespace

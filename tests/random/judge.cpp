@@ -1,6 +1,7 @@
 #include "random/judge.hpp"
 
 #include "harness/models.hpp"
+#include "random/marks.hpp"
 #include "triad/driver/compile.hpp"
 #include "triad/ir/interpreter.hpp"
 #include "triad/support/text.hpp"
@@ -42,27 +43,43 @@ std::string signedCells(const std::string& printed, WordWidth width) {
 void judgeBuild(const RandomProgram& program, driver::CompileOptions options, Verdict& verdict) {
     SourceSet sources;
     Diagnostics diagnostics(sources, WarningPolicy::Hide);
-    if (verdict.runCount + verdict.oversizeCount == 0) {
+    if (!options.machine->target(program.width).hasDevices) {
+        options.frontend.definitions.emplace_back(withoutInterrupts);
+    }
+    const bool isFirstBuild = verdict.runCount + verdict.oversizeCount == 0; // which is for tac, at -O0
+    if (isFirstBuild) {
         options.observer = [&](std::string_view /*pass*/, const ir::Module& module) {
             verdict.result = resultOnInterpreter(module);
         };
     }
     const auto assembly =
-        driver::compile(sources, sources.add("random", withPrefix(program.code.source, "")), options, diagnostics);
+        driver::compile(sources, sources.add("random", plainSource(program.code.source).text), options, diagnostics);
     if (!assembly) {
         throw Error(diagnostics.render());
     }
     if (verdict.result.empty()) {
         return;
     }
-    const sim::RunSettings settings{.isQuiet = true, .maxSteps = 1000 * longestRun, .printLists = {program.printList}};
+    const sim::RunSettings settings{.isQuiet = true, .maxSteps = 100 * longestRun, .printLists = {program.printList}};
     sim::Console console;
-    const ExitStatus status = options.machine->run({assembly->text, "random"}, settings, console);
+    sim::RunSettings profiled = settings;
+    std::set<std::uint32_t> linesVisited;
+    if (options.backend.level == opt::Level::None) {
+        profiled.takesLineCosts = [&](const sim::LineCosts& costs) {
+            for (const auto& [place, cost] : costs) {
+                linesVisited.insert(place.second);
+            }
+        };
+    }
+    const ExitStatus status = options.machine->run({assembly->text, "random"}, profiled, console);
     if (console.errors.text().find(describeFault(Fault::StackOverflow)) != std::string::npos) {
         ++verdict.oversizeCount;
         return;
     }
     ++verdict.runCount;
+    if (profiled.takesLineCosts) {
+        verdict.linesVisited[options.machine->name] = std::move(linesVisited);
+    }
     const std::string output =
         program.printList.empty() ? console.output.text() : signedCells(console.output.text(), program.width);
     const std::string result = output + std::string(status == ExitStatus::Success ? "" : faultLine);
@@ -79,12 +96,21 @@ void judgeBuild(const RandomProgram& program, driver::CompileOptions options, Ve
 
 } // namespace
 
-std::string withPrefix(const std::string& text, std::string_view prefix) {
-    std::string named;
-    for (const char character : text) {
-        named += character == '@' ? prefix : std::string_view(&character, 1);
+std::string compareWithTwin(const RandomProgram& program, const Verdict& ours, const TwinRun& twin) {
+    if (twin.result != ours.result) {
+        return fmt::format("the outside compiler gives\n{}but the interpreter\n{}", twin.result, ours.result);
     }
-    return named;
+    for (const auto& [statement, line] : plainSource(program.code.source).lineOfStatement) {
+        const bool ran = twin.statementsThatRan.contains(statement);
+        for (const auto& [machine, visited] : ours.linesVisited) {
+            // The first line of a longer statement, such as a label, may have no code.
+            if (visited.contains(line) != ran && (!ran || program.simpleStatements.contains(statement))) {
+                return fmt::format("--target {} -O0: line {} {}", machine, line,
+                                   ran ? "ran, but is not visited" : "is visited, but never ran");
+            }
+        }
+    }
+    return {};
 }
 
 Verdict judge(const RandomProgram& program, const driver::Language& language) {
@@ -96,10 +122,12 @@ Verdict judge(const RandomProgram& program, const driver::Language& language) {
                                              ? std::span(levels)
                                              : std::span(levels).first(0)) {
             try {
-                judgeBuild(
-                    program,
-                    {.language = &language, .machine = &machine, .frontend = {program.width}, .backend = {level}},
-                    verdict);
+                judgeBuild(program,
+                           {.language = &language,
+                            .machine = &machine,
+                            .frontend = {.width = program.width, .checked = program.isChecked},
+                            .backend = {level}},
+                           verdict);
             } catch (const std::exception& failure) {
                 if (!std::string_view(failure.what()).starts_with("the program needs")) {
                     verdict.complaint = fmt::format("--target {} -b {} {}: {}", machine.name, program.width.bits(),

@@ -4,6 +4,8 @@
 #include "random/generator.hpp"
 #include "triad/driver/languages.hpp"
 
+#include <map>
+
 namespace triad::testing {
 
 struct Verdict {
@@ -13,14 +15,23 @@ struct Verdict {
     std::string complaint; ///< empty if all agree
     int runCount = 0;
     int oversizeCount = 0; ///< builds that did not fit their machine, or its stack
+    /// For each machine, the lines that its profile shows at -O0.
+    std::map<std::string_view, std::set<std::uint32_t>> linesVisited;
 };
 
-std::string withPrefix(const std::string& text, std::string_view prefix);
+struct TwinRun {
+    std::string result;
+    std::set<int> statementsThatRan;
+};
 
 /// Holds each machine, at each level and in each model, to the IR interpreter's run of the unoptimised program.
 Verdict judge(const RandomProgram& program, const driver::Language& language);
 
 /// Compiles the twins as one program with gcc or Go, runs it, and gives each twin's result. Throws Error if that fails.
-std::vector<std::string> runTwins(const std::vector<RandomProgram>& programs, bool areGo);
+std::vector<TwinRun> runTwins(const std::vector<RandomProgram>& programs, bool areGo);
+
+/// Holds our result to the twin's, and the lines visited at -O0 to the statements that ran. Gives what differs, if
+/// anything.
+std::string compareWithTwin(const RandomProgram& program, const Verdict& ours, const TwinRun& twin);
 
 } // namespace triad::testing

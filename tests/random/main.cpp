@@ -1,5 +1,6 @@
 // random_programs: generates programs from a run of seeds, and reports each one that the toolchain gets wrong.
 #include "random/judge.hpp"
+#include "random/marks.hpp"
 
 #include <algorithm>
 
@@ -29,7 +30,7 @@ void checkBatch(const Subject& subject, std::uint64_t first, std::uint64_t end, 
         ++tally.wrong;
     };
     std::vector<RandomProgram> twinned;
-    std::vector<std::pair<std::uint64_t, std::string>> ours;
+    std::vector<std::pair<std::uint64_t, Verdict>> ours;
     for (std::uint64_t seed = first; seed < end; ++seed) {
         RandomProgram program = subject.make(seed);
         Verdict verdict = judge(program, driver::languageOfCommand(subject.command));
@@ -41,16 +42,17 @@ void checkBatch(const Subject& subject, std::uint64_t first, std::uint64_t end, 
             ++tally.tooLong;
         } else if (asksOutside && !program.code.twin.empty()) {
             twinned.push_back(std::move(program));
-            ours.emplace_back(seed, std::move(verdict.result));
+            ours.emplace_back(seed, std::move(verdict));
         }
     }
-    const std::vector<std::string> theirs =
-        twinned.empty() ? std::vector<std::string>() : runTwins(twinned, subject.make == makeGo);
+    const std::vector<TwinRun> theirs =
+        twinned.empty() ? std::vector<TwinRun>() : runTwins(twinned, subject.make == makeGo);
     for (std::size_t index = 0; index < ours.size(); ++index) {
         ++tally.twins;
-        if (theirs.at(index) != ours[index].second) {
-            complain(ours[index].first, fmt::format("the outside compiler gives\n{}but the interpreter\n{}",
-                                                    theirs[index], ours[index].second));
+        const auto& [seed, verdict] = ours[index];
+        if (const std::string difference = compareWithTwin(twinned[index], verdict, theirs.at(index));
+            !difference.empty()) {
+            complain(seed, difference);
         }
     }
 }
@@ -71,8 +73,9 @@ ExitStatus check(driver::CommandLine& line) {
     line.parse();
     if (prints) {
         const RandomProgram program = subject->make(first);
-        fmt::print("// flags: -b {}\n// args: -p {}\n{}", program.width.bits(), program.printList,
-                   withPrefix(program.code.source, ""));
+        // The options come last, so that the lines keep the numbers that a complaint gives.
+        fmt::print("{}// flags: -b {}{}\n// args: -p {}\n", plainSource(program.code.source).text, program.width.bits(),
+                   program.isChecked ? " --checked" : "", program.printList);
         return ExitStatus::Success;
     }
     Tally tally;

@@ -9,25 +9,31 @@ public:
     explicit ShlaGenerator(std::uint64_t seed) : Generator(seed, {10, 10, 12, 16, 16, 16, 31, 64}) {}
 
     RandomProgram run() {
-        RandomProgram program{width_};
+        Code code;
+        std::string printList;
         Code shown;
         for (int count = 0; count < 6; ++count) {
             const bool isArray = count < 2;
             const std::string name = declare("@g", isArray ? Kind::Array : Kind::Word);
-            program.code += isArray ? spell("var {}[8];\n", "static W {}[8];\n", name)
-                                    : spell("var {} <- {};\n", "static W {} = {};\n", name, literal(edgeValue()));
+            code += isArray ? spell("var {}[8];\n", "static W {}[8];\n", name)
+                            : spell("var {} <- {};\n", "static W {} = {};\n", name, literal(edgeValue()));
             shown += spell("", isArray ? "for (int i = 0; i < 8; i++) show({}[i]);\n" : "show({});\n", name);
-            program.printList += name.substr(1) + (isArray ? "[8]," : ",");
+            printList += name.substr(1) + (isArray ? "[8]," : ",");
         }
-        program.code +=
-            spell("data {}, {};\n", "static W @data[] = {{{}, {}}};\n", literal(edgeValue()), literal(edgeValue()));
+        code += spell("data {}, {};\n", "static W @data[] = {{{}, {}}};\n", literal(edgeValue()), literal(edgeValue()));
+        if (chance(20) && width_.bits() >= 12) {
+            // With 12 bits it takes half of the memory.
+            largeLength_ = 2040;
+            code += spell("var @large[{}];\n", "static W @large[{}];\n", std::to_string(largeLength_));
+            shown += spell("", "for (int i = 0; i < {}; i++) show(@large[i]);\n", std::to_string(largeLength_));
+            printList += fmt::format("large[{}],", largeLength_);
+        }
         for (int count = below(4); count > 0; --count) {
-            program.code += sub();
+            code += defineCycle(newFunctions({Kind::Word, Kind::Word, Kind::Pointer, Kind::Array}));
         }
         callsLeft_ = 5;
-        program.code +=
-            spell("main {{\n{0}}}\n", "static void @main(void) {{\n{0}{1}}}\n", block(4 + below(5), 3), shown);
-        return program;
+        code += spell("main {{\n{0}}}\n", "static void @main(void) {{\n{0}{1}}}\n", block(4 + below(5), 3), shown);
+        return finish(code, printList);
     }
 
 private:
@@ -39,6 +45,9 @@ private:
     }
 
     Code place(int depth) override {
+        if (largeLength_ > 0 && chance(15)) {
+            return spell("@large[{}]", "@large[{}]", largeIndex(largeLength_));
+        }
         const Variable variable = pick({Kind::Word, Kind::Word, Kind::Array, Kind::Pointer});
         if (variable.kind == Kind::Array) {
             return spell("{}[{}]", "{}[{}]", variable.name, index(depth));
@@ -117,8 +126,7 @@ private:
         return spell("{} <- {};\n", "{} = {};\n", place(1), expression(2 + below(2)));
     }
 
-    Code sub() {
-        const Function function = newFunction({Kind::Word, Kind::Word, Kind::Pointer, Kind::Array});
+    Definition define(const Function& function, const Function& next) override {
         const std::size_t outerCount = variables_.size();
         Code parameters;
         for (const Kind kind : function.parameters) {
@@ -130,13 +138,14 @@ private:
         if (function.recurses) {
             const Code depth(variables_[outerCount].name);
             body += spell("if({} > 0) {{\n{}}}\n", "if ({} > 0) {{\n{}}}\n", depth,
-                          call(function, binary("-", depth, literal(1))));
+                          call(next, binary("-", depth, literal(1))));
             body += statements(below(2), 1);
         }
-        variables_.resize(outerCount);
-        functions_.push_back(function);
-        return spell("sub {}({}) {{\n{}}}\n", "static void {}({}) {{\n{}}}\n", function.name, parameters, body);
+        return {spell("sub {}({}) {{\n{}}}\n", "static void {}({}) {{\n{}}}\n", function.name, parameters, body),
+                fmt::format("static void {}({});\n", function.name, parameters.twin)};
     }
+
+    int largeLength_ = 0;
 };
 
 } // namespace
