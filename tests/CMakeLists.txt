@@ -31,13 +31,19 @@ endforeach()
 add_test(NAME benchmarks COMMAND run_cases --gtest_brief=1 ${CMAKE_CURRENT_SOURCE_DIR}/bench/code)
 add_test(NAME examples COMMAND run_cases --gtest_brief=1 ${PROJECT_SOURCE_DIR}/examples)
 
+add_test(NAME released.programs COMMAND run_cases --gtest_brief=1 ${CMAKE_CURRENT_SOURCE_DIR}/released/programs)
+add_executable(released_test released/files_test.cpp)
+target_link_libraries(released_test PRIVATE test_harness triad_ir GTest::gtest_main)
+add_dependencies(released_test tools)
+add_test(NAME released.files COMMAND released_test --gtest_brief=1)
+
 triad_test_program(random_programs random test_harness triad_driver)
 foreach(language IN ITEMS shla ssl go)
     add_test(NAME random.${language} COMMAND random_programs --language ${language} --count 200 --outside)
 endforeach()
 
-# These two are built elsewhere. Compiling them here too keeps them up to date, and gives clang-tidy their options.
-add_library(outside_programs OBJECT fuzz/fuzz.cpp install/consumer/main.cpp)
+# These are built elsewhere. Compiling them here too keeps them up to date, and gives clang-tidy their options.
+add_library(outside_programs OBJECT fuzz/fuzz.cpp install/consumer/main.cpp released/library_user.cpp)
 target_link_libraries(outside_programs PRIVATE triad_driver)
 
 triad_test_program(commands_test commands test_harness GTest::gtest_main)
