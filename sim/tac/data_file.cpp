@@ -69,18 +69,31 @@ private:
             return; // how a file tells a spreadsheet its delimiter
         }
         if (trim(line).empty()) {
-            const bool isOneColumn =
-                extensionOf(file_.name()) == ".csv" && widthsOfFullRows_ == std::set<std::size_t>{1};
-            emptyLine_ = isOneColumn && !numbers_.empty() && !emptyLine_ ? file_.span(line) : emptyLine_;
+            const bool isOneColumn = widthsOfFullRows_ == std::set<std::size_t>{1};
+            if (isOneColumn && !numbers_.empty()) {
+                skipPossibleCell(line);
+            }
             return;
         }
         std::vector<std::string_view> cells = cellsOf(line, delimiter_);
-        // A list may end its lines in a comma. That leaves a cell empty only if other rows have a number there.
-        if (cells.back().empty() && !widthsOfFullRows_.contains(cells.size())) {
+        // A list may end its lines in a comma. That surely leaves a cell empty only if other rows have a number there.
+        const std::string_view last = cells.back();
+        const bool endsInDelimiter = last.empty() && !widthsOfFullRows_.contains(cells.size());
+        if (endsInDelimiter) {
             cells.pop_back();
         }
         for (const std::string_view cell : cells) {
             readCell(cell);
+        }
+        if (endsInDelimiter) {
+            skipPossibleCell(last);
+        }
+    }
+
+    /// In a list this is only layout, but in a spreadsheet's file it may be an empty cell.
+    void skipPossibleCell(std::string_view nothing) {
+        if (extensionOf(file_.name()) == ".csv" && !possibleCell_) {
+            possibleCell_ = file_.span(nothing);
         }
     }
 
@@ -104,10 +117,10 @@ private:
                         "it, or remove it",
                         emptyCell_);
         }
-        if (emptyLine_) {
-            diagnostics_.advisoryWarning(emptyLine_,
-                                         "this empty line is skipped; if it stands for a cell, write 0 in it");
-            emptyLine_ = {};
+        if (possibleCell_ && !hasWarned_) {
+            diagnostics_.advisoryWarning(possibleCell_,
+                                         "nothing is loaded here; if this stands for a cell, write 0 in it");
+            hasWarned_ = true;
         }
         const std::optional<std::uint64_t> number = parseCellValue(word, width_);
         if (!number) {
@@ -124,9 +137,10 @@ private:
     char delimiter_;
     std::set<std::size_t> widthsOfFullRows_; ///< how many cells there are in the rows whose last is not empty
     std::vector<std::uint64_t> numbers_;
-    // The first of each since the last number. They matter only if another number follows.
+    // The first of each. They matter only if another number follows.
     Span emptyCell_;
-    Span emptyLine_;
+    Span possibleCell_;
+    bool hasWarned_ = false;
 };
 
 } // namespace

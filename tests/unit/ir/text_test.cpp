@@ -69,6 +69,15 @@ TEST(IrText, PrintsWhatItRead) {
     EXPECT_EQ(print(read(sample).value()), sample);
 }
 
+TEST(IrText, IsOfVersionTwoOnlyWhereItHasToBe) {
+    for (const std::string operation : {"handler_address @tick", "read_number"}) {
+        std::string text = sample;
+        const std::string load = "load $0+2, 0";
+        text.replace(text.find(load), load.size(), operation).replace(0, header.find('\n'), "triad-ir 2");
+        EXPECT_EQ(print(read(text).value()), text);
+    }
+}
+
 TEST(IrText, RefusesALaterVersion) {
     std::string complaints;
     EXPECT_FALSE(read("triad-ir 3\n", &complaints));
