@@ -1,8 +1,7 @@
 #include "triad/ir/routines.hpp"
 
 #include "reader.hpp"
-
-#include <stdexcept>
+#include "triad/internal/invariant.hpp"
 
 namespace triad::ir {
 
@@ -13,9 +12,7 @@ FunctionId RoutineLinker::link(std::string_view name) {
         return found->second;
     }
     const std::size_t start = library_.find(std::string("func @").append(name).append("("));
-    if (start == std::string_view::npos) {
-        throw std::logic_error(std::string("no routine is named ").append(name));
-    }
+    checkInvariant(start != std::string_view::npos, "the library has the routine that is asked for");
     const FunctionId id = linked_[std::string(name)] = module_.functions.add({});
     Reader reader(library_.substr(start));
     const auto findGlobal = [this](std::string_view global) {

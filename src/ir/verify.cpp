@@ -1,6 +1,9 @@
-// Checks the rules that instruction.hpp and module.hpp state.
+// The IR verifier. It checks the rules that instruction.hpp and module.hpp state, in three rounds for each function:
+// the form of every instruction, the edges and phis, and in SSA form that each register is defined once, before its
+// uses.
 #include "triad/ir/verify.hpp"
 
+#include "triad/internal/verify_backend_ir.hpp"
 #include "triad/ir/control_flow.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/support/error.hpp"
@@ -12,6 +15,7 @@
 namespace triad::ir {
 namespace {
 
+/// How many of each an instruction has.
 struct Shape {
     std::size_t results = 0;
     std::size_t operands = 0;
@@ -20,8 +24,8 @@ struct Shape {
 
 class FunctionVerifier {
 public:
-    FunctionVerifier(const Module& module, const Function& function)
-        : module_(module), function_(function), span_(function.span) {}
+    FunctionVerifier(const Module& module, const Function& function, std::size_t resultsOfDivision = 1)
+        : module_(module), function_(function), resultsOfDivision_(resultsOfDivision), span_(function.span) {}
 
     void run() {
         require(!function_.blocks.empty(), "the function has no blocks");
@@ -93,7 +97,11 @@ private:
             return {0, 2, 2};
         case Opcode::Return:
             return {0, function_.resultCount};
+        case Opcode::Divide:
+        case Opcode::Remainder:
+            return {resultsOfDivision_, 2};
         default:
+            require(isArithmetic(instruction.opcode) || instruction.opcode == Opcode::Load, "an opcode is unknown");
             return {1, isUnary(instruction.opcode) ? 1U : 2U};
         }
     }
@@ -195,6 +203,7 @@ private:
 
     const Module& module_;
     const Function& function_;
+    std::size_t resultsOfDivision_;
     BlockId block_ = entryBlock;
     Span span_;
 };
@@ -225,15 +234,24 @@ void checkModule(const Module& module) {
     }
 }
 
-} // namespace
-
-std::optional<Violation> verify(const Module& module) {
+template <class Check>
+std::optional<Violation> firstViolation(Check check) {
     try {
-        checkModule(module);
+        check();
         return std::nullopt;
     } catch (const Error& broken) {
         return Violation{broken.what(), broken.span()};
     }
+}
+
+} // namespace
+
+std::optional<Violation> verify(const Module& module) {
+    return firstViolation([&] { checkModule(module); });
+}
+
+std::optional<Violation> verifyBackendIr(const Module& module, const Function& function) {
+    return firstViolation([&] { FunctionVerifier(module, function, 2).run(); });
 }
 
 } // namespace triad::ir

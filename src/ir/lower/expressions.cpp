@@ -1,10 +1,10 @@
 // Lowers expressions: to a value, or where one is a condition, to branches.
 #include "lowering.hpp"
 #include "triad/ast/operators.hpp"
+#include "triad/internal/invariant.hpp"
 #include "triad/support/overloaded.hpp"
 
 #include <bit>
-#include <stdexcept>
 
 namespace triad::ir {
 namespace {
@@ -34,7 +34,7 @@ Condition conditionOf(Operator comparison) {
     case Operator::AboveOrEqual:
         return Condition::AboveOrEqual;
     default:
-        throw std::logic_error("the operator is not a comparison");
+        failInvariant("the operator is a comparison");
     }
 }
 
@@ -63,7 +63,7 @@ Opcode opcodeOf(Operator arithmetic) {
     case Operator::ShiftRightArithmetic:
         return Opcode::ShiftRightArithmetic;
     default:
-        throw std::logic_error("the operator is not plain arithmetic");
+        failInvariant("the operator is plain arithmetic");
     }
 }
 
