@@ -1,7 +1,19 @@
-// Chains blocks along their most valuable edges, after Pettis and Hansen. A taken branch costs these machines hardly
-// more than one that is not, so an edge is worth the unconditional jump that falling through it saves.
+// Block placement, by the bottom-up chaining of Pettis and Hansen.
+//
+// A block that ends by going to the next one in memory needs no jump. Each block starts as a chain of its own. The
+// edges are taken from the most valuable down, and each joins two chains if it leads from the end of one to the start
+// of another. On these machines a taken branch costs hardly more than one that is not, so an edge is worth just the
+// unconditional jump that it saves.
+//
+//     test: branch more, done                jump test
+//     more: ...                  becomes     more: ...
+//           jump test                        test: branch more, done
+//     done:                                  done:
+//
+// Any order is correct, because instruction selection adds a jump wherever control does not fall through.
 #include "triad/backends/common/block_order.hpp"
 
+#include "triad/internal/invariant.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/frequency.hpp"
 
@@ -22,6 +34,7 @@ bool traps(const Block& block) {
     return block.terminator().opcode == Opcode::Trap;
 }
 
+/// Sends each edge that leads to a bare jump straight to that jump's target.
 void bypassEmptyBlocks(Function& function) {
     bool changed = false;
     for (std::size_t index = function.blocks.size(); index-- > 0;) {
@@ -41,26 +54,39 @@ void bypassEmptyBlocks(Function& function) {
     }
 }
 
+/// Small enough that it only decides between edges that are otherwise worth the same.
+constexpr double tieBreak = 1e-3;
+
+/// How many jumps it saves, for each run of a block, to have this successor behind it.
+double jumpsSaved(const Block& block, double chanceOfSuccessor) {
+    if (block.successors.size() == 1) {
+        return 1;
+    }
+    // With neither successor behind it, a branch goes to the likelier and needs a jump for the rarer one.
+    const double chanceOfRarer = std::min(chanceOfSuccessor, 1 - chanceOfSuccessor);
+    return chanceOfRarer * (1 - tieBreak + tieBreak * chanceOfSuccessor);
+}
+
+/// For size every jump counts the same. A back edge saves none, since a loop needs one jump wherever it is cut.
+double worthForSize(double saved, bool isBackEdge) {
+    return isBackEdge ? 0 : 1 + tieBreak * saved;
+}
+
 std::vector<Edge> edgesByWorth(const Function& function, opt::Level level) {
-    constexpr double tieBreak = 1e-3;
     const opt::Structure structure(function);
     const opt::Frequencies frequencies = opt::estimateFrequencies(function, structure);
     std::vector<Edge> edges;
     for (const BlockId from : function.blocks.ids()) {
         const auto& successors = function[from].successors;
-        double chance = opt::chanceOfFirstSuccessor(function, structure.loops, from);
+        const double chanceOfFirst = opt::chanceOfFirstSuccessor(function, structure.loops, from);
         for (const BlockId to : successors) {
-            const bool goesBack = structure.flow.position(to) <= structure.flow.position(from);
-            const bool branches = successors.size() == 2;
-            // A branch with neither successor behind it needs a jump for the rarer one.
-            const double saved = branches ? std::min(chance, 1 - chance) * (1 - tieBreak + tieBreak * chance) : 1;
-            // For size, all that counts is a jump fewer, and closing a loop's ring of edges saves none.
-            const double worth =
-                level == opt::Level::Speed ? frequencies[from] * saved : (goesBack ? 0 : 1 + tieBreak * saved);
-            if (!(branches && (goesBack || traps(function[to])))) {
-                edges.push_back({from, to, worth});
+            const bool isBackEdge = structure.flow.position(to) <= structure.flow.position(from);
+            if (successors.size() == 2 && (isBackEdge || traps(function[to]))) {
+                continue; // the branch itself should take these, and fall through to its other successor
             }
-            chance = 1 - chance;
+            const double saved = jumpsSaved(function[from], to == successors[0] ? chanceOfFirst : 1 - chanceOfFirst);
+            edges.push_back(
+                {from, to, level == opt::Level::Speed ? frequencies[from] * saved : worthForSize(saved, isBackEdge)});
         }
     }
     std::stable_sort(edges.begin(), edges.end(),
@@ -71,12 +97,14 @@ std::vector<Edge> edgesByWorth(const Function& function, opt::Level level) {
 std::vector<BlockId> chainBlocks(const Function& function, opt::Level level) {
     IdVector<BlockId, BlockId> next(function.blocks.size());
     IdVector<BlockId, BlockId> previous(function.blocks.size());
-    IdVector<BlockId, BlockId> otherEnd(function.blocks.size()); // kept right at the two ends of each chain
+    IdVector<BlockId, BlockId> otherEnd(function.blocks.size()); // the last of a chain for its first, and the reverse
     for (const BlockId block : function.blocks.ids()) {
         otherEnd[block] = block;
     }
     for (const Edge& edge : edgesByWorth(function, level)) {
-        if (!next[edge.from] && !previous[edge.to] && otherEnd[edge.from] != edge.to) {
+        const bool joinsEndToStart = !next[edge.from] && !previous[edge.to];
+        const bool wouldCloseCycle = otherEnd[edge.from] == edge.to;
+        if (joinsEndToStart && !wouldCloseCycle) {
             const BlockId head = otherEnd[edge.from];
             const BlockId tail = otherEnd[edge.to];
             next[edge.from] = edge.to;
@@ -91,6 +119,8 @@ std::vector<BlockId> chainBlocks(const Function& function, opt::Level level) {
             order.push_back(block);
         }
     }
+    checkInvariant(order.size() == function.blocks.size() && order[0] == entryBlock,
+                   "every block is placed, and the entry comes first");
     return order;
 }
 
@@ -104,6 +134,7 @@ std::vector<BlockId> orderBlocks(Function& function, opt::Level level) {
         bypassEmptyBlocks(function);
         return chainBlocks(function, level);
     }
+    // Without optimisation the order is that of the source, but for the faults, which go last.
     std::vector<BlockId> order;
     for (const BlockId block : function.blocks.ids()) {
         order.push_back(block);

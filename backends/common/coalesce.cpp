@@ -1,8 +1,16 @@
-// Two registers conflict if one is written while the other is live, unless the write is a copy of that other: Chaitin's
-// rule.
+// Copy coalescing, in Chaitin's aggressive form: the two sides of a copy become one register, and the copy goes.
+//
+//     %next = add %i, 1
+//     %i = copy %next         becomes     %i = add %i, 1
+//
+// That is safe unless the two interfere, which they do if one is written while the other is live. A write that merely
+// copies the other does not count, as both then hold the same value.
+//
+// The merged registers are kept as sets in a union-find structure, and each set has the lifetime of all its members.
 #include "triad/backends/common/coalesce.hpp"
 
 #include "triad/backends/common/lifetimes.hpp"
+#include "triad/internal/invariant.hpp"
 #include "triad/opt/frequency.hpp"
 
 #include <algorithm>
@@ -28,7 +36,7 @@ class Coalescer {
 public:
     Coalescer(Function& function, std::span<const Register> fixed)
         : function_(function), lifetimes_(findLifetimes(function)), writes_(function.registerCount),
-          isFixed_(function.registerCount), joinedTo_(function.registerCount) {
+          isFixed_(function.registerCount), parents_(function.registerCount) {
         for (const Register each : fixed) {
             isFixed_[each] = true;
         }
@@ -36,17 +44,24 @@ public:
 
     void run() {
         for (const Copy& copy : findCopies()) {
-            const Register one = leaderOf(copy.to);
-            const Register other = leaderOf(copy.from);
-            if (one != other && !(isFixed_[one] && isFixed_[other]) && !conflict(one, other)) {
-                isFixed_[other] ? join(other, one) : join(one, other);
+            const Register one = representativeOf(copy.to);
+            const Register other = representativeOf(copy.from);
+            if (one == other || (isFixed_[one] && isFixed_[other]) || interfere(one, other)) {
+                continue;
+            }
+            if (isFixed_[other]) {
+                merge(other, one);
+            } else {
+                merge(one, other);
             }
         }
-        renameRegisters(function_, [&](Register each) { return leaderOf(each); });
+        renameRegisters(function_, [&](Register each) { return representativeOf(each); });
     }
 
 private:
-    /// The most frequent come first. A copy that nothing reads is made into one that does nothing.
+    /// Gives the copies between registers, the most frequent first, since merging one pair may rule out another.
+    /// On the way it records every write, and turns a copy whose result is never read into `x = copy x`, which is
+    /// dropped.
     std::vector<Copy> findCopies() {
         std::vector<Copy> copies;
         for (const Register parameter : function_.parameters) {
@@ -54,7 +69,8 @@ private:
         }
         forEachMoment(function_, [&](BlockId block, Instruction& instruction, Moment moment) {
             const bool isCopy = instruction.opcode == Opcode::Copy;
-            if (isCopy && !lifetimes_[instruction.result()].overlaps({moment + 2, moment + 3})) {
+            const Moment next = moment + momentsPerInstruction;
+            if (isCopy && !lifetimes_[instruction.result()].overlaps({next, next + 1})) {
                 instruction.operands[0] = instruction.result();
                 return;
             }
@@ -75,37 +91,45 @@ private:
         return copies;
     }
 
-    Register leaderOf(Register member) {
-        Register leader = member;
-        while (joinedTo_[leader]) {
-            leader = joinedTo_[leader];
+    /// The "find" of union-find, with path compression.
+    Register representativeOf(Register member) {
+        Register representative = member;
+        while (parents_[representative]) {
+            representative = parents_[representative];
         }
-        while (member != leader) {
-            member = std::exchange(joinedTo_[member], leader);
+        while (member != representative) {
+            member = std::exchange(parents_[member], representative);
         }
-        return leader;
+        return representative;
     }
 
+    /// Whether `writer` is given a value, other than that of `holder`, while `holder` is live.
     bool overwrites(Register writer, Register holder) {
         return std::ranges::any_of(writes_[writer], [&](Write write) {
             return lifetimes_[holder].overlaps({write.moment, write.moment + 1}) &&
-                   !(write.source && leaderOf(write.source) == holder);
+                   !(write.source && representativeOf(write.source) == holder);
         });
     }
 
-    bool conflict(Register one, Register other) {
+    /// To keep the time linear, it says yes to a pair that would take long to check. That only leaves a copy in place.
+    bool interfere(Register one, Register other) {
         constexpr std::size_t mostWritesToCheck = 64;
-        constexpr std::size_t mostSegments = 1024; // a join inserts into the middle of them
+        constexpr std::size_t mostSegments = 1024;
         if (lifetimes_[one].size() + lifetimes_[other].size() > mostSegments) {
             return true;
         }
-        return lifetimes_[one].overlaps(lifetimes_[other]) &&
-               (writes_[one].size() + writes_[other].size() > mostWritesToCheck || overwrites(one, other) ||
-                overwrites(other, one));
+        if (!lifetimes_[one].overlaps(lifetimes_[other])) {
+            return false;
+        }
+        if (writes_[one].size() + writes_[other].size() > mostWritesToCheck) {
+            return true;
+        }
+        return overwrites(one, other) || overwrites(other, one);
     }
 
-    /// The smaller lists are added to the larger.
-    void join(Register kept, Register dropped) {
+    /// The "union". For speed, the shorter lists are added to the longer ones.
+    void merge(Register kept, Register dropped) {
+        checkInvariant(!isFixed_[dropped], "a fixed register keeps its name");
         if (lifetimes_[kept].size() < lifetimes_[dropped].size()) {
             std::swap(lifetimes_[kept], lifetimes_[dropped]);
         }
@@ -116,14 +140,14 @@ private:
             std::swap(writes_[kept], writes_[dropped]);
         }
         writes_[kept].append(writes_[dropped]);
-        joinedTo_[dropped] = kept;
+        parents_[dropped] = kept;
     }
 
     Function& function_;
     Lifetimes lifetimes_;
     IdVector<Register, SmallVector<Write, 2>> writes_;
     IdVector<Register, bool> isFixed_;
-    IdVector<Register, Register> joinedTo_;
+    IdVector<Register, Register> parents_; ///< none for the representative of a set
 };
 
 } // namespace

@@ -1,3 +1,12 @@
+// SSA destruction: each phi becomes a copy on each edge that leads to it.
+//
+//     b1: jump b3                                 b1: %x = copy 1; jump b3
+//     b2: jump b3                     becomes     b2: %x = copy %y; jump b3
+//     b3: %x = phi b1: 1, b2: %y                  b3:
+//
+// Two well-known traps are avoided. A copy for an edge out of a branch goes into a new block on that edge, so that it
+// does not run on the other one ("the lost copy"). And the phis of a block all act at once, so the copies of one edge
+// are ordered as a parallel move ("the swap problem").
 #include "triad/backends/common/leave_ssa.hpp"
 
 #include "triad/backends/common/parallel_move.hpp"
@@ -17,6 +26,7 @@ struct EdgeCopy {
     Value value;
 };
 
+/// Constants come last, since they read no register and so can never be overwritten.
 void insertCopies(Function& function, BlockId block, std::span<const EdgeCopy> copies) {
     const Span span = function[block].terminator().span;
     std::vector<Move> moves;
@@ -35,6 +45,21 @@ void insertCopies(Function& function, BlockId block, std::span<const EdgeCopy> c
     }
 }
 
+/// Takes the phis out of a block, and gives their copies with those of each edge together.
+std::vector<EdgeCopy> takePhis(Block& block) {
+    std::vector<EdgeCopy> copies;
+    for (const Phi& phi : block.phis) {
+        for (const PhiInput& input : phi.inputs) {
+            copies.push_back({input.from, phi.result, input.value});
+        }
+    }
+    block.phis.clear();
+    std::sort(copies.begin(), copies.end(), [](const EdgeCopy& left, const EdgeCopy& right) {
+        return std::pair(left.from, left.result) < std::pair(right.from, right.result);
+    });
+    return copies;
+}
+
 } // namespace
 
 void leaveSsa(Function& function) {
@@ -43,18 +68,8 @@ void leaveSsa(Function& function) {
     }
     function.isSsa = false;
     const std::size_t blockCount = function.blocks.size();
-    std::vector<EdgeCopy> copies;
     for (const BlockId join : function.blocks.ids()) {
-        copies.clear();
-        for (const Phi& phi : function[join].phis) {
-            for (const PhiInput& input : phi.inputs) {
-                copies.push_back({input.from, phi.result, input.value});
-            }
-        }
-        function[join].phis.clear();
-        std::sort(copies.begin(), copies.end(), [](const EdgeCopy& left, const EdgeCopy& right) {
-            return std::pair(left.from, left.result) < std::pair(right.from, right.result);
-        });
+        const std::vector<EdgeCopy> copies = takePhis(function[join]);
         for (auto first = copies.begin(); first != copies.end();) {
             const BlockId from = first->from;
             const auto last =

@@ -1,5 +1,18 @@
+// Liveness analysis by path exploration. It gives each register's live intervals, which are here called its lifetime.
+//
+//     moment 2-3   %a = copy 1            %a is live from 3, where it is written,
+//     moment 4-5   %b = add %a, 2
+//     moment 6-7   print line %a          up to 7, just after it is last read
+//
+// A first sweep finds the part of each lifetime that lies within each block. A register that a block reads before
+// writing it is live on entry to that block. From there the search goes backwards through the predecessors, until every
+// path has met a block that mentions the register.
+//
+// A lifetime that is too long is always safe: it only keeps a register from sharing its place. So when a huge function
+// has used up its budget for searching, a register that would need more is simply taken to be live throughout.
 #include "triad/backends/common/lifetimes.hpp"
 
+#include "triad/internal/invariant.hpp"
 #include "triad/ir/control_flow.hpp"
 
 #include <algorithm>
@@ -9,16 +22,16 @@ namespace {
 
 using namespace ir;
 
-/// How many blocks may be searched for each moment of the function, and for one register once that is spent.
-constexpr std::int64_t searchPerMoment = 2;
-constexpr std::int64_t searchAllowance = 3'000;
-constexpr std::int64_t searchPerRegister = 16;
+// The budget counts the blocks that the backward searches visit.
+constexpr std::int64_t searchAllowance = 3'000; ///< for any function
+constexpr std::int64_t searchPerMoment = 2;     ///< on top of that, by its size
+constexpr std::int64_t searchPerRegister = 16;  ///< for each register, once the rest is spent
 
 class LifetimeFinder {
 public:
     explicit LifetimeFinder(const Function& function)
         : function_(function), pieces_(function.registerCount), extents_(function.blocks.size()),
-          marks_(function.blocks.size()) {}
+          lastPieces_(function.blocks.size()) {}
 
     Lifetimes run() {
         findPieces();
@@ -48,8 +61,9 @@ private:
     };
     using Pieces = SmallVector<Piece, 1>;
 
-    /// Where the register that is being followed has its last piece in a block.
-    struct Mark {
+    /// Which of its pieces is the last that a register has in a block. It is valid only for the register being
+    /// followed.
+    struct LastPiece {
         Register owner;
         std::uint32_t piece = 0;
     };
@@ -63,14 +77,10 @@ private:
                 extents_[block].begin = block == entryBlock ? 0 : moment;
             }
             extents_[block].end = end_ = moment + momentsPerInstruction;
+            checkInvariant(function_[block].phis.empty(), "lifetimes are found only after leaving SSA form");
             for (const Value operand : instruction.operands) {
-                if (!operand.isRegister()) {
-                    continue;
-                }
-                if (Pieces& pieces = pieces_[operand.asRegister()]; !pieces.empty() && pieces.back().block == block) {
-                    pieces.back().segment.end = moment + 1;
-                } else {
-                    pieces.push_back({{extents_[block].begin, moment + 1}, block, true});
+                if (operand.isRegister()) {
+                    addRead(operand.asRegister(), block, moment);
                 }
             }
             for (const Register result : instruction.results) {
@@ -80,14 +90,25 @@ private:
         searchBudget_ = searchAllowance + searchPerMoment * end_;
     }
 
-    /// Walks back from each block that the register enters alive. Gives false if that takes too long.
+    /// A read extends the register's piece in this block. If it has none yet, its value comes from outside the block.
+    void addRead(Register read, BlockId block, Moment moment) {
+        Pieces& pieces = pieces_[read];
+        if (!pieces.empty() && pieces.back().block == block) {
+            pieces.back().segment.end = moment + 1;
+        } else {
+            pieces.push_back({{extents_[block].begin, moment + 1}, block, true});
+        }
+    }
+
+    /// Walks back from each block on entry to which the register is live. The list of pieces serves as the worklist.
+    /// Gives false if the budget runs out.
     bool extendToDefinitions(Register followed) {
         if (!flow_) {
             flow_.emplace(function_);
         }
         Pieces& pieces = pieces_[followed];
         for (std::uint32_t index = 0; index < pieces.size(); ++index) {
-            marks_[pieces[index].block] = {followed, index};
+            lastPieces_[pieces[index].block] = {followed, index};
         }
         searchBudget_ = std::max(searchBudget_, searchPerRegister);
         for (std::uint32_t index = 0; index < pieces.size(); ++index) {
@@ -95,12 +116,12 @@ private:
                 continue;
             }
             for (const BlockId from : flow_->predecessors(pieces[index].block)) {
-                if (marks_[from].owner == followed) {
-                    pieces[marks_[from].piece].segment.end = extents_[from].end;
+                if (lastPieces_[from].owner == followed) {
+                    pieces[lastPieces_[from].piece].segment.end = extents_[from].end;
                 } else if (--searchBudget_ < 0) {
                     return false;
                 } else {
-                    marks_[from] = {followed, static_cast<std::uint32_t>(pieces.size())};
+                    lastPieces_[from] = {followed, static_cast<std::uint32_t>(pieces.size())};
                     pieces.push_back({extents_[from], from, true});
                 }
             }
@@ -113,8 +134,8 @@ private:
     const Function& function_;
     std::optional<ControlFlow> flow_;
     IdVector<Register, Pieces> pieces_;
-    IdVector<BlockId, Segment> extents_;
-    IdVector<BlockId, Mark> marks_;
+    IdVector<BlockId, Segment> extents_; ///< the moments of each block
+    IdVector<BlockId, LastPiece> lastPieces_;
     Moment end_ = firstMoment;
     std::int64_t searchBudget_ = 0;
 };
@@ -126,6 +147,7 @@ void Lifetime::add(Segment segment) {
         segments_.push_back(segment);
         return;
     }
+    // The segments from `first` up to `last` touch the new one, and are merged into it.
     Segment* first = std::partition_point(segments_.begin(), segments_.end(),
                                           [&](Segment each) { return each.end < segment.begin; });
     Segment* last = first;

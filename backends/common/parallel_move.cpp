@@ -1,4 +1,12 @@
+// Sequentialises a parallel move.
+//
+//     (a, b, c) = (b, a, a)       becomes     c = a;  spare = a;  a = b;  b = spare
+//
+// A move is safe to make once no other move still has to read its destination. Each location has at most one source, so
+// when no such move is left, what remains is a set of cycles. A cycle is broken by saving one of its values.
 #include "triad/backends/common/parallel_move.hpp"
+
+#include "triad/internal/invariant.hpp"
 
 #include <unordered_map>
 
@@ -16,7 +24,8 @@ std::vector<Move> sequenceMoves(std::span<const Move> moves, std::uint32_t spare
     std::unordered_map<std::uint32_t, std::uint32_t> readerCount;
     for (const Move move : moves) {
         if (move.to != move.from) {
-            sourceOf[move.to] = move.from;
+            const bool isOnlyWrite = sourceOf.emplace(move.to, move.from).second;
+            checkInvariant(isOnlyWrite, "no two moves have one destination");
             ++readerCount[move.from];
         }
     }
@@ -36,7 +45,7 @@ std::vector<Move> sequenceMoves(std::span<const Move> moves, std::uint32_t spare
             for (std::uint32_t to = move.to; sourceOf.contains(to); to = sequence.back().from) {
                 sequence.push_back({to, takeSource(to)});
             }
-            sequence.back().from = spare;
+            sequence.back().from = spare; // the last move reads the location that the first has overwritten
         }
     }
     return sequence;

@@ -1,3 +1,8 @@
+// Finds the worst case of the stack, as the longest path through the call graph.
+//
+// Callees come before their callers, so each function's depth is known when it is needed. The exception is a call that
+// closes a cycle: that counts as 0, so recursion is counted once, and what each further level takes is given
+// separately.
 #include "triad/backends/common/stack_depth.hpp"
 
 #include <algorithm>

@@ -18,6 +18,8 @@ struct Options {
     bool checksStack = false;
     /// Whether the user can choose another word width, so that a message may advise it.
     bool mayChooseWidth = true;
+    /// Whether to verify the IR after each step, and to check the register allocation.
+    bool verifies = false;
 };
 
 /// The worst case of the stack, found from the calls in the code.
