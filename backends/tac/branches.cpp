@@ -1,5 +1,15 @@
-// `BLT a b` asks whether a is among the 2^(N-1) - 1 values just below b, going round; `BGT a b` whether it is among the
-// 2^(N-1) just above. Between numbers that are not negative that is the true order, and `BGT a #max` is exactly a < 0.
+// Selects the instructions for a comparison and its jump.
+//
+// tac compares by subtracting, and has no overflow flag. So `BLT a b` tests the sign of a - b, which is the true signed
+// order only if that difference does not overflow. What is known about the signs decides what is emitted for a < b:
+//
+//     b is 0                      BGT a #max      where max is the largest word; this is exactly "a is negative"
+//     neither is negative         BLT a b         the difference cannot overflow
+//     only one may be negative    BLT a b, and a test of that one's sign
+//     either may be negative      for speed: BLT a b, with a slow path for when the signs differ
+//                                 for size:  flip both sign bits, and compare as unsigned numbers
+//
+// An unsigned comparison is always exact: it is the carry after CMP.
 #include "branches.hpp"
 
 #include "triad/ir/semantics.hpp"
@@ -38,7 +48,7 @@ Test isBelow(Writer& writer, Operand left, Operand right) {
 }
 
 /// Flipping the sign bits turns the signed order into the unsigned one.
-Operand biased(Writer& writer, Operand value, WordWidth width) {
+Operand withSignFlipped(Writer& writer, Operand value, WordWidth width) {
     if (value.mode == Operand::Mode::Immediate && !value.data) {
         return Operand::immediate(value.number ^ width.min());
     }
@@ -49,39 +59,42 @@ Operand biased(Writer& writer, Operand value, WordWidth width) {
 
 /// Emits all but the last jump of a signed `left < right`.
 Test isLess(Writer& writer, Comparand left, Comparand right, const BranchTargets& targets, WordWidth width,
-            std::vector<Detour>* detours) {
+            std::vector<SlowPath>* slowPaths) {
     const Operand zero = Operand::immediate(0);
     const Operand largest = Operand::immediate(width.max());
-    Test liesJustBelow{Opcode::Blt, Opcode::Bge, {left.operand, right.operand}};
+    Test differenceIsNegative{Opcode::Blt, Opcode::Bge, {left.operand, right.operand}};
     if (right.operand == zero) {
         return {Opcode::Bgt, Opcode::Ble, {left.operand, largest}};
     }
     if (left.operand == zero || (left.isNonNegative && right.isNonNegative)) {
-        return liesJustBelow;
+        return differenceIsNegative;
     }
     if (right.isNonNegative) {
-        jumpOn(writer, Opcode::Blt, liesJustBelow.operands, targets.whenTrue);
+        // The difference can overflow only if left is negative, and then left is less in any case.
+        jumpOn(writer, Opcode::Blt, differenceIsNegative.operands, targets.whenTrue);
         return {Opcode::Bgt, Opcode::Ble, {left.operand, largest}};
     }
     if (left.isNonNegative) {
-        jumpOn(writer, Opcode::Bge, liesJustBelow.operands, targets.whenFalse);
+        // The difference can overflow only if right is negative, and then left is not less.
+        jumpOn(writer, Opcode::Bge, differenceIsNegative.operands, targets.whenFalse);
         return {Opcode::Ble, Opcode::Bgt, {right.operand, largest}};
     }
-    if (detours != nullptr) {
+    if (slowPaths != nullptr) {
         const Operand signs = writer.scratch();
         writer.emit(Opcode::Xor, {left.operand, right.operand, signs});
-        detours->push_back({writer.newLabel(), left.operand, targets, writer.span()});
-        jumpOn(writer, Opcode::Bgt, {signs, largest}, detours->back().label);
-        return liesJustBelow;
+        slowPaths->push_back({writer.newLabel(), left.operand, targets, writer.span()});
+        jumpOn(writer, Opcode::Bgt, {signs, largest}, slowPaths->back().label);
+        return differenceIsNegative;
     }
-    const Operand biasedLeft = biased(writer, left.operand, width);
-    return isBelow(writer, biasedLeft, biased(writer, right.operand, width));
+    const Operand flippedLeft = withSignFlipped(writer, left.operand, width);
+    return isBelow(writer, flippedLeft, withSignFlipped(writer, right.operand, width));
 }
 
 } // namespace
 
 void emitBranch(Writer& writer, Condition condition, Comparand left, Comparand right, BranchTargets targets,
-                WordWidth width, std::vector<Detour>* detours) {
+                WordWidth width, std::vector<SlowPath>* slowPaths) {
+    // Swapping the targets or the operands leaves only two conditions to deal with: equal, and less.
     const Condition order = ir::asSigned(condition);
     if (order == Condition::NotEqual || order == Condition::GreaterOrEqual || order == Condition::LessOrEqual) {
         std::swap(targets.whenTrue, targets.whenFalse);
@@ -94,15 +107,15 @@ void emitBranch(Writer& writer, Condition condition, Comparand left, Comparand r
     } else if (ir::isUnsigned(condition) && !(left.isNonNegative && right.isNonNegative)) {
         decideBy(writer, isBelow(writer, left.operand, right.operand), targets);
     } else {
-        decideBy(writer, isLess(writer, left, right, targets, width, detours), targets);
+        decideBy(writer, isLess(writer, left, right, targets, width, slowPaths), targets);
     }
 }
 
-void emitDetour(Writer& writer, const Detour& detour, WordWidth width) {
-    writer.place(detour.label);
-    writer.setSpan(detour.span);
-    jumpOn(writer, Opcode::Bgt, {detour.left, Operand::immediate(width.max())}, detour.targets.whenTrue);
-    writer.emit(Opcode::Jmp, {detour.targets.whenFalse});
+void emitSlowPath(Writer& writer, const SlowPath& slowPath, WordWidth width) {
+    writer.place(slowPath.label);
+    writer.setSpan(slowPath.span);
+    jumpOn(writer, Opcode::Bgt, {slowPath.left, Operand::immediate(width.max())}, slowPath.targets.whenTrue);
+    writer.emit(Opcode::Jmp, {slowPath.targets.whenFalse});
 }
 
 } // namespace triad::backends::tac

@@ -16,18 +16,20 @@ struct BranchTargets {
     Operand next; ///< the label that control reaches by falling through
 };
 
-/// The rare end of a comparison, kept out of the way: the signs differ, so that of the left operand decides.
-struct Detour {
+/// The rare case of a signed comparison, whose code goes behind the function. The signs of the operands differ there,
+/// so the left one is less exactly if it is negative.
+struct SlowPath {
     Operand label;
     Operand left;
     BranchTargets targets;
     Span span;
 };
 
-/// With `detours`, a comparison of unknown signs is a step quicker and an instruction longer.
+/// If `slowPaths` is not null, a comparison of unknown signs adds one to it. That is a step quicker than the other
+/// way, and an instruction longer.
 void emitBranch(Writer& writer, ir::Condition condition, Comparand left, Comparand right, BranchTargets targets,
-                WordWidth width, std::vector<Detour>* detours);
+                WordWidth width, std::vector<SlowPath>* slowPaths);
 
-void emitDetour(Writer& writer, const Detour& detour, WordWidth width);
+void emitSlowPath(Writer& writer, const SlowPath& slowPath, WordWidth width);
 
 } // namespace triad::backends::tac

@@ -1,6 +1,9 @@
-// The tac backend from end to end.
+// The tac backend from end to end: legalise the IR, give each value a cell, select instructions, lay out memory, print.
+//
+// tac has no registers. Every operand is a cell of memory, so a virtual register of the IR simply becomes a cell.
 #include "steps.hpp"
 #include "triad/backends/common/stack_depth.hpp"
+#include "triad/internal/backend_checks.hpp"
 
 namespace triad::backends::tac {
 
@@ -27,10 +30,11 @@ Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls,
 
 Generated generate(ir::Module module, const SourceSet& sources, const Options& options) {
     const auto pins = legalise(module, options.level);
+    StepVerifier(module, options.verifies).after("legalise");
 
     for (const Pins& ofFunction : pins) {
         for (const Pin& pin : ofFunction) {
-            module[pin.global].mayBeStale = true; // its cell holds other values while its own is not needed
+            module[pin.global].mayBeStale = true; // its cell may hold other values while its own is not needed
         }
     }
     Code code;
@@ -42,6 +46,9 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
     IdVector<ir::FunctionId, Homes> homes(module.functions.size());
     for (const ir::FunctionId function : calls.bottomUp()) {
         homes[function] = allocate(module, function, pins[function], calls, code);
+        if (options.verifies) {
+            checkHomes(module, function, calls, homes[function], code);
+        }
     }
     select(module, calls, homes, options.level, code);
 

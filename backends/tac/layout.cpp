@@ -1,4 +1,12 @@
-// Decides where code, data and stack lie in the machine's one memory.
+// Memory layout: decides where the code, the data and the stack lie in tac's one memory.
+//
+//     0              100
+//     | code ....... | data | the rest of the code | stack | HEAP
+//
+// Users expect a program's exported variables at address 100, so the code is split round them. The best place to split
+// is behind an instruction that never falls through, which costs nothing. If that leaves too little room, the code runs
+// up to address 99 and jumps over the data. If that fails too, or nothing is exported, the data follows all of the
+// code.
 #include "steps.hpp"
 #include "triad/support/error.hpp"
 
@@ -38,12 +46,12 @@ std::vector<Layout> candidates(const ir::Module& module, const Code& code, std::
     std::vector<Layout> layouts;
     if (hasGlobal(module, ir::Linkage::Exported)) {
         const std::size_t room = exportedDataAddress - padding;
-        std::size_t gap = std::min(count, room);
-        while (gap > 0 && fallsThrough(code.instructions[gap - 1])) {
-            --gap;
+        std::size_t freeSplit = std::min(count, room);
+        while (freeSplit > 0 && fallsThrough(code.instructions[freeSplit - 1])) {
+            --freeSplit;
         }
-        layouts.push_back(layout(gap, gap == 0, exportedDataAddress));
-        if (count > room && gap < room - 1) {
+        layouts.push_back(layout(freeSplit, freeSplit == 0, exportedDataAddress));
+        if (count > room && freeSplit < room - 1) {
             layouts.push_back(layout(room - 1, true, exportedDataAddress));
         }
     }

@@ -1,4 +1,13 @@
-// Rewrites the IR until each instruction has a counterpart on tac.
+// Legalisation: rewrites the IR until each instruction has a counterpart on tac.
+//
+// tac cannot turn a comparison into 0 or 1, shifts only by one place (or by a constant, with MUL and DIV), and divides
+// only unsigned numbers. The first two are expanded as on any machine (backends/common/expansions.cpp). For the third:
+//
+//     %q, %r = div %a, 10     becomes     if %a is negative: divide -%a, and negate both results
+//                                         else:              divide %a
+//
+// That is right because division truncates towards zero. Where the divisor too may be negative, a routine does the
+// work.
 #include "steps.hpp"
 #include "triad/backends/common/expansions.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
@@ -23,7 +32,7 @@ public:
         : module_(module), memory_(module), width_(module.target.width), level_(level), runtime_(module, routines) {}
 
     Pins operator()(ir::Function& function) {
-        const bool wasSsa = function.isSsa;
+        const bool wasSsa = function.isSsa; // which it is above -O0
         pairDivisions(function);
         if (wasSsa) {
             sinkLoads(function);
@@ -53,15 +62,20 @@ private:
         } else if (isOptimised && instruction.isNonNegative(1)) {
             divideByNonNegative(instruction, expander);
         } else if (isOptimised && level_ == opt::Level::Speed) {
-            const Value signs = instruction.isNonNegative(0)
-                                    ? instruction.operands[1]
-                                    : expander.binary(ir::Opcode::Or, instruction.operands[0], instruction.operands[1]);
-            expander.choose(
-                isNegative(signs, instruction.span), [&] { callDivide(instruction, expander); },
-                [&] { expander.emit(instruction); });
+            divideWithFastPath(instruction, expander);
         } else {
             callDivide(instruction, expander);
         }
+    }
+
+    /// Calls the routine only if an operand turns out to be negative, as their OR then is.
+    void divideWithFastPath(const ir::Instruction& division, Expander& expander) {
+        const Value signs = division.isNonNegative(0)
+                                ? division.operands[1]
+                                : expander.binary(ir::Opcode::Or, division.operands[0], division.operands[1]);
+        expander.choose(
+            isNegative(signs, division.span), [&] { callDivide(division, expander); },
+            [&] { expander.emit(division); });
     }
 
     void callDivide(const ir::Instruction& division, Expander& expander) {

@@ -1,3 +1,10 @@
+// Addressing-mode selection.
+//
+//     load @a+2, 0    is   a+2            load %p, 0     is   *p
+//     load @a, %i     is   a(i)           load %p, %i    is   *t, after `add p i t`
+//
+// The IR's addresses wrap round like any word, but tac's `a+n(i)` does not. So that form is chosen only where the plain
+// sum is sure to be the address. The last form wraps in the ADD, and is always right.
 #include "operands.hpp"
 
 namespace triad::backends::tac {
@@ -21,21 +28,36 @@ Operand Operands::of(ir::Value value) {
 }
 
 Operand Operands::accessedBy(const ir::Instruction& access) {
-    constexpr Word furthestBelow = 8;
     const ir::Value base = access.operands[0];
     const ir::Value offset = access.operands[1];
-    if (offset.isConstant() && (offset.is(0) || !base.isRegister())) {
-        return pointedToBy(of(base.isRegister() ? base : base.plus(offset.number, width_)));
+    if (offset.is(0)) {
+        return pointedToBy(of(base));
     }
-    // From a base at or below the start of the variable, an index that stays inside it cannot be negative.
-    const bool cannotWrap = base.number <= 0 ? base.number >= -furthestBelow : access.isNonNegative(1);
-    if (base.isAddress() && objectOf(base).isPlainCell() && cannotWrap &&
-        (base.number >= 0 || sizeOfObject(base) > 0)) {
+    if (offset.isConstant() && !base.isRegister()) {
+        return pointedToBy(of(base.plus(offset.number, width_)));
+    }
+    if (canBeIndexed(access)) {
         code_.reachBelowData = std::max(code_.reachBelowData, -base.number);
         return {Mode::Direct, objectOf(base).data, inPlainCell(of(offset)).data, base.number};
     }
     const Operand start = of(base);
     return pointedToBy(sum(start, of(offset)));
+}
+
+/// Whether `a+n(i)` gives the address without wrapping.
+bool Operands::canBeIndexed(const ir::Instruction& access) const {
+    // The layout keeps data this far from address 0 if it has to, so that `a-n` is not negative.
+    constexpr Word furthestBelow = 8;
+    const ir::Value base = access.operands[0];
+    if (!base.isAddress() || !objectOf(base).isPlainCell()) {
+        return false; // a slot in a frame has used up its index for the stack pointer
+    }
+    if (base.number > 0) {
+        return access.isNonNegative(1);
+    }
+    // The access lies inside the variable. So from a base at or below its start, the index is the true distance.
+    const bool isPlacedByLoader = sizeOfObject(base) == 0;
+    return base.number == 0 || (base.number >= -furthestBelow && !isPlacedByLoader);
 }
 
 Operand Operands::objectOf(ir::Value address) const {

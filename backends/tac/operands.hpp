@@ -1,5 +1,4 @@
-// The operand that stands for each value and each place in memory. The original simulator does not wrap the sum in
-// `x+n(i)`, so that form is used only where the sum is sure to be the address itself.
+// The tac operand that stands for each value of the IR, and for each place in memory.
 #pragma once
 
 #include "steps.hpp"
@@ -17,10 +16,11 @@ public:
     Operand of(ir::Value value);
     Operand accessedBy(const ir::Instruction& access);
 
-    /// Says where the value of a fused register can be read.
-    void bind(ir::Register fused, Operand operand) { registers_[fused] = operand; }
+    /// Says where the value of a folded register can be read.
+    void bind(ir::Register folded, Operand operand) { registers_[folded] = operand; }
 
 private:
+    bool canBeIndexed(const ir::Instruction& access) const;
     /// The first cell of the global or slot that an address is in.
     Operand objectOf(ir::Value address) const;
     std::int64_t sizeOfObject(ir::Value address) const;

@@ -1,6 +1,16 @@
-// On tac a register is a cell, so a value that comes from a global or goes into one can live in that global's own
-// cell. Each such global gets a fixed register, its accesses become copies, and coalescing does the rest. While it
-// does, the calls and returns that can see the global name the register, so that it holds the right value at those.
+// Coalescing with precoloured registers. On tac a register is a cell like any other, so a value that comes from a
+// global, or goes into one, can live in that global's own cell.
+//
+//     %a = load @n, 0
+//     %b = add %a, 1          becomes     %n = add %n, 1      where %n is pinned to the cell of @n
+//     store @n, 0, %b
+//
+// Each such global gets a register that is pinned to its cell. Its loads and stores become copies, and ordinary
+// coalescing removes what it can of those.
+//
+// The cell has to hold the global's value whenever other code may look. So for as long as coalescing runs, the pinned
+// register is an extra parameter, an extra operand of each return and of each call that can see the global, and an
+// extra result of each call that can change it. Liveness then keeps other values out of the cell at those points.
 #include "steps.hpp"
 #include "triad/backends/common/coalesce.hpp"
 #include "triad/ir/make.hpp"
@@ -13,7 +23,7 @@ namespace {
 
 using ir::Register;
 
-/// Each costs an operand at every call that can see it.
+/// Each pin adds an operand to many calls, so a limit keeps the time linear.
 constexpr std::size_t mostPins = 32;
 
 Pins turnAccessesIntoCopies(ir::Function& function, const ir::Module& module, const opt::ModuleMemory& memory) {
@@ -25,44 +35,44 @@ Pins turnAccessesIntoCopies(ir::Function& function, const ir::Module& module, co
             return;
         }
         auto pin = std::ranges::find(pins, base.asGlobal(), &Pin::global);
-        if (pin == pins.end() && pins.size() == mostPins) {
-            return;
+        if (pin == pins.end()) {
+            if (pins.size() == mostPins) {
+                return;
+            }
+            pin = pins.insert(pin, {base.asGlobal(), function.newRegister()});
         }
-        pin = pin != pins.end() ? pin : pins.insert(pin, {base.asGlobal(), function.newRegister()});
         access = access.opcode == ir::Opcode::Load ? ir::makeCopy(access.result(), pin->holder, access.span)
                                                    : ir::makeCopy(pin->holder, access.operands[2], access.span);
     });
     return pins;
 }
 
-} // namespace
-
-Pins coalesceWithGlobals(ir::Function& function, const ir::Module& module, const opt::ModuleMemory& memory) {
-    Pins pins = turnAccessesIntoCopies(function, module, memory);
-    std::vector<Register> fixed;
-    const std::size_t parameterCount = function.parameters.size();
-    for (const Pin& pin : pins) {
-        const opt::Regions region = opt::ModuleMemory::regionOf(pin.global);
-        fixed.push_back(function.parameters.emplace_back(pin.holder));
-        forEachInstruction(function, [&](ir::Instruction& each) {
-            const bool calls = each.opcode == ir::Opcode::Call;
-            if (each.opcode == ir::Opcode::Return ||
-                (calls && ((memory.readBy(each.callee) | memory.writtenBy(each.callee)) & region) != 0)) {
-                each.operands.push_back(pin.holder);
-            }
-            if (calls && (memory.writtenBy(each.callee) & region) != 0) {
-                each.results.push_back(pin.holder);
-            }
-        });
-    }
-    coalesce(function, fixed);
-
-    function.parameters.resize(parameterCount);
-    const auto shorten = [](auto& list, std::size_t count) {
-        while (list.size() > count) {
-            list.pop_back();
+void addImplicitOperands(ir::Function& function, const Pin& pin, const opt::ModuleMemory& memory) {
+    const opt::Regions region = opt::ModuleMemory::regionOf(pin.global);
+    function.parameters.push_back(pin.holder);
+    forEachInstruction(function, [&](ir::Instruction& each) {
+        const bool isCall = each.opcode == ir::Opcode::Call;
+        const bool mayRead = isCall && (memory.readBy(each.callee) & region) != 0;
+        const bool mayWrite = isCall && (memory.writtenBy(each.callee) & region) != 0;
+        // A callee that may write the global need not do so, and then the old value lasts.
+        if (each.opcode == ir::Opcode::Return || mayRead || mayWrite) {
+            each.operands.push_back(pin.holder);
         }
-    };
+        if (mayWrite) {
+            each.results.push_back(pin.holder);
+        }
+    });
+}
+
+template <class List>
+void shorten(List& list, std::size_t count) {
+    while (list.size() > count) {
+        list.pop_back();
+    }
+}
+
+void removeImplicitOperands(ir::Function& function, const ir::Module& module, std::size_t pinCount) {
+    shorten(function.parameters, function.parameters.size() - pinCount);
     forEachInstruction(function, [&](ir::Instruction& each) {
         if (each.opcode == ir::Opcode::Return) {
             shorten(each.operands, function.resultCount);
@@ -71,6 +81,19 @@ Pins coalesceWithGlobals(ir::Function& function, const ir::Module& module, const
             shorten(each.results, module[each.callee].resultCount);
         }
     });
+}
+
+} // namespace
+
+Pins coalesceWithGlobals(ir::Function& function, const ir::Module& module, const opt::ModuleMemory& memory) {
+    Pins pins = turnAccessesIntoCopies(function, module, memory);
+    std::vector<Register> holders;
+    for (const Pin& pin : pins) {
+        addImplicitOperands(function, pin, memory);
+        holders.push_back(pin.holder);
+    }
+    coalesce(function, holders);
+    removeImplicitOperands(function, module, pins.size());
     return pins;
 }
 

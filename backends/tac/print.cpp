@@ -1,4 +1,5 @@
-// Prints the code as tac source that the original simulator takes too.
+// Prints the finished code as tac assembly that the original simulator takes too. This step makes no decision about the
+// code. It only chooses the labels, and adds the source lines and the debug information as comments.
 #include "steps.hpp"
 #include "triad/backends/common/annotator.hpp"
 #include "triad/backends/common/label_names.hpp"

@@ -1,8 +1,18 @@
-// Turns legal IR, whose registers have homes, into tac instructions.
+// Instruction selection for tac, by macro expansion: each instruction of the legalised IR becomes a fixed sequence,
+// which is mostly a single instruction. Those that fold_operands.cpp has marked become operands of a later one.
+//
+//     %r = call @twice(%n)                mov n t1        into the callee's own cell
+//     print number %r         becomes     jsr twice
+//                                         out t2          from the cell in which every function leaves its result
+//
+// JSR stores the return address in the cell that opens the subroutine. A recursive function would overwrite that, so on
+// entry it makes a frame and moves the address there. Making the frame subtracts from the stack pointer, and a borrow
+// means that the stack has overflowed.
 #include "branches.hpp"
 #include "operands.hpp"
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
+#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
 
@@ -31,7 +41,7 @@ public:
           homes_(homes[id]), code_(code), writer_(writer), operands_(module, function_, homes_, code, writer) {}
 
     void run(const std::vector<ir::BlockId>& order, opt::Level level) {
-        takesDetours_ = level == opt::Level::Speed;
+        usesSlowPaths_ = level == opt::Level::Speed;
         writer_.beginFunction(function_.blocks.size());
         stackOverflow_ = writer_.newLabel();
         writer_.setSpan(function_.span);
@@ -46,9 +56,10 @@ public:
                 writer_.setSpan(instruction.span);
                 select(instruction);
             }
+            checkInvariant(!toBeStored_, "a folded operation is followed by its store");
         }
-        for (const Detour& detour : detours_) {
-            emitDetour(writer_, detour, width_);
+        for (const SlowPath& slowPath : slowPaths_) {
+            emitSlowPath(writer_, slowPath, width_);
         }
         if (homes_.frameSize > 0) {
             writer_.place(stackOverflow_);
@@ -68,7 +79,7 @@ private:
     }
 
     void enter() {
-        writer_.emit(Opcode::Nop).opens = id_;
+        writer_.emit(Opcode::Nop).opens = id_; // printed as SRS
         if (homes_.frameSize > 0) {
             moveStackPointer(Opcode::Sub);
             writer_.emit(Opcode::Jcs, {stackOverflow_});
@@ -81,7 +92,7 @@ private:
 
     void select(const ir::Instruction& instruction) {
         const bool computes = ir::isArithmetic(instruction.opcode) || instruction.opcode == ir::Opcode::Load;
-        if (computes && homes_.isFused[instruction.result()]) {
+        if (computes && homes_.isFolded[instruction.result()]) {
             defer(instruction);
             return;
         }
@@ -96,11 +107,14 @@ private:
         } else if (instruction.opcode == ir::Opcode::Call) {
             call(instruction);
         } else {
+            checkInvariant(instruction.opcode == ir::Opcode::Print,
+                           "the lowering refuses devices and interrupts on tac");
             print(instruction);
         }
         writer_.releaseScratch();
     }
 
+    /// Emits nothing for a folded instruction, but notes it for the one that it is folded into.
     void defer(const ir::Instruction& instruction) {
         if (instruction.opcode == ir::Opcode::Load) {
             operands_.bind(instruction.result(), operands_.accessedBy(instruction));
@@ -116,6 +130,7 @@ private:
         const Operand left = operands_.of(instruction.operands[0]);
         const ir::Value second = instruction.operands.back();
         const auto binary = [&](Opcode opcode) { return Operation{opcode, {left, operands_.of(second)}}; };
+        // A longer shift is a multiplication or a division by a power of two.
         const auto shift = [&](Opcode byOne, Opcode byPower) {
             return second.is(1) ? Operation{byOne, {left}}
                                 : Operation{byPower, {left, Operand::immediate(width_.shiftLeft(1, second.number))}};
@@ -146,12 +161,15 @@ private:
             return shift(Opcode::Shl, Opcode::Mul);
         case ir::Opcode::ShiftRightLogical:
             return shift(Opcode::Shr, Opcode::Div);
-        default:
+        case ir::Opcode::Copy:
             return {Opcode::Mov, {left}};
+        default:
+            failInvariant("legalisation leaves only operations that tac has");
         }
     }
 
-    /// Gives the cell that the instruction itself wrote.
+    /// Emits an operation with its destination. MUL and DIV would spoil the cell behind that, so they may have to go
+    /// through another. Gives the cell that the instruction itself wrote.
     Operand complete(Operation operation, Operand destination) {
         if (operation.opcode == Opcode::Mov) {
             writer_.move(operation.sources[0], destination);
@@ -167,7 +185,7 @@ private:
 
     /// Takes a value from the cell where the machine or a callee left it.
     void receive(Register result, Operand from) {
-        if (homes_.isFused[result]) {
+        if (homes_.isFolded[result]) {
             operands_.bind(result, from);
         } else if (homes_.isRead[result]) {
             writer_.move(from, operands_.of(result));
@@ -185,6 +203,7 @@ private:
         toBeStored_.reset();
     }
 
+    /// A parallel move. Only a plain cell can be both a source and a destination, so the other sources can wait.
     void transferAtOnce(const std::vector<Transfer>& transfers) {
         constexpr std::uint32_t spare = UINT32_MAX;
         std::vector<Move> betweenCells;
@@ -242,7 +261,7 @@ private:
             const BranchTargets targets{Writer::labelOf(block_->successors[0]), Writer::labelOf(block_->successors[1]),
                                         next_};
             emitBranch(writer_, instruction.condition, left, right, targets, width_,
-                       takesDetours_ ? &detours_ : nullptr);
+                       usesSlowPaths_ ? &slowPaths_ : nullptr);
         } else if (const Operand target = Writer::labelOf(block_->successors[0]); target != next_) {
             writer_.emit(Opcode::Jmp, {target});
         }
@@ -259,7 +278,7 @@ private:
         } else if (homes_.frameSize == 0) {
             writer_.emit(Opcode::Jmp, {own(Mode::Return)});
         } else {
-            moveStackPointer(Opcode::Add);
+            moveStackPointer(Opcode::Add); // which leaves the return address just below the stack pointer
             writer_.emit(Opcode::Jmp, {inFrame(-1).in(Mode::Indirect)});
         }
     }
@@ -280,9 +299,9 @@ private:
     const ir::Block* block_ = nullptr;
     Operand next_;
     Operand stackOverflow_;
-    bool takesDetours_ = false;
-    std::vector<Detour> detours_;
-    std::optional<Operation> toBeStored_;
+    bool usesSlowPaths_ = false;
+    std::vector<SlowPath> slowPaths_;
+    std::optional<Operation> toBeStored_; ///< a folded operation that is waiting for its store
 };
 
 } // namespace

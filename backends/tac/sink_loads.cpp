@@ -1,5 +1,16 @@
-// Any operand on tac can read memory, so a load that stands just before its user costs nothing.
+// Code sinking for loads, within a block. It moves each load down to just before the instruction that uses it, where
+// fold_operands.cpp can make it an operand.
+//
+//     %x = load @a, %i                    %y = mul %n, 3
+//     %y = mul %n, 3          becomes     %x = load @a, %i
+//     %z = add %x, %y                     %z = add %x, %y
+//
+// A load from a fixed address is repeated before each of its uses, as such an operand costs nothing.
+//
+// A load never moves past a store or a call, so it reads the same memory. The function is in SSA form, so its address
+// has not changed either.
 #include "steps.hpp"
+#include "triad/internal/invariant.hpp"
 #include "triad/opt/edit.hpp"
 
 namespace triad::backends::tac {
@@ -35,26 +46,27 @@ public:
 private:
     struct Load {
         const ir::Instruction* instruction = nullptr;
-        std::uint32_t stretch = 0; ///< numbers the runs of instructions in which memory does not change
+        std::uint32_t memoryVersion = 0; ///< of the memory that it reads
     };
 
-    /// A load sinks if every use of it is in its own stretch.
+    /// Counts off the uses to which a load can be moved. It sinks if that leaves none. Gives whether any load does.
     bool findSinkable(const ir::Block& block) {
         bool anySinks = false;
-        ++stretch_;
+        ++memoryVersion_;
         for (const ir::Instruction& instruction : block.instructions) {
             for (const Value operand : instruction.operands) {
                 const Load load = operand.isRegister() ? loads_[operand.asRegister()] : Load{};
-                if (load.stretch == stretch_ &&
-                    (instruction.opcode != ir::Opcode::Load || hasFixedAddress(*load.instruction))) {
+                const bool isSameMemory = load.memoryVersion == memoryVersion_;
+                // A load from a computed address cannot be part of another load's operand.
+                if (isSameMemory && (instruction.opcode != ir::Opcode::Load || hasFixedAddress(*load.instruction))) {
                     anySinks = --usesLeft_[operand.asRegister()] == 0 || anySinks;
                 }
             }
             if (instruction.opcode == ir::Opcode::Store || instruction.opcode == ir::Opcode::Call) {
-                ++stretch_;
+                ++memoryVersion_;
             } else if (instruction.opcode == ir::Opcode::Load &&
                        (usesLeft_[instruction.result()] == 1 || hasFixedAddress(instruction))) {
-                loads_[instruction.result()] = {&instruction, stretch_};
+                loads_[instruction.result()] = {&instruction, memoryVersion_};
             }
         }
         return anySinks;
@@ -62,6 +74,7 @@ private:
 
     bool sinks(Register loaded) const { return loads_[loaded].instruction != nullptr && usesLeft_[loaded] == 0; }
 
+    /// Appends an instruction, with a copy of each sunk load that it uses in front of it.
     void append(ir::Instruction instruction, std::vector<ir::Instruction>& sunk) {
         for (Value& operand : instruction.operands) {
             if (operand.isRegister() && sinks(operand.asRegister())) {
@@ -76,12 +89,13 @@ private:
     ir::Function& function_;
     IdVector<Register, std::uint32_t> usesLeft_;
     IdVector<Register, Load> loads_;
-    std::uint32_t stretch_ = 0;
+    std::uint32_t memoryVersion_ = 0; ///< goes up at each block, and wherever memory may change
 };
 
 } // namespace
 
 void sinkLoads(ir::Function& function) {
+    checkInvariant(function.isSsa, "loads are sunk in SSA form");
     LoadSinker(function).run();
 }
 

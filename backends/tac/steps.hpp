@@ -11,7 +11,7 @@ namespace triad::backends::tac {
 /// In SSA form, moves loads down to the instructions that use them, where they can become operands.
 void sinkLoads(ir::Function& function);
 
-/// A register that lives in a global's cell.
+/// A virtual register that is precoloured with the cell of a global.
 struct Pin {
     ir::GlobalId global;
     ir::Register holder;
@@ -24,22 +24,25 @@ Pins coalesceWithGlobals(ir::Function& function, const ir::Module& module, const
 /// Leaves SSA form, and replaces what tac has no instruction for. A division that remains is unsigned.
 IdVector<ir::FunctionId, Pins> legalise(ir::Module& module, opt::Level level);
 
-/// Which registers need no cell, because the instruction that reads one can take the value from where it is: a load's
-/// from memory, a remainder from behind the quotient, a call's from the result cell. A result that is only stored is
-/// fused too, and computed straight into its place.
-IdVector<ir::Register, bool> findFused(const ir::Function& function, ir::FunctionId id, const Pins& pins);
+/// Finds the registers that need no cell, because the instruction that writes one is folded into the one that reads it.
+IdVector<ir::Register, bool> findFolded(const ir::Function& function, ir::FunctionId id, const Pins& pins);
 
-/// Where one function keeps its values.
+/// Where one function keeps its values. The home of a value is the operand by which instructions reach it.
 struct Homes {
     IdVector<ir::Register, Operand> registers;
-    IdVector<ir::Register, bool> isFused;
+    IdVector<ir::Register, bool> isFolded;
     IdVector<ir::Register, bool> isRead;
     IdVector<ir::SlotId, Operand> slots;
     std::vector<Operand> arguments; ///< the cells that callers fill
     std::int64_t frameSize = 0;     ///< with the return address in its last cell; 0 unless the function recurses
 };
 
+/// Gives each register and slot of a function a home, adding cells to the code as needed.
 Homes allocate(const ir::Module& module, ir::FunctionId id, const Pins& pins, const opt::CallGraph& calls, Code& code);
+
+/// Holds the homes to an independent liveness analysis. Throws BrokenInvariant.
+void checkHomes(const ir::Module& module, ir::FunctionId id, const opt::CallGraph& calls, const Homes& homes,
+                const Code& code);
 
 /// Appends the instructions of all the functions, the entry first.
 void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::FunctionId, Homes>& homes,

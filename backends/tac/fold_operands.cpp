@@ -1,5 +1,16 @@
-// Finds the registers that need no cell. A fused load or operation takes effect only at the next instruction that is
-// not fused; nothing is written in between, so its operands still hold their values then.
+// Operand folding, the tree-covering part of instruction selection. Any operand on tac can be a place in memory, so a
+// value that is used just once often needs no cell of its own:
+//
+//     %x = load @a, %i
+//     %y = add %x, 1          becomes     add a(i) #1 b(i)
+//     store @b, %i, %y
+//
+// Four kinds of result are folded: a load, into the instruction that reads it; an operation, into the store of its
+// result; and a remainder or a call's result, which are read from the cell where DIV or the callee leaves them.
+//
+// A folded load or operation takes effect only at the next instruction that is not folded, its root. Nothing is written
+// in between, so its operands still hold their values then. A remainder or a call's result is folded only if all its
+// readers come before the next instruction that could overwrite its cell.
 #include "steps.hpp"
 #include "triad/ir/semantics.hpp"
 
@@ -9,7 +20,7 @@ namespace {
 using ir::Register;
 using ir::Value;
 
-/// MUL and DIV write the cell behind their destination too.
+/// Whether it becomes a MUL or a DIV, which write the cell behind their destination too. A shift by more than one does.
 bool writesTwoCells(const ir::Instruction& instruction) {
     if (ir::isShift(instruction.opcode)) {
         return !instruction.operands[1].is(1);
@@ -18,20 +29,20 @@ bool writesTwoCells(const ir::Instruction& instruction) {
            (instruction.opcode == ir::Opcode::Multiply && !instruction.operands[1].is(2));
 }
 
-class Fuser {
+class OperandFolder {
 public:
-    Fuser(const ir::Function& function, ir::FunctionId id)
-        : function_(function), id_(id), mentions_(function.registerCount), isFused_(function.registerCount) {}
+    OperandFolder(const ir::Function& function, ir::FunctionId id)
+        : function_(function), id_(id), mentions_(function.registerCount), isFolded_(function.registerCount) {}
 
     IdVector<Register, bool> run(const Pins& pins) {
         countMentions();
         for (const Pin& pin : pins) {
-            mentions_[pin.holder].writes += 2; // other functions see it
+            mentions_[pin.holder].writes += 2; // other functions see this cell, so it never counts as written just once
         }
         for (const ir::Block& block : function_.blocks) {
-            fuseBlock(block);
+            foldBlock(block);
         }
-        return std::move(isFused_);
+        return std::move(isFolded_);
     }
 
 private:
@@ -65,8 +76,8 @@ private:
         }
     }
 
-    /// Whether a register is written once, and read only between there and `limit`.
-    bool isSpentBy(Register written, const ir::Instruction* limit) const {
+    /// Whether a register is written once, and read only in the same block, no later than at `limit`.
+    bool isUsedOnlyUpTo(Register written, const ir::Instruction* limit) const {
         const Mentions& mentions = mentions_[written];
         return mentions.writes == 1 && mentions.reads > 0 && mentions.reads == mentions.readsInBlock &&
                mentions.lastReader <= limit;
@@ -78,32 +89,34 @@ private:
                (instruction.opcode == ir::Opcode::Return && instruction.operands.size() > 1);
     }
 
-    bool canDefer(const ir::Instruction& instruction, const ir::Instruction& root) const {
-        if (instruction.results.size() != 1 || !isSpentBy(instruction.result(), &root) ||
+    bool canFoldInto(const ir::Instruction& instruction, const ir::Instruction& root) const {
+        if (instruction.results.size() != 1 || !isUsedOnlyUpTo(instruction.result(), &root) ||
             mentions_[instruction.result()].reads > 1) {
             return false;
         }
         if (instruction.opcode == ir::Opcode::Load) {
             const bool feedsAddress = mentions_[instruction.result()].lastReader->opcode == ir::Opcode::Load;
             const bool isComputed = instruction.operands[0].isRegister() || instruction.operands[1].isRegister();
+            // The modes of an operand do not nest, so a computed address cannot be part of another.
             return !movesInParallel(root) && !(feedsAddress && isComputed);
         }
         return ir::isArithmetic(instruction.opcode) && !writesTwoCells(instruction) &&
                root.opcode == ir::Opcode::Store && root.operands[2] == Value(instruction.result());
     }
 
-    void fuseBlock(const ir::Block& block) {
+    /// Goes backwards, so that each instruction meets its root, and the next overwrite, before it is looked at itself.
+    void foldBlock(const ir::Block& block) {
         const ir::Instruction* root = &block.terminator();
         const ir::Instruction* nextOverwrite = root; // of the cells where remainders and results arrive
         for (auto each = block.instructions.rbegin() + 1; each != block.instructions.rend(); ++each) {
-            if (canDefer(*each, *root)) {
-                isFused_[each->result()] = true;
+            if (canFoldInto(*each, *root)) {
+                isFolded_[each->result()] = true;
                 continue;
             }
             root = &*each;
             const bool isCall = root->opcode == ir::Opcode::Call;
             if (ir::isDivision(root->opcode) || (isCall && root->results.size() == 1)) {
-                isFused_[root->results.back()] = isSpentBy(root->results.back(), nextOverwrite);
+                isFolded_[root->results.back()] = isUsedOnlyUpTo(root->results.back(), nextOverwrite);
             }
             if (isCall || writesTwoCells(*root)) {
                 nextOverwrite = root;
@@ -114,13 +127,13 @@ private:
     const ir::Function& function_;
     ir::FunctionId id_;
     IdVector<Register, Mentions> mentions_;
-    IdVector<Register, bool> isFused_;
+    IdVector<Register, bool> isFolded_;
 };
 
 } // namespace
 
-IdVector<Register, bool> findFused(const ir::Function& function, ir::FunctionId id, const Pins& pins) {
-    return Fuser(function, id).run(pins);
+IdVector<Register, bool> findFolded(const ir::Function& function, ir::FunctionId id, const Pins& pins) {
+    return OperandFolder(function, id).run(pins);
 }
 
 } // namespace triad::backends::tac
