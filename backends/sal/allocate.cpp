@@ -1,11 +1,26 @@
-// Register allocation: builds the interference graph with its costs, colours it, spills, and goes round again.
-// No register is tied to a colour. The calling convention and two-address forms are costs, which selection pays with
-// moves, and a value that is in a callee's way is pushed round the call.
+// Register allocation by graph colouring, after Chaitin and Briggs.
+//
+//     1. Build the interference graph: two virtual registers are neighbours if they are ever live at once.
+//     2. Colour it with R0 to R7, so that neighbours differ (colouring.cpp).
+//     3. If some register gets no colour, spill it to memory (spill.cpp), and start again.
+//
+//     %a = load @x, 0                     R0 = load @x, 0
+//     %b = load @y, 0         becomes     R1 = load @y, 0
+//     %c = add %a, %b                     R0 = add R0, R1
+//
+// Any colouring is correct, because no register is tied to a colour. Where an argument is not in the register that the
+// calling convention wants, or a result not in that of its first operand, instruction selection adds a move. Where a
+// value lies in a register that a callee overwrites, it adds a PUSH and a POP. So those wishes are only costs, weighted
+// by how often their block runs, and the colouring tries to keep their sum low.
+//
+// The loop ends, since the registers that spilling adds are never spilled themselves.
+#include "calling_convention.hpp"
 #include "colouring.hpp"
 #include "spill.hpp"
 #include "steps.hpp"
 #include "triad/backends/common/coalesce.hpp"
 #include "triad/backends/common/lifetimes.hpp"
+#include "triad/internal/backend_checks.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/frequency.hpp"
 
@@ -18,9 +33,9 @@ using ir::Value;
 
 class GraphBuilder {
 public:
-    GraphBuilder(const Job& job, std::uint32_t firstSpillTemporary)
-        : job_(job), function_(job.function), firstSpillTemporary_(firstSpillTemporary),
-          lifetimes_(findLifetimes(function_)), fixed_(findFixedValues(function_)),
+    GraphBuilder(const FunctionContext& context, std::uint32_t firstSpillTemporary)
+        : context_(context), function_(context.function), firstSpillTemporary_(firstSpillTemporary),
+          lifetimes_(findLifetimes(function_)), constants_(findConstantValues(function_)),
           frequencies_(opt::estimateFrequencies(function_, opt::Structure(function_))),
           graph_(function_.registerCount) {}
 
@@ -40,7 +55,7 @@ public:
             }
         });
         for (const Register each : graph_.ids()) {
-            if (graph_[each].isUsed && (each.index >= firstSpillTemporary_ || isFleeting(each))) {
+            if (graph_[each].isUsed && (each.index >= firstSpillTemporary_ || isUsedAtOnce(each))) {
                 graph_[each].spillCost = Node::cannotSpill;
             }
         }
@@ -49,11 +64,13 @@ public:
 
 private:
     /// Spilling a value that the next instruction consumes would free nothing.
-    bool isFleeting(Register candidate) const {
+    bool isUsedAtOnce(Register candidate) const {
         const Segment hull = lifetimes_[candidate].hull();
         return hull.end - hull.begin <= momentsPerInstruction;
     }
 
+    /// A sweep over the segments of all lifetimes in the order in which they begin. Each meets the later ones that
+    /// begin before it ends.
     void addInterference() {
         std::vector<std::pair<Segment, Register>> segments;
         for (const Register each : lifetimes_.ids()) {
@@ -76,30 +93,41 @@ private:
         }
     }
 
-    /// What one more instruction costs in the present block. The lesser of time and size breaks ties.
+    /// What one more instruction costs in the present block: bytes under -Os, and otherwise cycles. The other of the
+    /// two has a small weight, to decide between choices that are nearly equal.
     double costOf(Opcode opcode) const {
+        constexpr double cyclesPerByte = 0.25;
+        constexpr double bytesPerCycle = 1e-6;
+        constexpr double mostBytesForCycles = 0.1;
         const abcore16::InstructionInfo& info = abcore16::info(opcode);
         const double cycles = frequencies_[block_] * info.cycles;
-        return job_.level == opt::Level::Size ? info.size + std::min(cycles * 1e-6, 0.1) : cycles + info.size * 0.25;
+        if (context_.level == opt::Level::Size) {
+            return info.size + std::min(cycles * bytesPerCycle, mostBytesForCycles);
+        }
+        return cycles + info.size * cyclesPerByte;
     }
 
+    /// The cost of a STORE to a spill slot, or of a LOADM from one. A slot on the stack is reached through a copy of
+    /// SP.
     double slotCost(Opcode access) const {
         const Opcode relative = access == Opcode::Store ? Opcode::Storfr : Opcode::Loadfr;
-        return job_.usesStack() ? costOf(Opcode::Movfrsp) + costOf(relative) : costOf(access);
+        return context_.usesStack() ? costOf(Opcode::Movfrsp) + costOf(relative) : costOf(access);
     }
 
+    /// Spilling a constant loads it at each use, but saves the LOAD that defined it.
     void addSpillCosts(const ir::Instruction& instruction) {
         for (const Value operand : instruction.operands) {
             if (operand.isRegister()) {
                 graph_[operand.asRegister()].spillCost +=
-                    fixed_[operand.asRegister()] ? costOf(Opcode::Load) : slotCost(Opcode::Loadm);
+                    constants_[operand.asRegister()] ? costOf(Opcode::Load) : slotCost(Opcode::Loadm);
             }
         }
         for (const Register result : instruction.results) {
-            graph_[result].spillCost += fixed_[result] ? -costOf(Opcode::Load) : slotCost(Opcode::Store);
+            graph_[result].spillCost += constants_[result] ? -costOf(Opcode::Load) : slotCost(Opcode::Store);
         }
     }
 
+    /// abCore16 has two-address instructions, so `c = a + b` needs a move unless c shares a register with a, or with b.
     void addMoveCosts(const ir::Instruction& instruction) {
         if (ir::isArithmetic(instruction.opcode)) {
             preferTogether(instruction.result(), instruction.operands[0]);
@@ -130,65 +158,75 @@ private:
     }
 
     void addSaveCosts(const ir::Instruction& call, Moment moment) {
-        const RegisterSet clobbered = job_.code.routines[call.callee].clobbered;
         for (const Register each : lifetimes_.ids()) {
             if (!lifetimes_[each].spans(moment) || call.results.contains(each)) {
                 continue;
             }
-            RegisterSet overwritten = clobbered;
-            for (std::size_t index = 0; index < call.operands.size(); ++index) {
-                overwritten |= call.operands[index] == Value(each) ? 0 : only(Register(index));
-            }
+            // If the value is an argument itself, it is safe in the register of that argument.
+            const RegisterSet overwritten = overwrittenByCall(
+                call, context_.code, [&](std::size_t position) { return call.operands[position] == Value(each); });
             charge(each, overwritten, costOf(Opcode::Push) + costOf(Opcode::Pop));
         }
     }
 
+    /// Makes each of these colours dearer for the node.
     void charge(Register node, RegisterSet colours, double cost) {
         for (const Register colour : IdRange<Register>{registerCount}) {
             graph_[node].colourCosts[colour.index] += (colours & only(colour)) != 0 ? cost : 0;
         }
     }
 
-    const Job& job_;
+    const FunctionContext& context_;
     const ir::Function& function_;
     std::uint32_t firstSpillTemporary_;
     Lifetimes lifetimes_;
-    FixedValues fixed_;
+    ConstantValues constants_;
     opt::Frequencies frequencies_;
     Graph graph_;
     ir::BlockId block_;
 };
 
-/// The registers that found no colour; or if all did, those that are cheaper out of a register than pushed round calls.
-std::vector<Register> chooseVictims(const Job& job, const Graph& graph, const Colours& colours) {
+/// Gives the registers that found no colour. If all did, it gives those that cost less in memory than in the register
+/// that they have, which happens to one that is pushed round many calls and seldom used.
+std::vector<Register> chooseSpills(const FunctionContext& context, const Graph& graph, const Colours& colours) {
     std::vector<Register> uncoloured;
-    std::vector<Register> overpriced;
-    const FixedValues fixed = findFixedValues(job.function);
+    std::vector<Register> cheaperSpilled;
+    const ConstantValues constants = findConstantValues(context.function);
     for (const Register each : graph.ids()) {
-        if (graph[each].isUsed && !colours[each]) {
+        const Node& node = graph[each];
+        if (!node.isUsed) {
+            continue;
+        }
+        // A new slot on the stack would also cost the instructions that open and close the frame.
+        const bool hasNoHiddenCost = constants[each] || !context.usesStack();
+        if (!colours[each]) {
             uncoloured.push_back(each);
-        } else if (graph[each].isUsed && (fixed[each] || !job.usesStack()) &&
-                   graph[each].colourCosts[colours[each].index] > graph[each].spillCost) {
-            overpriced.push_back(each);
+        } else if (hasNoHiddenCost && node.colourCosts[colours[each].index] > node.spillCost) {
+            cheaperSpilled.push_back(each);
         }
     }
-    return uncoloured.empty() ? overpriced : uncoloured;
+    return uncoloured.empty() ? cheaperSpilled : uncoloured;
 }
 
 } // namespace
 
-void allocateRegisters(const Job& job) {
-    const std::uint32_t firstSpillTemporary = job.function.registerCount;
+void allocateRegisters(const FunctionContext& context) {
+    const std::uint32_t firstSpillTemporary = context.function.registerCount;
     while (true) {
-        const Graph graph = GraphBuilder(job, firstSpillTemporary).run();
+        const Graph graph = GraphBuilder(context, firstSpillTemporary).run();
         const Colours colours = colour(graph);
-        const std::vector<Register> victims = chooseVictims(job, graph, colours);
-        if (victims.empty()) {
-            renameRegisters(job.function, [&](Register each) { return colours[each]; });
-            job.function.registerCount = registerCount;
-            return;
+        const std::vector<Register> spilled = chooseSpills(context, graph, colours);
+        if (!spilled.empty()) {
+            spill(context.function, spilled);
+            continue;
         }
-        spill(job.function, victims);
+        if (context.verifies) {
+            checkAllocation(context.function,
+                            {[&](Register one, Register other) { return colours[one] == colours[other]; }});
+        }
+        renameRegisters(context.function, [&](Register each) { return colours[each]; });
+        context.function.registerCount = registerCount;
+        return;
     }
 }
 

@@ -1,5 +1,17 @@
+// Selects the instructions for a comparison and its jump.
+//
+// abCore16 has no jump for "signed less". What is known about the signs decides what is emitted for a < b:
+//
+//     b is 0                      JMPN a
+//     neither is negative         CMP a, b;  JC           the unsigned order is then the signed one
+//     only one may be negative    JMPN on that one, and then as above
+//     either may be negative      CMP a, b;  JNO skip;  OR a, a;  skip: JS
+//
+// In the last, the sign of a - b is the answer unless the subtraction overflows. That happens only if the signs differ,
+// and then the sign of a is the answer.
 #include "branches.hpp"
 
+#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 
 namespace triad::backends::sal {
@@ -38,6 +50,7 @@ void jumpIf(Writer& writer, Test test, Register tested, Label target) {
     }
 }
 
+/// JMPZ and JMPN have no opposites. To jump when the test fails, `OR r, r` first sets the flags from the register.
 void decideByRegister(Writer& writer, Test test, Register tested, const BranchTargets& targets) {
     if (!writer.flagsDescribe(tested) && targets.whenTrue != targets.next) {
         jumpIf(writer, test, tested, targets.whenTrue);
@@ -78,7 +91,6 @@ void decideByLess(Writer& writer, Comparand left, Comparand right, const BranchT
         decideByFlag(writer, isBorrow, targets);
         return;
     }
-    // The difference overflows only when the signs differ, and then the left one's sign is the answer.
     const Label signIsRight = writer.newLabel();
     writer.emit(Opcode::Cmp, left.holder, right.holder);
     writer.jump(Opcode::Jno, signIsRight);
@@ -93,10 +105,13 @@ void emitBranch(Writer& writer, const ir::Instruction& branch, BranchTargets tar
     const bool isUnsigned = ir::isUnsigned(branch.condition);
     Comparand left{branch.operands[0].asRegister(), isUnsigned || branch.isNonNegative(0)};
     if (branch.operands[1].isConstant()) {
+        checkInvariant(branch.operands[1].is(0) && !isUnsigned,
+                       "only a signed comparison with zero keeps its constant");
         compareWithZero(writer, branch.condition, left.holder, left.isNonNegative, targets);
         return;
     }
     Comparand right{branch.operands[1].asRegister(), isUnsigned || branch.isNonNegative(1)};
+    // Swapping the targets or the operands leaves only two conditions to deal with: equal, and less.
     const Condition order = ir::asSigned(branch.condition);
     if (order == Condition::NotEqual || order == Condition::GreaterOrEqual || order == Condition::LessOrEqual) {
         std::swap(targets.whenTrue, targets.whenFalse);

@@ -41,18 +41,21 @@ struct Instruction {
     ir::GlobalId variable; ///< the one that the immediate is an address in, for a comment
     OutputKind output = OutputKind::NumberLine;
     ir::MessageId message;
-    RegisterSet handedOver = 0; ///< the arguments of a CALL, the results of a RET, what the HALT of a fault shows
-    bool isPlainAccess = false;
+    RegisterSet implicitReads = 0; ///< the arguments of a CALL, the results of a RET, or the two registers of a fault
+    bool isPlainAccess = false;    ///< of LOADM and STORE: whether it is not volatile
 };
 
-/// Entered only at the top, though it may be left from the middle. It falls through into the next.
+/// An extended basic block: it is entered only at the top, but may be left from the middle. It falls through into the
+/// next.
 struct Block {
     Label label;
     std::vector<Instruction> instructions;
 };
 
+/// The machine code of one function.
 struct Routine {
     std::vector<Block> blocks;
+    /// The registers that a call of it may change. Until it is compiled, that has to be all of them.
     RegisterSet clobbered = allRegisters;
     /// The bytes of static frames that it and its callees take below the globals.
     std::int64_t staticDepth = 0;

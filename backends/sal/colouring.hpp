@@ -7,17 +7,19 @@
 
 namespace triad::backends::sal {
 
+/// A virtual register in the interference graph.
 struct Node {
+    /// The wish to share a colour with another node, which saves a move.
     struct Affinity {
         Register partner;
         double costIfApart;
     };
     static constexpr double cannotSpill = std::numeric_limits<double>::infinity();
 
-    bool isUsed = false;
+    bool isUsed = false;              ///< false for a register number that no longer occurs
     std::vector<Register> neighbours; ///< each once
     std::vector<Affinity> affinities;
-    std::array<double, registerCount> colourCosts{};
+    std::array<double, registerCount> colourCosts{}; ///< what each colour would cost in moves and saves
     double spillCost = 0;
 };
 

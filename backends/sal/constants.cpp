@@ -1,5 +1,12 @@
-// abCore16 has no immediate arithmetic, so constants compete for registers like any value. One that loses is loaded
-// again at each use, which is no worse than never having tried.
+// Constant materialisation. abCore16 has no arithmetic with immediate operands, so a constant has to be put in a
+// register.
+//
+//     %y = and %x, 255        becomes     %c = copy 255
+//                                         %y = and %x, %c
+//
+// Within a block, each constant is loaded once. Within a loop, it is loaded in the loop's preheader, which is always
+// safe since a copy of a constant has no effect. It then competes for a register like any other value. One that loses
+// is rematerialised at each use (spill.cpp), which is no worse than never having tried.
 #include "steps.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
@@ -14,12 +21,14 @@ namespace {
 
 using ir::Value;
 
+/// The forms with INC, SHL, JMPZ and the like have their constant second.
 void putConstantSecond(ir::Instruction& instruction) {
     const bool branches = instruction.opcode == ir::Opcode::Branch;
     if ((branches || ir::isCommutative(instruction.opcode)) && !instruction.operands[0].isRegister() &&
         instruction.operands[1].isRegister()) {
         std::swap(instruction.operands[0], instruction.operands[1]);
         instruction.condition = ir::mirrored(instruction.condition);
+        // The mark of the register moves with it. A constant needs none.
         instruction.nonNegativeOperands = static_cast<std::uint8_t>(instruction.nonNegativeOperands >> 1 & 1);
     }
 }
@@ -48,6 +57,7 @@ public:
     }
 
 private:
+    /// With a preheader, the constants are loaded there, and otherwise in the block itself.
     void loadFor(ir::BlockId block, ir::BlockId preheader) {
         std::vector<ir::Instruction> rewritten;
         std::map<Value, Register> inBlock;
@@ -93,6 +103,7 @@ bool needsRegister(const ir::Instruction& instruction, std::size_t operand) {
         return value.isSlot(); // forming its address may take a second register
     case ir::Opcode::Load:
     case ir::Opcode::Store:
+        // The value to store; and the address of a device, which only LOADI and STORI reach.
         return operand == 2 || (operand == 0 && value.isConstant() && instruction.access != ir::Access::Plain);
     case ir::Opcode::Add:
         return !isSecondNumber || std::abs(value.number) > 2; // INC and DEC

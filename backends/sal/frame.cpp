@@ -1,5 +1,16 @@
+// Frame layout, and the selection of addressing modes.
+//
+// Most functions can be active only once at a time, so their slots get fixed addresses below the globals, which are
+// much cheaper to reach than the stack. This is known as static overlay allocation. A function's frame lies below those
+// of all that it can call. So two frames share memory only if neither function can lead to the other, and then they are
+// never in use together.
+//
+//     main calls f and g:     | ... | frame of main | frame of f, or of g | globals |
+//
+// A recursive function, and one that a handler can reach, keeps its slots on the stack.
 #include "frame.hpp"
 
+#include "triad/internal/invariant.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
 
@@ -33,12 +44,12 @@ AddressForms formsOf(const ir::Instruction& access) {
 }
 
 /// The static frames of everything that a function, or its cycle, may call lie above its own.
-std::int64_t depthOfCallees(const Job& job) {
+std::int64_t depthOfCallees(const FunctionContext& context) {
     std::int64_t depth = 0;
-    for (const ir::FunctionId member : job.calls.bottomUp()) {
-        if (job.calls.shareCycle(member, job.id)) {
-            for (const ir::FunctionId callee : job.calls.callees(member)) {
-                depth = std::max(depth, job.code.routines[callee].staticDepth);
+    for (const ir::FunctionId member : context.calls.bottomUp()) {
+        if (context.calls.shareCycle(member, context.id)) {
+            for (const ir::FunctionId callee : context.calls.callees(member)) {
+                depth = std::max(depth, context.code.routines[callee].staticDepth);
             }
         }
     }
@@ -47,25 +58,25 @@ std::int64_t depthOfCallees(const Job& job) {
 
 } // namespace
 
-Frame::Frame(const Job& job, Writer& writer) : job_(job), writer_(writer) {
-    for (const ir::Slot& slot : job.function.slots) {
+Frame::Frame(const FunctionContext& context, Writer& writer) : context_(context), writer_(writer) {
+    for (const ir::Slot& slot : context.function.slots) {
         offsets_.add(size_);
         size_ += (slot.extent.size(target) + wordSize - 1) / wordSize * wordSize;
     }
     constexpr std::int64_t stackSize = abcore16::memorySize - abcore16::stackStart;
-    if (job.usesStack() && size_ >= stackSize) {
+    if (context.usesStack() && size_ >= stackSize) {
         throw Error(fmt::format("'{}' needs {} bytes of stack for each call, but abCore16's stack has {}",
-                                job.function.name, size_, stackSize),
-                    job.function.span);
+                                context.function.name, size_, stackSize),
+                    context.function.span);
     }
-    const std::int64_t depth = depthOfCallees(job) + (job.usesStack() ? 0 : size_);
-    staticBase_ = job.code.globalsStart - depth;
+    const std::int64_t depth = depthOfCallees(context) + (context.usesStack() ? 0 : size_);
+    staticBase_ = context.code.globalsStart - depth;
 
-    Routine& routine = job.code.routines[job.id];
+    Routine& routine = context.code.routines[context.id];
     routine.staticDepth = depth;
-    routine.hasSlotsOnStack = job.usesStack();
+    routine.hasSlotsOnStack = context.usesStack();
     for (const std::int64_t offset : offsets_) {
-        routine.slotPlaces.add(offset + (job.usesStack() ? wordSize - size_ : staticBase_));
+        routine.slotPlaces.add(offset + (context.usesStack() ? wordSize - size_ : staticBase_));
     }
 }
 
@@ -98,10 +109,10 @@ void Frame::moveStackPointer(Word bytes) {
 Word Frame::numberOf(Value value) const {
     Word base = 0;
     if (value.isGlobal()) {
-        base = job_.code.globalAddresses[value.asGlobal()];
+        base = context_.code.globalAddresses[value.asGlobal()];
     } else if (value.isSlot()) {
         // SP points at the free word below the last one pushed.
-        base = offsets_[value.asSlot()] + (job_.usesStack() ? wordSize + writer_.savedBytes() : staticBase_);
+        base = offsets_[value.asSlot()] + (context_.usesStack() ? wordSize + writer_.savedBytes() : staticBase_);
     }
     return target.width.add(base, value.number);
 }
@@ -112,6 +123,8 @@ Instruction& Frame::emitWith(Value immediate, Opcode opcode, Register first, Reg
     return emitted;
 }
 
+/// Calls `use` with a register that is free. If none is, it borrows one that the instruction does not mention, and
+/// saves it meanwhile.
 template <class Use>
 void Frame::withScratch(RegisterSet busy, RegisterSet mentioned, Use use) {
     const bool mustBorrow = (busy | mentioned) == allRegisters;
@@ -146,6 +159,7 @@ void Frame::access(const ir::Instruction& instruction, RegisterSet busy) {
     const bool hasRegisterBase = instruction.operands[0].isRegister();
     const Value fixedPart = instruction.operands[hasRegisterBase ? 1 : 0];
     const Value varyingPart = instruction.operands[hasRegisterBase ? 0 : 1];
+    checkInvariant(!fixedPart.isRegister(), "a legal address has at most one register");
     const Register index = varyingPart.isRegister() ? varyingPart.asRegister() : Register();
 
     const auto reachFromStackPointer = [&](Register pointer) {
@@ -156,7 +170,7 @@ void Frame::access(const ir::Instruction& instruction, RegisterSet busy) {
         emitWith(fixedPart, forms.relative, data, pointer);
     };
     if (isOnStack(fixedPart) && loads && data != index) {
-        reachFromStackPointer(data);
+        reachFromStackPointer(data); // the register that is about to be loaded can hold the address first
     } else if (isOnStack(fixedPart)) {
         withScratch(busy, only(data) | (index ? only(index) : 0), reachFromStackPointer);
     } else if (!index) {

@@ -10,18 +10,18 @@ namespace triad::backends::sal {
 class Frame {
 public:
     /// Throws Error for a frame that is larger than the stack.
-    Frame(const Job& job, Writer& writer);
+    Frame(const FunctionContext& context, Writer& writer);
 
     void open();
     void close();
-    std::int64_t stackBytes() const { return job_.usesStack() ? size_ : 0; }
+    std::int64_t stackBytes() const { return context_.usesStack() ? size_ : 0; }
 
     // `busy` is the registers that must keep their values; any other may serve as scratch.
     void loadValue(Register to, ir::Value value, RegisterSet busy);
     void access(const ir::Instruction& instruction, RegisterSet busy);
 
 private:
-    bool isOnStack(ir::Value value) const { return value.isSlot() && job_.usesStack(); }
+    bool isOnStack(ir::Value value) const { return value.isSlot() && context_.usesStack(); }
     /// The number that a constant or an address stands for; for a slot on the stack, its distance from SP.
     Word numberOf(ir::Value value) const;
     Instruction& emitWith(ir::Value immediate, Opcode opcode, Register first, Register second = {});
@@ -30,7 +30,7 @@ private:
     template <class Use>
     void withScratch(RegisterSet busy, RegisterSet mentioned, Use use);
 
-    const Job& job_;
+    const FunctionContext& context_;
     Writer& writer_;
     IdVector<ir::SlotId, std::int64_t> offsets_;
     std::int64_t size_ = 0;

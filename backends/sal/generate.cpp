@@ -1,6 +1,8 @@
-// The SAL backend from end to end.
+// The abCore16 backend from end to end. It legalises the whole module, and then takes one function at a time through
+// register allocation and instruction selection, callees before their callers. Last it links and prints them.
 #include "steps.hpp"
 #include "triad/backends/common/coalesce.hpp"
+#include "triad/internal/backend_checks.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
@@ -33,6 +35,7 @@ void refuseHopelesslyLarge(const ir::Module& module, const opt::CallGraph& calls
     }
 }
 
+/// A fault that is raised in two places or more gets one shared piece of code.
 void planFaultStubs(const ir::Module& module, const opt::CallGraph& calls, Code& code) {
     std::map<Fault, int> siteCounts;
     forEachInstruction(module, calls, [&](const ir::Instruction& instruction) {
@@ -57,13 +60,29 @@ Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls, con
             .codeRoom = abcore16::codeMemorySize};
 }
 
+void compileFunction(const FunctionContext& context, bool isEntry, const StepVerifier& verifier) {
+    if (context.level != opt::Level::None) {
+        coalesce(context.function);
+        verifier.after("coalesce", context.function);
+    }
+    loadConstants(context.function, context.level);
+    verifier.after("load constants", context.function);
+    allocateRegisters(context);
+    verifier.after("allocate registers", context.function);
+    select(context, isEntry);
+}
+
 } // namespace
 
 Generated generate(ir::Module module, const SourceSet& sources, const Options& options) {
+    const StepVerifier verifier(module, options.verifies);
     Code code;
     legalise(module, options);
-    limitArguments(module);
+    verifier.after("legalise");
+    passExtraArgumentsInMemory(module);
+    verifier.after("pass extra arguments");
     setUpGlobals(module, options.clearsMemory, code);
+    verifier.after("set up globals");
 
     const opt::CallGraph calls(module);
     refuseHopelesslyLarge(module, calls);
@@ -73,15 +92,10 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
 
     const bool checksStack = options.checksStack || module.keepsRecursion;
     for (const ir::FunctionId id : calls.bottomUp()) {
-        const Job job{module[id], id, calls, options.level, code};
-        if (options.level != opt::Level::None) {
-            coalesce(job.function);
-        }
-        loadConstants(job.function, options.level);
-        allocateRegisters(job);
-        select(job, id == module.entry);
+        const FunctionContext context{module[id], id, calls, options.level, code, options.verifies};
+        compileFunction(context, id == module.entry, verifier);
         if (checksStack && calls.isRecursive(id)) {
-            addStackCheck(job);
+            addStackCheck(context);
         }
     }
     if (checksStack) {

@@ -1,5 +1,10 @@
-// RAM is stale after a reset and the image cannot be read as data, so start-up code builds every global with stores.
-// Those that need clearing lie together, for one loop to clear.
+// Places the globals, and writes the start-up code that gives them their first values.
+//
+//     int n = 5;              becomes     store @n, 0, 5
+//     int table[100];                     a loop that stores zeros
+//
+// Nothing can be left to the loader. After the reset button RAM holds whatever it held before, and the simulators
+// cannot read the image as data. The globals that need clearing are placed together, so that one loop clears them all.
 #include "numbers.hpp"
 #include "steps.hpp"
 #include "triad/internal/device_addresses.hpp"
@@ -23,6 +28,7 @@ std::int64_t paddedSize(const ir::Global& global) {
     return (global.extent.size(target) + wordSize - 1) / wordSize * wordSize;
 }
 
+/// The initial values as words. Bytes are packed in pairs, the first in the low half.
 std::vector<Word> initialWords(const ir::Global& global) {
     if (!global.extent.holdsBytes) {
         return global.initial;
@@ -64,49 +70,62 @@ void prependClearingLoop(ir::Function& function, std::int64_t start) {
     opt::tidyBlocks(function);
 }
 
+/// Places the globals that have implicit zeros, or those that have none, below what is placed already.
+void placeGlobals(const ir::Module& module, bool withImplicitZeros, Code& code) {
+    for (std::size_t index = module.globals.size(); index-- > 0;) {
+        if (const ir::GlobalId id(index); hasImplicitZeros(module[id]) == withImplicitZeros) {
+            code.globalsStart -= paddedSize(module[id]);
+            code.globalAddresses[id] = code.globalsStart;
+        }
+    }
+}
+
+/// How the words that have no initial value become zero.
+enum class Clearing : std::uint8_t { NotAtAll, ByStores, ByLoop };
+
+void addInitialStores(ir::GlobalId id, const ir::Global& global, Clearing clearing,
+                      std::vector<ir::Instruction>& stores) {
+    if (global.linkage == ir::Linkage::Imported) {
+        throw Error("'" + global.name + "' is left to be loaded from a file, which only tac can do", global.span);
+    }
+    std::vector<Word> words = initialWords(global);
+    if (clearing == Clearing::ByStores) {
+        words.resize(static_cast<std::size_t>(paddedSize(global) / wordSize));
+    }
+    const bool isClearedAlready = clearing == Clearing::ByLoop && hasImplicitZeros(global);
+    for (std::size_t index = 0; index < words.size(); ++index) {
+        if (words[index] != 0 || !isClearedAlready) {
+            const Value address = Value::address(id, target.width.wrap(static_cast<Word>(index) * wordSize));
+            stores.push_back(ir::makeStore(address, Value::constant(0), Value::constant(words[index]), {}));
+        }
+    }
+}
+
 } // namespace
 
 void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code) {
     code.globalAddresses.resize(module.globals.size());
     code.globalsStart = mentionsConsolePort(module) ? deviceAddresses::inputPort : abcore16::globalsEnd;
-    const auto placeThose = [&](bool wantsImplicit) {
-        for (std::size_t index = module.globals.size(); index-- > 0;) {
-            if (const ir::GlobalId id(index); hasImplicitZeros(module[id]) == wantsImplicit) {
-                code.globalAddresses[id] = code.globalsStart -= paddedSize(module[id]);
-            }
-        }
-    };
-    placeThose(true);
+    placeGlobals(module, true, code);
     const std::int64_t clearedStart = code.globalsStart;
-    placeThose(false);
-    const bool clearsByLoop = clearsMemory && abcore16::globalsEnd - clearedStart > mostBytesClearedSingly;
+    placeGlobals(module, false, code);
 
+    Clearing clearing = Clearing::NotAtAll;
+    if (clearsMemory) {
+        clearing = abcore16::globalsEnd - clearedStart > mostBytesClearedSingly ? Clearing::ByLoop : Clearing::ByStores;
+    }
     std::vector<ir::Instruction> stores;
     for (const ir::GlobalId id : module.globals.ids()) {
-        const ir::Global& global = module[id];
-        if (global.linkage == ir::Linkage::Imported) {
-            throw Error("'" + global.name + "' is left to be loaded from a file, which only tac can do", global.span);
-        }
-        std::vector<Word> words = initialWords(global);
-        if (clearsMemory && !clearsByLoop) {
-            words.resize(static_cast<std::size_t>(paddedSize(global) / wordSize));
-        }
-        const bool isCleared = clearsByLoop && hasImplicitZeros(global);
-        for (std::size_t index = 0; index < words.size(); ++index) {
-            if (words[index] != 0 || !isCleared) {
-                const Value address = Value::address(id, target.width.wrap(static_cast<Word>(index) * wordSize));
-                stores.push_back(ir::makeStore(address, Value::constant(0), Value::constant(words[index]), {}));
-            }
-        }
+        addInitialStores(id, module[id], clearing, stores);
     }
-    // Stores of one value then share its register.
+    // Sorted by value, the stores of one value can share its register.
     std::stable_sort(stores.begin(), stores.end(), [](const ir::Instruction& left, const ir::Instruction& right) {
         return left.operands[2] < right.operands[2];
     });
 
     ir::Function& entry = module[module.entry];
     entry[ir::entryBlock].instructions.insert(entry[ir::entryBlock].instructions.begin(), stores.begin(), stores.end());
-    if (clearsByLoop) {
+    if (clearing == Clearing::ByLoop) {
         prependClearingLoop(entry, clearedStart);
     }
 }

@@ -1,11 +1,18 @@
-// Rewrites the IR until each instruction has a counterpart on abCore16, given its operands in registers.
+// Legalisation: rewrites the IR until each instruction has a counterpart on abCore16, given its operands in registers.
+//
+//     %x = load %p, %i        becomes     %t = add %p, %i;  %x = load %t, 0       there is no indexed mode
+//     %q, %r = div %a, %b     becomes     a test for zero, and a call             there is no divide instruction
+//     %q, %r = div %a, 8      becomes     a shift and a mask of the magnitude
+//
+// A plain shift would round a negative quotient down and not towards zero, so such a dividend is negated before and
+// after. Comparisons and shifts are expanded as on any machine (backends/common/expansions.cpp).
 #include "steps.hpp"
 #include "triad/backends/common/expansions.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
+#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 
 #include <algorithm>
-
 #include <bit>
 
 namespace triad::backends::sal {
@@ -72,7 +79,8 @@ void expandPowerOfTwoDivision(const ir::Instruction& division, Expander& expande
 }
 
 void expandDivision(const ir::Instruction& division, Expander& expander, Runtime& runtime) {
-    if (ir::hasEffect(division)) {
+    const bool mayDivideByZero = ir::hasEffect(division);
+    if (mayDivideByZero) {
         expander.choose(
             ir::makeBranch(ir::Condition::Equal, division.operands[1], Value::constant(0), division.span),
             [&] { expander.emit(ir::makeTrap(Fault::DivisionByZero, division.span)); }, [] {});
@@ -82,6 +90,7 @@ void expandDivision(const ir::Instruction& division, Expander& expander, Runtime
     expander.emit(ir::makeCall(routine, division.results, division.operands, division.span));
 }
 
+/// The interrupt controller grants a masked request as line 0, so a program with any handler needs one there.
 void ensureHandlerOnLineZero(ir::Module& module, Runtime& runtime) {
     const auto hasHandler = [&](auto isWanted) {
         return std::any_of(module.functions.begin(), module.functions.end(), [&](const ir::Function& function) {
@@ -120,6 +129,7 @@ void legalise(ir::Module& module, const Options& options) {
             } else if (ir::isDivision(instruction.opcode)) {
                 expandDivision(instruction, expander, runtime);
             } else {
+                checkInvariant(instruction.opcode == ir::Opcode::Compare, "each illegal instruction has an expansion");
                 expandCompare(instruction, expander);
             }
         });

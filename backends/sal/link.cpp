@@ -1,9 +1,16 @@
-// Puts the routines in one image, and checks that it leaves room for the data.
+// Linking: puts the routines in one image, the entry first, and checks that this leaves room for the data.
 //
-// On the board the vectors are bytes 2 to 33 of the same memory as the code. So a program with handlers starts with a
-// JMP over them. The low byte of vector 0 lands on the high byte of that JMP's target, which is 0; with the handler of
-// line 0 at address 256 the store changes nothing, and the reset button still works.
+// A program with interrupt handlers needs more care, because on the board the vectors lie in the same memory as the
+// code:
+//
+//     0           3          34                                  256
+//     | JMP start | vectors  | start: store the vectors; program | handler of line 0 | the rest of the program
+//
+// The vector of line 0 is the word at address 2, so storing it overwrites the last byte of the JMP. That byte is the
+// high half of 34, which is 0. With the handler at 256 the vector's low byte is 0 too. So the store changes nothing,
+// and the reset button still works.
 #include "steps.hpp"
+#include "triad/internal/invariant.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
 
@@ -27,6 +34,7 @@ void append(Image& image, const Image& more) {
 }
 
 void padTo(Image& image, std::int64_t address) {
+    checkInvariant(bytesIn(image) <= address, "the image has not passed the address that it is padded to");
     image.push_back({{}, std::vector(static_cast<std::size_t>(address - bytesIn(image)), Instruction{Opcode::Nop})});
 }
 
@@ -54,8 +62,9 @@ Image cutForHandler(Image& image, Code& code) {
             std::find_if(rest.begin(), rest.end(), [](const Block& block) { return !block.instructions.empty(); });
         return first != rest.end() && first->instructions[0].opcode == Opcode::Halt;
     };
-    for (std::int64_t size = bytesIn(image);
-         size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || cutsFault();) {
+    // Move instructions over one at a time, and a block's label once it has lost them all.
+    std::int64_t size = bytesIn(image);
+    while (size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || cutsFault()) {
         std::vector<Instruction>& last = image.back().instructions;
         if (last.empty()) {
             rest.front().label = image.back().label;

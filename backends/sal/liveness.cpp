@@ -1,3 +1,8 @@
+// Liveness analysis of the machine's registers, by iterating the backward data-flow equations to a fixed point:
+//
+//     live before an instruction = what it reads, and whatever is live after it that it does not write
+//
+// There are only eight registers, so a set is one machine word. The sets only grow, so the iteration ends.
 #include "liveness.hpp"
 
 #include <utility>
@@ -56,11 +61,12 @@ IdVector<ir::BlockId, std::vector<RegisterSet>> findLiveRegisters(const ir::Func
 RegisterSet readBy(const Instruction& instruction) {
     using enum abcore16::OperandKind;
     const abcore16::InstructionInfo& row = abcore16::info(instruction.opcode);
-    RegisterSet read = instruction.handedOver | (row.flagsRead != 0 ? theFlags : 0);
+    RegisterSet read = instruction.implicitReads | (row.flagsRead != 0 ? theFlags : 0);
     for (std::size_t index = 0; index < instruction.registers.size(); ++index) {
         read |=
             row.operands[index] == Source || row.operands[index] == Updated ? only(instruction.registers[index]) : 0;
     }
+    // `XOR r, r` gives 0 whatever r holds.
     const bool clears = instruction.opcode == Opcode::Xor && instruction.registers[0] == instruction.registers[1];
     return clears ? 0 : read;
 }

@@ -1,4 +1,5 @@
-// Prints the image as SAL that the original assembler takes too.
+// Prints the finished image as SAL that the original assembler takes too. This step makes no decision about the code.
+// It only chooses the labels, and adds the source lines and the debug information as comments.
 #include "steps.hpp"
 #include "triad/backends/common/annotator.hpp"
 #include "triad/backends/common/label_names.hpp"

@@ -1,5 +1,16 @@
-// Follows what the registers and flags hold through a finished routine, and drops or cheapens the instructions that
-// fetch it again. Every register keeps the value that it had, so what is known stays true as the code changes.
+// Redundant-load elimination and copy propagation on a finished routine.
+//
+//     STORE R1, x                         STORE R1, x
+//     LOADM R2, x             becomes     MOV R2, R1
+//     LOAD R3, #4                         LOAD R3, #4
+//     ...                                 ...
+//     LOAD R3, #5                         INC R3
+//
+// A forward data-flow analysis, like that for available expressions, finds what each register is known to hold: a
+// number, a word of memory, or a copy of another register. Where paths meet, only what is known on all of them is kept.
+//
+// Every register ends up with the value that it had before the change, so what was found stays true while the code is
+// rewritten. Volatile loads are never touched, and arithmetic replaces a load only where the flags are dead.
 #include "liveness.hpp"
 #include "steps.hpp"
 
@@ -32,14 +43,23 @@ bool mayWriteMemory(Opcode opcode) {
     return std::ranges::count(writers, opcode) > 0;
 }
 
-struct Knowledge {
+RegisterSet registersWrittenBy(const Instruction& instruction, const Code& code) {
+    const bool callsFunction = instruction.opcode == Opcode::Call && instruction.target.index < code.routines.size();
+    if (callsFunction) {
+        return code.routines[ir::FunctionId(instruction.target.index)].clobbered;
+    }
+    return writtenBy(instruction) ? only(writtenBy(instruction)) : 0;
+}
+
+/// What holds at one point of a routine.
+struct KnownValues {
     std::array<std::optional<Content>, registerCount> contents;
     std::array<Register, registerCount> originals; ///< what each register is a copy of
     std::array<Register, 2> compared;              ///< the flags are those of a CMP of these
 
-    bool operator==(const Knowledge&) const = default;
+    bool operator==(const KnownValues&) const = default;
 
-    void keepWhatIsIn(const Knowledge& other) {
+    void intersectWith(const KnownValues& other) {
         for (std::size_t index = 0; index < registerCount; ++index) {
             contents[index] = contents[index] == other.contents[index] ? contents[index] : std::nullopt;
             originals[index] = originals[index] == other.originals[index] ? originals[index] : Register();
@@ -59,14 +79,10 @@ struct Knowledge {
         }
     }
 
-    void pass(const Instruction& instruction, const Code& code) {
+    /// The transfer function.
+    void stepOver(const Instruction& instruction, const Code& code) {
         const Register first = instruction.registers[0];
-        const bool callsFunction =
-            instruction.opcode == Opcode::Call && instruction.target.index < code.routines.size();
-        forget(callsFunction            ? code.routines[ir::FunctionId(instruction.target.index)].clobbered
-               : writtenBy(instruction) ? only(first)
-                                        : 0,
-               mayWriteMemory(instruction.opcode));
+        forget(registersWrittenBy(instruction, code), mayWriteMemory(instruction.opcode));
         if (instruction.opcode == Opcode::Mov) {
             contents[first.index] = contents[instruction.registers[1].index];
             originals[first.index] = instruction.registers[1];
@@ -86,14 +102,15 @@ struct Knowledge {
     }
 };
 
-/// Absent for a block that cannot be reached.
-std::vector<std::optional<Knowledge>> knowledgeOnEntry(const Routine& routine, const Code& code) {
+/// What is known on entry to each block; nothing for one that cannot be reached. Once a block has been reached, what
+/// is known there only shrinks, so the iteration ends.
+std::vector<std::optional<KnownValues>> solveOnEntry(const Routine& routine, const Code& code) {
     const std::map<Label, std::size_t> positions = positionsOfLabels(routine);
-    std::vector<std::optional<Knowledge>> onEntry(routine.blocks.size() + 1);
+    std::vector<std::optional<KnownValues>> onEntry(routine.blocks.size() + 1);
     onEntry[0].emplace();
     bool changed = true;
-    const auto arrive = [&](std::size_t block, Knowledge known) {
-        known.keepWhatIsIn(onEntry[block].value_or(known));
+    const auto arrive = [&](std::size_t block, KnownValues known) {
+        known.intersectWith(onEntry[block].value_or(known));
         changed = std::exchange(onEntry[block], known) != known || changed;
     };
     while (std::exchange(changed, false)) {
@@ -102,9 +119,9 @@ std::vector<std::optional<Knowledge>> knowledgeOnEntry(const Routine& routine, c
             if (!onEntry[block]) {
                 continue;
             }
-            Knowledge known = *onEntry[block];
+            KnownValues known = *onEntry[block];
             for (const Instruction& instruction : instructions) {
-                known.pass(instruction, code);
+                known.stepOver(instruction, code);
                 if (jumpsWithinRoutine(instruction)) {
                     arrive(positions.at(instruction.target), known);
                 }
@@ -117,56 +134,75 @@ std::vector<std::optional<Knowledge>> knowledgeOnEntry(const Routine& routine, c
     return onEntry;
 }
 
-/// Nothing if the instruction would change nothing.
-std::optional<Instruction> cheapened(Instruction instruction, const Knowledge& known, bool areFlagsLive) {
-    const Register first = instruction.registers[0];
-    const auto content = instruction.opcode == Opcode::Store ? std::nullopt : contentMovedBy(instruction);
+/// Gives a cheaper way to load the content, or nothing if the register has it already.
+std::optional<Instruction> simplifiedLoad(const Instruction& load, Content content, const KnownValues& known,
+                                          bool areFlagsLive) {
+    const Register loaded = load.registers[0];
     const auto instead = [&](Opcode opcode, Register second = {}) {
-        return Instruction{.opcode = opcode, .registers = {first, second}, .span = instruction.span};
+        return Instruction{.opcode = opcode, .registers = {loaded, second}, .span = load.span};
     };
-    if (content ? known.contents[first.index] == content
-                : instruction.opcode == Opcode::Cmp && known.compared == instruction.registers) {
+    if (known.contents[loaded.index] == content) {
         return std::nullopt;
     }
-    if (content && known.holderOf(*content)) {
-        return instead(Opcode::Mov, known.holderOf(*content));
+    if (const Register holder = known.holderOf(content)) {
+        return instead(Opcode::Mov, holder);
     }
-    if (content && !content->isInMemory && !areFlagsLive) {
-        const auto holds = [&](Word number) { return known.contents[first.index] == Content{number, false}; };
-        return holds(content->number - 1)   ? instead(Opcode::Inc)
-               : holds(content->number + 1) ? instead(Opcode::Dec)
-               : content->number == 0       ? instead(Opcode::Xor, first)
-                                            : instruction;
+    if (content.isInMemory || areFlagsLive) {
+        return load;
     }
-    // Reading the original may leave the copy without a use.
+    if (known.contents[loaded.index] == Content{content.number - 1, false}) {
+        return instead(Opcode::Inc);
+    }
+    if (known.contents[loaded.index] == Content{content.number + 1, false}) {
+        return instead(Opcode::Dec);
+    }
+    return content.number == 0 ? instead(Opcode::Xor, loaded) : load;
+}
+
+/// Reading the original in place of a copy may leave that copy without a use.
+Instruction withCopiesPropagated(Instruction instruction, const KnownValues& known) {
     const abcore16::InstructionInfo& row = abcore16::info(instruction.opcode);
     for (std::size_t index = 0; index < instruction.registers.size(); ++index) {
         Register& read = instruction.registers[index];
-        if (row.operands[index] == abcore16::OperandKind::Source && known.originals[read.index] &&
-            (readBy(instruction) & only(read)) != 0) {
+        const bool isOnlyRead =
+            row.operands[index] == abcore16::OperandKind::Source && (readBy(instruction) & only(read)) != 0;
+        if (isOnlyRead && known.originals[read.index]) {
             read = known.originals[read.index];
         }
     }
-    const bool movesNothing = instruction.opcode == Opcode::Mov && first == instruction.registers[1];
-    return movesNothing ? std::nullopt : std::optional(instruction);
+    return instruction;
+}
+
+/// Gives nothing if the instruction would change nothing.
+std::optional<Instruction> simplified(const Instruction& instruction, const KnownValues& known, bool areFlagsLive) {
+    if (const auto content = contentMovedBy(instruction); content && instruction.opcode != Opcode::Store) {
+        return simplifiedLoad(instruction, *content, known, areFlagsLive);
+    }
+    if (instruction.opcode == Opcode::Cmp && known.compared == instruction.registers) {
+        return std::nullopt;
+    }
+    const Instruction propagated = withCopiesPropagated(instruction, known);
+    const bool movesNothing = propagated.opcode == Opcode::Mov && propagated.registers[0] == propagated.registers[1];
+    return movesNothing ? std::nullopt : std::optional(propagated);
 }
 
 } // namespace
 
 void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags) {
-    const auto onEntry = knowledgeOnEntry(routine, code);
+    const auto onEntry = solveOnEntry(routine, code);
     const LiveAfter liveAfter = mayChangeFlags ? findLiveAfter(routine) : LiveAfter();
     for (std::size_t block = 0; block < routine.blocks.size(); ++block) {
-        Knowledge known = onEntry[block].value_or(Knowledge());
+        KnownValues known = onEntry[block].value_or(KnownValues());
         const std::vector<Instruction> old = std::exchange(routine.blocks[block].instructions, {});
         for (std::size_t index = 0; index < old.size(); ++index) {
+            // The LOAD before the HALT of a fault has to stay as it is, since a simulator looks for it.
             const bool marksFault =
-                index + 1 < old.size() && old[index + 1].opcode == Opcode::Halt && old[index + 1].handedOver != 0;
+                index + 1 < old.size() && old[index + 1].opcode == Opcode::Halt && old[index + 1].implicitReads != 0;
             const bool areFlagsLive = !mayChangeFlags || (liveAfter[block][index] & theFlags) != 0;
-            if (const auto kept = marksFault ? old[index] : cheapened(old[index], known, areFlagsLive)) {
+            if (const auto kept = marksFault ? old[index] : simplified(old[index], known, areFlagsLive)) {
                 routine.blocks[block].instructions.push_back(*kept);
             }
-            known.pass(old[index], code);
+            known.stepOver(old[index], code);
         }
     }
 }

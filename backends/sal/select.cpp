@@ -1,9 +1,18 @@
-// Turns legal IR, whose registers are the machine's, into abCore16 instructions.
+// Instruction selection for abCore16, by macro expansion: each instruction of the legalised IR, whose registers are now
+// the machine's, becomes a fixed sequence.
+//
+//     R2 = add R0, R1         becomes     MOV R2, R0;  ADD R2, R1
+//     R1 = sub R0, R1         becomes     SUB R1, R0;  NOT R1;  INC R1        a move would overwrite R1, so negate R1 -
+//     R0 R0 = add R0, 2          becomes     INC R0;  INC R0
+//
+// Calls follow calling_convention.hpp. Memory accesses are in frame.cpp, and comparisons in branches.cpp.
 #include "branches.hpp"
+#include "calling_convention.hpp"
 #include "frame.hpp"
 #include "liveness.hpp"
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
+#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 
@@ -33,26 +42,29 @@ Opcode counterpartOf(ir::Opcode opcode) {
         return Opcode::Shl;
     case ir::Opcode::ShiftRightLogical:
         return Opcode::Shr;
-    default:
+    case ir::Opcode::Xor:
         return Opcode::Xor;
+    default:
+        failInvariant("legalisation leaves only operations that abCore16 has");
     }
 }
 
 class Selector {
 public:
-    Selector(const Job& job, bool isEntry)
-        : job_(job), function_(job.function), isEntry_(isEntry), writer_(routine(), job.code), frame_(job, writer_) {}
+    Selector(const FunctionContext& context, bool isEntry)
+        : context_(context), function_(context.function), isEntry_(isEntry), writer_(routine(), context.code),
+          frame_(context, writer_) {}
 
     void run() {
-        const std::vector<ir::BlockId> order = orderBlocks(job_.function, job_.level);
+        const std::vector<ir::BlockId> order = orderBlocks(context_.function, context_.level);
         live_ = findLiveRegisters(function_);
-        if (job_.level == opt::Level::Speed) {
-            repeatsTest_ = findJumpsToHotTests(function_);
+        if (context_.level == opt::Level::Speed) {
+            repeatsTest_ = findTestsToDuplicate(function_);
         }
         while (labels_.size() < function_.blocks.size()) {
             labels_.add(writer_.newLabel());
         }
-        writer_.place(labelOf(job_.id));
+        writer_.place(labelOf(context_.id));
         writer_.setSpan(function_.span);
         frame_.open();
         receive(function_.parameters, live_[ir::entryBlock][0]);
@@ -63,8 +75,8 @@ public:
             writer_.place(labels_[id]);
             selectBlock(id);
         }
-        if (job_.level != opt::Level::None) {
-            polish(routine(), job_.code);
+        if (context_.level != opt::Level::None) {
+            optimisePeepholes(routine(), context_.code);
         }
         findClobbered();
         routine().stackUse.deepest =
@@ -75,13 +87,14 @@ public:
     }
 
 private:
-    Routine& routine() const { return job_.code.routines[job_.id]; }
+    Routine& routine() const { return context_.code.routines[context_.id]; }
 
     void selectBlock(ir::BlockId id) {
         block_ = id;
         for (std::size_t index = 0; index < function_[id].instructions.size(); ++index) {
             writer_.setSpan(function_[id].instructions[index].span);
             select(function_[id].instructions[index], live_[id][index + 1]);
+            checkInvariant(writer_.savedBytes() == 0, "what an instruction pushes, it also pops");
         }
     }
 
@@ -118,6 +131,7 @@ private:
         case ir::Opcode::Trap:
             return trap(instruction);
         default:
+            checkInvariant(ir::isArithmetic(instruction.opcode), "every other instruction has a case above");
             return compute(instruction);
         }
     }
@@ -150,6 +164,8 @@ private:
         }
     }
 
+    /// Only the numbers that needsRegister() lets through come here: 1 or 2 to add, a power of two to multiply by, and
+    /// the count of a shift.
     void computeWithNumber(ir::Opcode opcode, Register value, Word number) {
         if (opcode == ir::Opcode::Add) {
             for (Word step = 0; step < std::abs(number); ++step) {
@@ -164,6 +180,7 @@ private:
         }
     }
 
+    /// A parallel move, which breaks a cycle by way of the stack.
     void moveAtOnce(const std::vector<Move>& moves) {
         constexpr std::uint32_t stack = registerCount;
         for (const Move move : sequenceMoves(moves, stack)) {
@@ -179,6 +196,7 @@ private:
 
     /// Puts values in R0 and up.
     void send(const ir::Operands& values) {
+        checkInvariant(values.size() <= argumentRegisterCount, "extra arguments and results go through memory");
         std::vector<Move> moves;
         for (std::uint32_t index = 0; index < values.size(); ++index) {
             if (values[index].isRegister()) {
@@ -206,10 +224,9 @@ private:
     }
 
     void call(const ir::Instruction& instruction, RegisterSet liveAfter) {
-        RegisterSet overwritten = job_.code.routines[instruction.callee].clobbered;
-        for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
-            overwritten |= instruction.operands[index] == Value(Register(index)) ? 0 : only(Register(index));
-        }
+        const RegisterSet overwritten = overwrittenByCall(instruction, context_.code, [&](std::size_t position) {
+            return instruction.operands[position] == Value(Register(position));
+        });
         const RegisterSet saved = overwritten & liveAfter & ~resultsOf(instruction);
         writer_.save(saved);
         send(instruction.operands);
@@ -220,7 +237,7 @@ private:
         writer_.restore(saved);
     }
 
-    /// A copy of the loop's test takes the place of a jump to it, so that only the way out pays for a jump.
+    /// See tail_duplication.cpp. The copy of the test leaves the loop by way of a jump that is placed right behind it.
     void jump() {
         const auto exit = repeatsTest_.find(block_);
         if (successor(0) == next_ || exit == repeatsTest_.end()) {
@@ -245,20 +262,27 @@ private:
     void leave(const ir::Instruction& instruction) {
         send(instruction.operands);
         frame_.close();
-        if (const auto& before = routine().blocks.back().instructions;
-            isEntry_ && !before.empty() && before.back().opcode == Opcode::Load &&
-            writtenBy(before.back()).index == abcore16::faultMarkRegister) {
-            writer_.emit(Opcode::Nop); // or the halt might pass for a fault
+        if (isEntry_) {
+            halt();
+        } else {
+            writer_.emit(function_.interruptLine ? Opcode::Reti : Opcode::Ret).implicitReads =
+                firstRegisters(instruction.operands.size());
         }
-        writer_.emit(isEntry_                  ? Opcode::Halt
-                     : function_.interruptLine ? Opcode::Reti
-                                               : Opcode::Ret)
-            .handedOver = firstRegisters(instruction.operands.size());
+    }
+
+    /// A simulator knows a fault by the LOAD before its HALT, so a NOP parts any such LOAD from an ordinary one.
+    void halt() {
+        const std::vector<Instruction>& before = routine().blocks.back().instructions;
+        if (!before.empty() && before.back().opcode == Opcode::Load &&
+            writtenBy(before.back()).index == abcore16::faultMarkRegister) {
+            writer_.emit(Opcode::Nop);
+        }
+        writer_.emit(Opcode::Halt);
     }
 
     // A shared stub is reached by a CALL, so that the return address tells a simulator which line failed.
     void trap(const ir::Instruction& instruction) {
-        const auto& stubs = job_.code.faultStubs;
+        const auto& stubs = context_.code.faultStubs;
         const auto stub =
             std::find_if(stubs.begin(), stubs.end(), [&](const auto& each) { return each.fault == instruction.fault; });
         if (stub != stubs.end()) {
@@ -274,7 +298,8 @@ private:
         }
     }
 
-    /// A callee that is not finished yet counts as clobbering everything. What a fault writes matters to nobody.
+    /// Records the registers that the routine and its callees write. Code that ends in a fault never returns, so it
+    /// does not count.
     void findClobbered() {
         RegisterSet clobbered = 0;
         for (const Block& block : routine().blocks) {
@@ -285,13 +310,14 @@ private:
                 clobbered |= writtenBy(instruction) ? only(writtenBy(instruction)) : 0;
             }
         }
-        for (const ir::FunctionId callee : job_.calls.callees(job_.id)) {
-            clobbered |= callee == job_.id ? 0 : job_.code.routines[callee].clobbered;
+        for (const ir::FunctionId callee : context_.calls.callees(context_.id)) {
+            clobbered |= callee == context_.id ? 0 : context_.code.routines[callee].clobbered;
         }
         routine().clobbered = clobbered;
     }
 
-    /// Writes a handler again, saving the registers that it has turned out to use.
+    /// A handler has no caller to save registers for it. Which ones it uses is known only now, so this writes it again
+    /// with a PUSH of each at the start, and a POP before each RETI.
     void preserveRegisters() {
         const Word bytes = Word{target.wordSize} * std::popcount(routine().clobbered);
         routine().stackUse.deepest += bytes;
@@ -301,7 +327,7 @@ private:
         for (const Block& block : std::exchange(routine().blocks, {})) {
             writer_.place(block.label);
             writer_.setSpan(function_.span);
-            writer_.save(block.label == labelOf(job_.id) ? routine().clobbered : 0);
+            writer_.save(block.label == labelOf(context_.id) ? routine().clobbered : 0);
             for (const Instruction& instruction : block.instructions) {
                 writer_.setSpan(instruction.span);
                 writer_.restore(instruction.opcode == Opcode::Reti ? routine().clobbered : 0);
@@ -310,23 +336,23 @@ private:
         }
     }
 
-    const Job& job_;
+    const FunctionContext& context_;
     const ir::Function& function_;
     bool isEntry_;
     Writer writer_;
     Frame frame_;
     IdVector<ir::BlockId, Label> labels_;
-    IdVector<ir::BlockId, std::vector<RegisterSet>> live_;
+    IdVector<ir::BlockId, std::vector<RegisterSet>> live_; ///< before each instruction, and at the end of the block
     std::map<ir::BlockId, ir::BlockId> repeatsTest_;
     ir::BlockId block_;
-    Label next_;
+    Label next_; ///< of the block that comes behind this one
     bool callsFaultStub_ = false;
 };
 
 } // namespace
 
-void select(const Job& job, bool isEntry) {
-    Selector(job, isEntry).run();
+void select(const FunctionContext& context, bool isEntry) {
+    Selector(context, isEntry).run();
 }
 
 } // namespace triad::backends::sal

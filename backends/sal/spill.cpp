@@ -1,3 +1,12 @@
+// Spill code insertion. A spilled register is stored after each write and loaded before each read, each time through a
+// new register that lives for only a moment.
+//
+//     %x = add %a, %b                     %t1 = add %a, %b;  store $x, 0, %t1
+//     ...                     becomes     ...
+//     print line %x                       %t2 = load $x, 0;  print line %t2
+//
+// A register that only ever holds one constant needs no slot. It is rematerialised: the constant is loaded again at
+// each use.
 #include "spill.hpp"
 
 #include "steps.hpp"
@@ -12,22 +21,22 @@ using ir::Value;
 
 class Spiller {
 public:
-    Spiller(ir::Function& function, const std::vector<Register>& victims)
+    Spiller(ir::Function& function, const std::vector<Register>& spilled)
         : function_(function), homes_(function.registerCount) {
-        const FixedValues fixed = findFixedValues(function);
-        for (const Register victim : victims) {
-            homes_[victim] =
-                fixed[victim] ? Home{*fixed[victim], true} : Home{Value::address(function.slots.add({})), false};
+        const ConstantValues constants = findConstantValues(function);
+        for (const Register each : spilled) {
+            homes_[each] =
+                constants[each] ? Home{*constants[each], true} : Home{Value::address(function.slots.add({})), false};
         }
     }
 
     void run() {
-        const auto mentionsVictim = [&](const ir::Instruction& each) {
+        const auto mentionsSpilled = [&](const ir::Instruction& each) {
             return std::any_of(each.operands.begin(), each.operands.end(),
                                [&](Value operand) { return homeOf(operand); }) ||
                    std::any_of(each.results.begin(), each.results.end(), [&](Value result) { return homeOf(result); });
         };
-        Expander::run(function_, mentionsVictim,
+        Expander::run(function_, mentionsSpilled,
                       [&](ir::Instruction& each, Expander& expander) { rewrite(each, expander); });
 
         auto& entry = function_[ir::entryBlock].instructions;
@@ -41,8 +50,8 @@ public:
 
 private:
     struct Home {
-        Value value; ///< the fixed value, or the address of the slot
-        bool isFixed;
+        Value value; ///< the constant, or the address of the slot
+        bool isRematerialised;
     };
 
     std::optional<Home> homeOf(Value value) const {
@@ -53,27 +62,33 @@ private:
         return ir::makeStore(home.value, Value::constant(0), value, span);
     }
     static ir::Instruction fetch(Home home, Register into, Span span) {
-        return home.isFixed ? ir::makeCopy(into, home.value, span)
-                            : ir::makeLoad(into, home.value, Value::constant(0), span);
+        return home.isRematerialised ? ir::makeCopy(into, home.value, span)
+                                     : ir::makeLoad(into, home.value, Value::constant(0), span);
+    }
+
+    /// A copy can become the load or the store itself. Gives false if it needs the general treatment.
+    bool rewriteCopy(const ir::Instruction& copy, Expander& expander) const {
+        const auto from = homeOf(copy.operands[0]);
+        const auto to = homeOf(copy.result());
+        if (to && to->isRematerialised) {
+            return true; // its uses load the constant themselves
+        }
+        if (from && !to) {
+            expander.emit(fetch(*from, copy.result(), copy.span));
+            return true;
+        }
+        if (to && !from && copy.operands[0].isRegister()) {
+            expander.emit(store(*to, copy.operands[0], copy.span));
+            return true;
+        }
+        return false;
     }
 
     void rewrite(ir::Instruction& instruction, Expander& expander) {
-        const Span span = instruction.span;
-        if (instruction.opcode == ir::Opcode::Copy) {
-            const auto from = homeOf(instruction.operands[0]);
-            const auto to = homeOf(instruction.result());
-            if (to && to->isFixed) {
-                return;
-            }
-            if (from && !to) {
-                expander.emit(fetch(*from, instruction.result(), span));
-                return;
-            }
-            if (to && !from && instruction.operands[0].isRegister()) {
-                expander.emit(store(*to, instruction.operands[0], span));
-                return;
-            }
+        if (instruction.opcode == ir::Opcode::Copy && rewriteCopy(instruction, expander)) {
+            return;
         }
+        const Span span = instruction.span;
         fetchOperands(instruction, expander);
         std::vector<ir::Instruction> stores;
         for (Register& result : instruction.results) {
@@ -90,18 +105,19 @@ private:
 
     void fetchOperands(ir::Instruction& instruction, Expander& expander) const {
         for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
-            const Value victim = instruction.operands[index];
-            const auto home = homeOf(victim);
+            const Value original = instruction.operands[index];
+            const auto home = homeOf(original);
             if (!home) {
                 continue;
             }
-            // An address keeps the form that legalisation gave it.
+            // A constant stays as an operand where the instruction can take one. That is never so in an address, which
+            // has to keep the form that legalisation gave it.
             instruction.operands[index] = home->value;
-            if (!home->isFixed || instruction.accessesMemory() || needsRegister(instruction, index)) {
+            if (!home->isRematerialised || instruction.accessesMemory() || needsRegister(instruction, index)) {
                 const Register fetched = expander.newRegister();
                 expander.emit(fetch(*home, fetched, instruction.span));
                 instruction.operands[index] = fetched;
-                std::replace(instruction.operands.begin(), instruction.operands.end(), victim, Value(fetched));
+                std::replace(instruction.operands.begin(), instruction.operands.end(), original, Value(fetched));
             }
         }
     }
@@ -112,8 +128,8 @@ private:
 
 } // namespace
 
-FixedValues findFixedValues(const ir::Function& function) {
-    FixedValues fixed(function.registerCount);
+ConstantValues findConstantValues(const ir::Function& function) {
+    ConstantValues constants(function.registerCount);
     IdVector<Register, bool> isWritten(function.registerCount);
     for (const Register parameter : function.parameters) {
         isWritten[parameter] = true;
@@ -122,17 +138,17 @@ FixedValues findFixedValues(const ir::Function& function) {
         for (const ir::Instruction& instruction : block.instructions) {
             const bool setsConstant = instruction.opcode == ir::Opcode::Copy && !instruction.operands[0].isRegister();
             for (const Register result : instruction.results) {
-                fixed[result] =
+                constants[result] =
                     setsConstant && !isWritten[result] ? std::optional(instruction.operands[0]) : std::nullopt;
                 isWritten[result] = true;
             }
         }
     }
-    return fixed;
+    return constants;
 }
 
-void spill(ir::Function& function, const std::vector<Register>& victims) {
-    Spiller(function, victims).run();
+void spill(ir::Function& function, const std::vector<Register>& spilled) {
+    Spiller(function, spilled).run();
 }
 
 } // namespace triad::backends::sal

@@ -40,10 +40,10 @@ IdVector<ir::FunctionId, std::int64_t> findUncheckedDepths(const opt::CallGraph&
 
 } // namespace
 
-void addStackCheck(const Job& job) {
-    Routine& routine = job.code.routines[job.id];
-    const Span span = job.function.span;
-    const Label overflow = job.code.newLabel();
+void addStackCheck(const FunctionContext& context) {
+    Routine& routine = context.code.routines[context.id];
+    const Span span = context.function.span;
+    const Label overflow = context.code.newLabel();
     std::vector<Instruction>& entry = routine.blocks.front().instructions;
     entry.insert(entry.begin(), {
                                     {.opcode = Opcode::Movfrsp, .registers = {stackPointerCopy}, .span = span},

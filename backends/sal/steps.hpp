@@ -27,7 +27,7 @@ bool mayPointAtDevices(const ir::Module& module);
 void widenDeviceBytes(ir::Function& function, bool mayPointAtDevices, Runtime& runtime);
 
 /// Passes the arguments and results that the registers cannot hold through a global.
-void limitArguments(ir::Module& module);
+void passExtraArgumentsInMemory(ir::Module& module);
 
 /// Places the globals, and puts the code that gives them their first values at the start of the entry function.
 void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code);
@@ -38,12 +38,13 @@ bool needsRegister(const ir::Instruction& instruction, std::size_t operand);
 void loadConstants(ir::Function& function, opt::Level level);
 
 /// One function on its way through allocation and selection. Those that it calls are done, recursion aside.
-struct Job {
+struct FunctionContext {
     ir::Function& function;
     ir::FunctionId id;
     const opt::CallGraph& calls;
     opt::Level level;
     Code& code;
+    bool verifies = false;
 
     /// A function that can be entered again before it returns keeps its slots on the stack. Any other has them at
     /// fixed addresses, shared with functions that are never active at the same time.
@@ -51,23 +52,24 @@ struct Job {
 };
 
 /// Renames the registers to R0 to R7, spilling to new slots as needed.
-void allocateRegisters(const Job& job);
+void allocateRegisters(const FunctionContext& context);
 
-/// The blocks of innermost loops that often jump to a short test for the loop's end, each with the test's exit.
-std::map<ir::BlockId, ir::BlockId> findJumpsToHotTests(const ir::Function& function);
+/// Finds the jumps that are worth replacing by a copy of the loop test that they lead to. Gives the block of each, with
+/// the block to which that test leaves the loop.
+std::map<ir::BlockId, ir::BlockId> findTestsToDuplicate(const ir::Function& function);
 
 /// Fills in the function's Routine.
-void select(const Job& job, bool isEntry);
+void select(const FunctionContext& context, bool isEntry);
 
 /// Improves a routine's finished instructions. select() calls this before it works out what the routine clobbers.
-void polish(Routine& routine, const Code& code);
+void optimisePeepholes(Routine& routine, const Code& code);
 
 /// Drops the loads and comparisons whose results are at hand. With `mayChangeFlags`, it makes some numbers by
 /// arithmetic.
 void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags);
 
 /// Makes a recursive function, whose routine is finished, fault if the stack is too full for it.
-void addStackCheck(const Job& job);
+void addStackCheck(const FunctionContext& context);
 /// Fills in the limits of those checks, once every routine is finished and every recursive one has its check.
 void setStackLimits(const ir::Module& module, const opt::CallGraph& calls, Code& code);
 

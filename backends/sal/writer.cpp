@@ -1,5 +1,7 @@
 #include "writer.hpp"
 
+#include "triad/sim/abcore16/memory_map.hpp"
+
 namespace triad::backends::sal {
 
 Instruction& Writer::emit(Opcode opcode, Register first, Register second, Word immediate) {
@@ -32,7 +34,7 @@ void Writer::save(RegisterSet registers) {
     for (const Register each : IdRange<Register>{registerCount}) {
         if ((registers & only(each)) != 0) {
             emit(Opcode::Push, each);
-            savedBytes_ += 2;
+            savedBytes_ += abcore16::wordBytes;
             mostSavedBytes_ = std::max(mostSavedBytes_, savedBytes_);
         }
     }
@@ -42,7 +44,7 @@ void Writer::restore(RegisterSet registers) {
     for (std::size_t index = registerCount; index-- > 0;) {
         if ((registers & only(Register(index))) != 0) {
             emit(Opcode::Pop, Register(index));
-            savedBytes_ -= 2;
+            savedBytes_ -= abcore16::wordBytes;
         }
     }
 }

@@ -14,7 +14,7 @@ public:
     void append(const Instruction& instruction);
     void jump(Opcode opcode, Label target, Register tested = {}) { emit(opcode, tested).target = target; }
     void call(Label target, RegisterSet arguments) {
-        append({.opcode = Opcode::Call, .target = target, .span = span_, .handedOver = arguments});
+        append({.opcode = Opcode::Call, .target = target, .span = span_, .implicitReads = arguments});
     }
     /// Emits nothing if the two are one register.
     void move(Register to, Register from);

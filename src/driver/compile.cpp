@@ -51,6 +51,7 @@ backends::Options backendOptionsOf(const CompileOptions& options) {
     backends::Options backend = options.backend;
     backend.checksStack = backend.checksStack || options.frontend.checked;
     backend.mayChooseWidth = !options.language->hasFixedWidth;
+    backend.verifies = backend.verifies || options.verifies;
     return backend;
 }
 

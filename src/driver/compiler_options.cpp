@@ -63,7 +63,8 @@ void declareCodeOptions(CommandLine& line, Request& request) {
                       "Print with OUT (the default), or as text through abCore16's UART");
     line.option("--print-after", "PASS", request.printedPasses,
                 "Show the IR on standard error after this pass, or all");
-    line.flag("--verify-ir", request.compile.verifies, "Check the IR after each pass");
+    line.flag("--verify-ir", request.compile.verifies,
+              "Check the IR after each pass and backend step, and the register allocation");
 }
 
 void checkLanguage(const std::string& input, const Language& language) {

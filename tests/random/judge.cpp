@@ -126,7 +126,8 @@ Verdict judge(const RandomProgram& program, const driver::Language& language) {
                            {.language = &language,
                             .machine = &machine,
                             .frontend = {.width = program.width, .checked = program.isChecked},
-                            .backend = {level}},
+                            .backend = {level},
+                            .verifies = true},
                            verdict);
             } catch (const std::exception& failure) {
                 if (!std::string_view(failure.what()).starts_with("the program needs")) {

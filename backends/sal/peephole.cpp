@@ -1,4 +1,13 @@
-// Removes the moves that show only once a routine is finished.
+// Peephole optimisation of a finished routine. It removes the moves and loads whose result is never read, and computes
+// a value straight into the register that it is then moved to.
+//
+//     LOADM R3, x                         PUSH R0
+//     INC R3                  becomes     LOADM R0, x
+//     PUSH R0                             INC R0
+//     MOV R0, R3
+//
+// That is safe if the old register is dead after the move, and the computation does not read the new one. It is also
+// what drives reuse.cpp, since each of the two makes work for the other.
 #include "liveness.hpp"
 #include "steps.hpp"
 
@@ -15,8 +24,8 @@ bool isDeadMove(const Instruction& instruction, RegisterSet liveAfter) {
            (liveAfter & only(instruction.registers[0])) == 0;
 }
 
-/// The code may end by computing `from` and then pushing other registers. If so, this has the pushes go first and the
-/// value be computed right in `to`.
+/// The code so far may end by computing `from`, and then pushing other registers. If so, this moves the pushes in front
+/// of the computation, has that work in `to`, and gives true.
 bool computeInPlace(Instructions& code, Register to, Register from) {
     auto pushes = code.end();
     while (pushes != code.begin() && pushes[-1].opcode == Opcode::Push && pushes[-1].registers[0] != from) {
@@ -24,10 +33,12 @@ bool computeInPlace(Instructions& code, Register to, Register from) {
     }
     for (auto first = pushes; first != code.begin();) {
         --first;
+        // POP and MOVFRSP depend on the stack pointer, so no push may pass them.
         if (writtenBy(*first) != from || first->opcode == Opcode::Pop || first->opcode == Opcode::Movfrsp) {
             return false;
         }
-        if ((readBy(*first) & only(from)) == 0) {
+        const bool startsComputation = (readBy(*first) & only(from)) == 0;
+        if (startsComputation) {
             std::for_each(first, pushes, [&](Instruction& each) { std::ranges::replace(each.registers, from, to); });
             first = std::rotate(first, pushes, code.end());
             if (first->opcode == Opcode::Mov && first->registers[1] == to) {
@@ -60,8 +71,9 @@ void removeMoves(Routine& routine) {
 
 } // namespace
 
-// The first round turns loads into moves, the second reads past those, and the last is left with the true loads.
-void polish(Routine& routine, const Code& code) {
+// The first round turns loads into moves. The second propagates those copies. Only the loads that are left in the third
+// are worth making by arithmetic, since that hides what a register holds.
+void optimisePeepholes(Routine& routine, const Code& code) {
     for (const bool isLastRound : {false, false, true}) {
         reuseKnownValues(routine, code, isLastRound);
         removeMoves(routine);
