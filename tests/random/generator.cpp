@@ -6,19 +6,6 @@
 
 namespace triad::testing {
 
-namespace {
-
-/// `x = x` needs no instruction on tac, even at -O0.
-bool assignsToItself(std::string statement) {
-    std::erase_if(statement,
-                  [](char each) { return std::string_view("();*& \n").find(each) != std::string_view::npos; });
-    const std::size_t sign = std::min(statement.find("<-"), statement.find('='));
-    return sign != std::string::npos &&
-           statement.substr(0, sign) == statement.substr(sign + (statement[sign] == '=' ? 1 : 2));
-}
-
-} // namespace
-
 Code& Code::operator+=(const Code& more) {
     source += more.source;
     twin += more.twin;
@@ -174,7 +161,7 @@ Code Generator::statements(int count, int depth) {
         const Code next = statement(depth);
         code += fmt::format("${}$", ++statementCount_);
         code += next;
-        if (std::ranges::count(next.source, '\n') == 1 && !assignsToItself(next.source)) {
+        if (std::ranges::count(next.source, '\n') == 1) {
             simpleStatements_.insert(statementCount_);
         }
     }

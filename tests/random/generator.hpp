@@ -37,7 +37,8 @@ struct RandomProgram {
     Code code;
     std::string printList; ///< for -p, in a language that has no output
     bool isChecked = false;
-    /// The numbers of the statements that take one line. Such a line has code, which runs whenever the statement does.
+    /// The numbers of the statements that take one line. If such a line has code, that runs whenever the statement
+    /// does.
     std::set<int> simpleStatements;
 };
 

@@ -40,6 +40,15 @@ std::string signedCells(const std::string& printed, WordWidth width) {
     return result;
 }
 
+std::set<std::uint32_t> linesWithCode(const std::string& assembly) {
+    constexpr std::string_view mark = ";! line ";
+    std::set<std::uint32_t> lines;
+    for (std::size_t start = assembly.find(mark); start != std::string::npos; start = assembly.find(mark, start + 1)) {
+        lines.insert(static_cast<std::uint32_t>(std::atoi(assembly.c_str() + start + mark.size())));
+    }
+    return lines;
+}
+
 void judgeBuild(const RandomProgram& program, driver::CompileOptions options, Verdict& verdict) {
     SourceSet sources;
     Diagnostics diagnostics(sources, WarningPolicy::Hide);
@@ -78,7 +87,7 @@ void judgeBuild(const RandomProgram& program, driver::CompileOptions options, Ve
     }
     ++verdict.runCount;
     if (profiled.takesLineCosts) {
-        verdict.linesVisited[options.machine->name] = std::move(linesVisited);
+        verdict.linesOnMachine[options.machine->name] = {linesWithCode(assembly->text), std::move(linesVisited)};
     }
     const std::string output =
         program.printList.empty() ? console.output.text() : signedCells(console.output.text(), program.width);
@@ -102,9 +111,10 @@ std::string compareWithTwin(const RandomProgram& program, const Verdict& ours, c
     }
     for (const auto& [statement, line] : plainSource(program.code.source).lineOfStatement) {
         const bool ran = twin.statementsThatRan.contains(statement);
-        for (const auto& [machine, visited] : ours.linesVisited) {
-            // The first line of a longer statement, such as a label, may have no code.
-            if (visited.contains(line) != ran && (!ran || program.simpleStatements.contains(statement))) {
+        for (const auto& [machine, lines] : ours.linesOnMachine) {
+            const bool mustBeVisited =
+                ran && program.simpleStatements.contains(statement) && lines.withCode.contains(line);
+            if (lines.visited.contains(line) ? !ran : mustBeVisited) {
                 return fmt::format("--target {} -O0: line {} {}", machine, line,
                                    ran ? "ran, but is not visited" : "is visited, but never ran");
             }

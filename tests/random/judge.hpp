@@ -8,15 +8,19 @@
 
 namespace triad::testing {
 
+struct Lines {
+    std::set<std::uint32_t> withCode; ///< a statement such as `x = x` needs none
+    std::set<std::uint32_t> visited;  ///< by the profile
+};
+
 struct Verdict {
     /// The output, or each printed cell on a line; then "fault" on a line if there was one. Empty if the run is too
     /// long.
     std::string result;
     std::string complaint; ///< empty if all agree
     int runCount = 0;
-    int oversizeCount = 0; ///< builds that did not fit their machine, or its stack
-    /// For each machine, the lines that its profile shows at -O0.
-    std::map<std::string_view, std::set<std::uint32_t>> linesVisited;
+    int oversizeCount = 0;                            ///< builds that did not fit their machine, or its stack
+    std::map<std::string_view, Lines> linesOnMachine; ///< at -O0
 };
 
 struct TwinRun {
