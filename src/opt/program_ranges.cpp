@@ -1,9 +1,16 @@
+// Interprocedural range propagation. Callers are analysed before their callees, so the range of a parameter is the join
+// of the arguments of all its calls.
+//
+//     call @f(3), call @f(7)          so f's parameter is in [3, 7]
+//
+// The program is whole and has no indirect calls, so there are no others. In recursion, though, not every caller can
+// come first. The parameters of functions that call one another can hold anything. For a function that only calls
+// itself, the analysis tries to prove that they are not negative.
 #include "program_ranges.hpp"
 
 #include "triad/opt/call_graph.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace triad::opt {
 namespace {
@@ -12,27 +19,38 @@ using namespace ir;
 
 using Ranges = std::vector<Range>;
 
-/// A function that calls itself is hoped to keep non-negative what it was given so. Each try drops the hopes that fail.
-Ranges rangesThroughRecursion(const Function& function, FunctionId id, Ranges hoped, WordWidth width) {
-    for (Range& range : hoped) {
+/// Calls `visit(position, range)` for each argument of a call that the walk is at.
+template <class Visit>
+void forEachArgument(const Instruction& call, const RangeAnalysis& ranges, Visit visit) {
+    for (std::size_t position = 0; position < call.operands.size(); ++position) {
+        visit(position, ranges[call.operands[position]]);
+    }
+}
+
+/// A proof by induction. It assumes that the parameters which other functions pass as non-negative always are, and
+/// checks that the function's calls of itself keep them so. One that fails is dropped, and the rest are tried again.
+Ranges rangesThroughRecursion(const Function& function, FunctionId id, Ranges assumed, WordWidth width) {
+    for (Range& range : assumed) {
         range = range.isNonNegative() ? Range{0, width.max()} : Range::full(width);
     }
     constexpr int mostTries = 3;
-    for (int tries = 0; tries < mostTries && std::ranges::any_of(hoped, &Range::isNonNegative); ++tries) {
-        Ranges found = hoped;
-        RangeAnalysis ranges(function, width, hoped);
-        ranges.walk([&](BlockId block, std::size_t position) {
-            const Instruction& call = function[block].instructions[position];
-            for (std::size_t index = 0; call.opcode == Opcode::Call && call.callee == id && index < found.size();
-                 ++index) {
-                found[index] = ranges[call.operands[index]].isNonNegative() ? found[index] : Range::full(width);
+    for (int tries = 0; tries < mostTries && std::ranges::any_of(assumed, &Range::isNonNegative); ++tries) {
+        Ranges kept = assumed;
+        RangeAnalysis ranges(function, width, assumed);
+        ranges.walk([&](BlockId block, std::size_t index) {
+            const Instruction& call = function[block].instructions[index];
+            if (call.opcode == Opcode::Call && call.callee == id) {
+                forEachArgument(call, ranges, [&](std::size_t position, Range argument) {
+                    kept[position] = argument.isNonNegative() ? kept[position] : Range::full(width);
+                });
             }
         });
-        if (std::exchange(hoped, found) == found) {
-            return hoped;
+        if (kept == assumed) {
+            return assumed;
         }
+        assumed = std::move(kept);
     }
-    return {};
+    return {}; // nothing is known
 }
 
 } // namespace
@@ -45,9 +63,9 @@ void forEachFunctionWithRanges(Module& module,
     IdVector<FunctionId, Ranges> arguments(module.functions.size());
     for (auto id = calls.bottomUp().rbegin(); id != calls.bottomUp().rend(); ++id) {
         Function& function = module[*id];
-        const bool hasPartner = std::ranges::any_of(
+        const bool isMutuallyRecursive = std::ranges::any_of(
             calls.callees(*id), [&](FunctionId callee) { return callee != *id && calls.shareCycle(*id, callee); });
-        const Ranges given = hasPartner ? Ranges() : std::move(arguments[*id]);
+        const Ranges given = isMutuallyRecursive ? Ranges() : std::move(arguments[*id]);
         RangeAnalysis ranges(function, width,
                              calls.isRecursive(*id) ? rangesThroughRecursion(function, *id, given, width) : given);
         work(function, ranges, [&](const InstructionVisitor& visit) {
@@ -56,9 +74,9 @@ void forEachFunctionWithRanges(Module& module,
                 if (instruction.opcode == Opcode::Call) {
                     Ranges& passed = arguments[instruction.callee];
                     passed.resize(instruction.operands.size());
-                    for (std::size_t index = 0; index < passed.size(); ++index) {
-                        passed[index] = passed[index].joined(ranges[instruction.operands[index]]);
-                    }
+                    forEachArgument(instruction, ranges, [&](std::size_t index, Range argument) {
+                        passed[index] = passed[index].joined(argument);
+                    });
                 }
                 visit(block, instruction);
             });

@@ -1,5 +1,4 @@
-// Range analysis of a whole program: callers go first, so that a function's parameters have the ranges of its
-// arguments.
+// The range analysis of a whole program, for the passes that use it.
 #pragma once
 
 #include "triad/opt/ranges.hpp"

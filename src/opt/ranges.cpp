@@ -1,63 +1,73 @@
-// Walks the dominator tree again and again, starting from the hope that no loop goes round, until what arrives on the
-// back edges is no more than was assumed. A branch narrows its operands in the blocks that it guards, and an edge that
-// cannot be taken brings nothing, so this is conditional constant propagation too.
+// Value-range analysis: abstract interpretation over intervals (Cousot and Cousot), on SSA form.
+//
+//     b1: %i = phi b0: 0, b2: %next           %i is in [0, 10]
+//         branch lt %i, 10, b2, b3
+//     b2: %next = add %i, 1                   here %i is in [0, 9], and so %next is in [1, 10]
+//         jump b1
+//     b3:                                     here %i is 10
+//
+// One walk goes down the dominator tree, and computes each result's range from those of its operands. Where a branch is
+// the only way into a block, its condition narrows its operands in all that the block dominates. An edge that cannot be
+// taken contributes nothing to a phi, so this is conditional constant propagation too.
+//
+// A walk meets a loop's phi before its back edges, so it has to assume what those will bring. The first walk assumes
+// that they bring nothing. If more arrives than was assumed, the assumption is widened (widening.hpp) and the function
+// is walked again. Once nothing more arrives, the ranges hold by induction on the rounds of each loop.
 #include "triad/opt/ranges.hpp"
 
 #include "scoped_values.hpp"
+#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
+#include "widening.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace triad::opt {
-namespace {
 
 using namespace ir;
 
-/// After so many walks a range that grows goes straight to the limit; after twice as many, all in loops do.
-constexpr int patientWalks = 10;
-
-} // namespace
-
 class RangeAnalysis::Solver {
 public:
+    using Visitor = std::function<void(BlockId, std::size_t)>;
+
     Solver(const Function& function, WordWidth width, std::span<const Range> parameters)
         : function_(function), width_(width), flow_(function), dominators_(function, flow_),
-          known_(function.registerCount, {Range::full(width)}), defined_(function.registerCount, Range::full(width)),
+          guarded_(function.registerCount, {}), defined_(function.registerCount, Range::full(width)),
           blocks_(function.blocks.size()) {
+        checkInvariant(function.isSsa, "ranges are found in SSA form");
         for (std::size_t index = 0; index < parameters.size(); ++index) {
-            define(function.parameters[index], parameters[index]);
+            defined_[function.parameters[index]] = parameters[index];
         }
-        if (findPhis()) {
-            for (int count = 1; (walk({}), widen(count)); ++count) {
-            }
+        setUpPhis();
+        if (hasBackEdges()) {
+            findFixedPoint();
         }
     }
 
-    void walk(const std::function<void(BlockId, std::size_t)>& visit) {
+    void walk(const Visitor& visit) {
         for (PhiState& phi : phis_) {
-            phi.forward = phi.backward = {};
+            phi.fromForwardEdges = phi.fromBackEdges = {};
         }
         for (BlockState& block : blocks_) {
-            block.isReached = block.isReachedBackward;
-            block.isPassed = false;
+            block.isReached = block.isReachedOnlyByBackEdge;
+            block.isVisited = false;
         }
         blocks_[entryBlock].isReached = true;
         dominators_.walk(
             [&](BlockId block) {
-                known_.enterScope();
-                blocks_[block].isPassed = true;
+                guarded_.enterScope();
+                blocks_[block].isVisited = true;
                 if (blocks_[block].isReached) {
                     visitBlock(block, visit);
                 }
             },
-            [&](BlockId /*block*/) { known_.leaveScope(); });
+            [&](BlockId /*block*/) { guarded_.leaveScope(); });
     }
 
+    /// At the present point of the walk.
     Range rangeOf(Value value) const {
-        if (value.isRegister()) {
-            const Knowledge& narrowed = known_[value.asRegister()];
-            return narrowed.isNarrowed ? narrowed.range : defined_[value.asRegister()];
+        if (value.isRegister() && guarded_[value.asRegister()].range) {
+            return *guarded_[value.asRegister()].range;
         }
         return atDefinition(value);
     }
@@ -70,123 +80,173 @@ public:
     }
 
 private:
-    /// What the branches above have shown.
-    struct Knowledge {
-        Range range;
-        bool isNarrowed = false;
-        Register notBelow; ///< a register that this one is at least as great as
-    };
-    struct PhiState {
-        Range forward;
-        Range backward;
-        Range assumed; ///< for the back edges
-        Range used;
-        bool isTested = false;
-        std::optional<Word> bound; ///< the constant that it, or what it becomes, is tested against
-        Word stopsShort = 0;       ///< 1 if the test is on what it becomes
-        int rises = 0;
-        int falls = 0;
-    };
-    struct Feed {
-        std::uint32_t phi;
-        BlockId join;
-        Value value;
-    };
-    struct BlockState {
-        std::uint32_t firstPhi = 0;
-        std::vector<Feed> feeds;
-        bool isReached = false;
-        bool isReachedBackward = false;
-        bool isPassed = false;
+    /// What the branches that lead here have shown about a register.
+    struct GuardedFacts {
+        std::optional<Range> range;
+        Register atLeast; ///< another register, which is no greater than this one
     };
 
-    /// Gives whether there are any loops.
-    bool findPhis() {
+    struct PhiState {
+        Widener widener;
+        Range assumed; ///< of the back edges
+        // These three belong to the present walk.
+        Range fromForwardEdges;
+        Range fromBackEdges;
+        Range result;
+
+        bool isStable() const { return result.contains(fromBackEdges); }
+    };
+
+    /// An input of a phi, as seen from the block that it comes from.
+    struct OutgoingValue {
+        std::uint32_t phi;
+        BlockId successor;
+        Value value;
+    };
+
+    struct BlockState {
+        std::uint32_t firstPhi = 0;
+        std::vector<OutgoingValue> outgoing;
+        bool isReached = false;
+        bool isVisited = false;
+        /// Possible only in a loop with two ways in. Later walks then take the block as reached from the start.
+        bool isReachedOnlyByBackEdge = false;
+    };
+
+    // ---- Setting up ----
+
+    bool isBackEdge(BlockId from, BlockId to) const { return flow_.position(to) <= flow_.position(from); }
+
+    bool hasBackEdges() const {
+        return std::ranges::any_of(flow_.order(), [&](BlockId from) {
+            return std::ranges::any_of(function_[from].successors, [&](BlockId to) { return isBackEdge(from, to); });
+        });
+    }
+
+    /// For each register, the first branch that looks at it, or null.
+    IdVector<Register, const Instruction*> findTests() const {
         IdVector<Register, const Instruction*> tests(function_.registerCount);
-        bool hasLoops = false;
         for (const BlockId id : flow_.order()) {
-            const Instruction& last = function_[id].terminator();
-            for (std::size_t side = 0; last.opcode == Opcode::Branch && side < 2; ++side) {
-                if (const Value operand = last.operands[side];
-                    operand.isRegister() && tests[operand.asRegister()] == nullptr) {
-                    tests[operand.asRegister()] = &last;
+            const Instruction& branch = function_[id].terminator();
+            if (branch.opcode != Opcode::Branch) {
+                continue;
+            }
+            for (const Value operand : branch.operands) {
+                if (operand.isRegister() && tests[operand.asRegister()] == nullptr) {
+                    tests[operand.asRegister()] = &branch;
                 }
             }
-            hasLoops = hasLoops || std::ranges::any_of(function_[id].successors, [&](BlockId next) {
-                           return flow_.position(next) <= flow_.position(id);
-                       });
         }
+        return tests;
+    }
+
+    TestHint hintFor(const Phi& phi, BlockId block, const IdVector<Register, const Instruction*>& tests) const {
+        TestHint hint;
+        const auto consider = [&](Value value, bool isNextValue) {
+            const Instruction* test = value.isRegister() ? tests[value.asRegister()] : nullptr;
+            if (test != nullptr && test->operands[1].isConstant()) {
+                hint = {true, test->operands[1].number, isNextValue};
+            } else if (test != nullptr) {
+                hint.isTested = true;
+            }
+        };
+        consider(phi.result, false);
+        for (const PhiInput& input : phi.inputs) {
+            if (isBackEdge(input.from, block)) {
+                consider(input.value, true);
+            }
+        }
+        return hint;
+    }
+
+    void setUpPhis() {
+        const IdVector<Register, const Instruction*> tests = findTests();
         for (const BlockId id : flow_.order()) {
             blocks_[id].firstPhi = static_cast<std::uint32_t>(phis_.size());
             for (const Phi& phi : function_[id].phis) {
-                PhiState state;
-                const auto noteTest = [&](Value value, Word stopsShort) {
-                    const Instruction* test = value.isRegister() ? tests[value.asRegister()] : nullptr;
-                    state.isTested = state.isTested || test != nullptr;
-                    if (test != nullptr && test->operands[1].isConstant()) {
-                        state.bound = test->operands[1].number;
-                        state.stopsShort = stopsShort;
-                    }
-                };
-                noteTest(phi.result, 0);
                 for (const PhiInput& input : phi.inputs) {
-                    blocks_[input.from].feeds.push_back({static_cast<std::uint32_t>(phis_.size()), id, input.value});
-                    noteTest(flow_.position(input.from) >= flow_.position(id) ? input.value : Value(), 1);
+                    blocks_[input.from].outgoing.push_back({static_cast<std::uint32_t>(phis_.size()), id, input.value});
                 }
-                phis_.push_back(state);
+                phis_.push_back({Widener(hintFor(phi, id, tests), width_)});
             }
         }
-        return hasLoops;
     }
 
-    /// Each time that a bound has to give way it moves to the next rung: the test's constant, halfway, and the limit,
-    /// with a try of the very value that came after each of the first two. This is for an upper bound.
-    Word nextRung(int& count, Word needed, std::optional<Word> tested, Word limit) const {
-        if (count == 0 && tested && *tested >= needed) {
-            ++count;
-            return *tested;
-        }
-        count = count == 0 ? 3 : count + 1;
-        if (count == 2 || count == 4) {
-            return needed;
-        }
-        return count == 3 && needed < 0 ? -1 : count == 3 ? std::max(needed, limit / 2) : limit;
-    }
+    // ---- Iterating ----
 
-    /// Gives whether another walk is needed. If not, the last walk's own findings replace what was assumed.
-    bool widen(int walkCount) {
-        const auto isSettled = [](const PhiState& phi) { return phi.used.contains(phi.backward); };
-        if (std::ranges::all_of(phis_, isSettled) && !std::exchange(foundNewBlock_, false)) {
-            std::ranges::for_each(phis_, [](PhiState& phi) { phi.assumed = phi.backward; });
-            return false;
+    void findFixedPoint() {
+        for (int count = 1;; ++count) {
+            hasReachedNewBlock_ = false;
+            walk({});
+            if (!hasReachedNewBlock_ && std::ranges::all_of(phis_, &PhiState::isStable)) {
+                break;
+            }
+            for (PhiState& phi : phis_) {
+                if (count > Widener::lastWalk) {
+                    phi.assumed = Range::full(width_);
+                } else if (!phi.isStable()) {
+                    phi.assumed = phi.widener.widen(phi.result, phi.fromBackEdges, count);
+                }
+            }
         }
+        // One step of narrowing: what did arrive is true as well, and may be less than what was assumed.
         for (PhiState& phi : phis_) {
-            Range wider = phi.used.joined(phi.backward);
-            const bool isHasty = !phi.isTested || walkCount > patientWalks || phi.used.isEmpty();
-            const auto beforeBound = [&](Word bound) { return bound == width_.min() ? bound : bound - phi.stopsShort; };
-            if (!isSettled(phi) && wider.high > phi.used.high) {
-                wider.high =
-                    isHasty ? width_.max()
-                            : nextRung(phi.rises, wider.high,
-                                       phi.bound ? std::optional(beforeBound(*phi.bound)) : std::nullopt, width_.max());
-            }
-            // A lower bound is the upper one of the complement.
-            if (!isSettled(phi) && wider.low < phi.used.low) {
-                const Word hasty = wider.low >= 0 && walkCount <= patientWalks ? 0 : width_.min();
-                wider.low = isHasty ? hasty
-                                    : ~nextRung(phi.falls, ~wider.low,
-                                                phi.bound ? std::optional(beforeBound(~*phi.bound)) : std::nullopt,
-                                                width_.max());
-            }
-            phi.assumed = walkCount > 2 * patientWalks ? Range::full(width_) : isSettled(phi) ? phi.assumed : wider;
+            phi.assumed = phi.fromBackEdges;
         }
-        return true;
     }
 
-    void define(Register defined, Range range) { defined_[defined] = range; }
+    // ---- One walk ----
 
-    /// Takes it that a block's branch goes to this successor. Gives false if it cannot.
-    bool follow(const Block& block, BlockId successor) {
+    void visitBlock(BlockId id, const Visitor& visit) {
+        const Block& block = function_[id];
+        if (flow_.predecessors(id).size() == 1) {
+            assumeEdge(function_[flow_.predecessors(id)[0]], id);
+        }
+        for (std::size_t index = 0; index < block.phis.size(); ++index) {
+            PhiState& phi = phis_[blocks_[id].firstPhi + index];
+            phi.result = phi.fromForwardEdges.joined(phi.assumed);
+            defined_[block.phis[index].result] = phi.result.isEmpty() ? Range::full(width_) : phi.result;
+        }
+        for (std::size_t position = 0; position < block.instructions.size(); ++position) {
+            const Instruction& instruction = block.instructions[position];
+            for (const Register result : instruction.results) {
+                defined_[result] = rangeOfResultOf(instruction);
+            }
+            if (visit) {
+                visit(id, position);
+            }
+        }
+        for (const BlockId successor : block.successors) {
+            guarded_.enterScope();
+            if (assumeEdge(block, successor)) {
+                takeEdge(id, successor);
+            }
+            guarded_.leaveScope();
+        }
+    }
+
+    Range rangeOfResultOf(const Instruction& instruction) const {
+        if (!isArithmetic(instruction.opcode)) {
+            return instruction.opcode == Opcode::Load && instruction.isByte ? Range{0, 0xFF} : Range::full(width_);
+        }
+        const Value left = instruction.operands[0];
+        const Value right = instruction.operands.back();
+        const Range result = rangeOfResult(instruction, rangeOf(left), rangeOf(right), width_);
+        // After `if (a > b)` with b not negative, a - b lies between 0 and a. Intervals alone cannot see that.
+        if (instruction.opcode == Opcode::Subtract && isAtLeast(left, right) && rangeOf(right).isNonNegative()) {
+            return {std::max<Word>(result.low, 0), std::max<Word>(std::min(result.high, rangeOf(left).high), 0)};
+        }
+        return result;
+    }
+
+    bool isAtLeast(Value greater, Value lesser) const {
+        return greater.isRegister() && lesser.isRegister() &&
+               guarded_[greater.asRegister()].atLeast == lesser.asRegister();
+    }
+
+    /// Narrows the operands of a block's branch to the values with which it goes to this successor. Gives false if
+    /// there are none.
+    bool assumeEdge(const Block& block, BlockId successor) {
         const Instruction& branch = block.terminator();
         if (branch.opcode != Opcode::Branch) {
             return true;
@@ -199,70 +259,33 @@ private:
         if (!assume(condition, leftRange, rightRange)) {
             return false;
         }
-        const auto narrow = [&](Value value, Range range, bool isGreater, Value other) {
-            if (value.isRegister()) {
-                known_.set(value.asRegister(), {range, true,
-                                                isGreater && other.isRegister() ? other.asRegister()
-                                                                                : known_[value.asRegister()].notBelow});
-            }
-        };
-        narrow(left, leftRange, condition == Condition::Greater || condition == Condition::GreaterOrEqual, right);
-        narrow(right, rightRange, condition == Condition::Less || condition == Condition::LessOrEqual, left);
+        const bool isLeftGreater = condition == Condition::Greater || condition == Condition::GreaterOrEqual;
+        const bool isRightGreater = condition == Condition::Less || condition == Condition::LessOrEqual;
+        narrow(left, leftRange, isLeftGreater ? right : Value());
+        narrow(right, rightRange, isRightGreater ? left : Value());
         return true;
     }
 
-    Range compute(const Instruction& instruction) const {
-        if (!isArithmetic(instruction.opcode)) {
-            return instruction.opcode == Opcode::Load && instruction.isByte ? Range{0, 0xFF} : Range::full(width_);
-        }
-        const Value left = instruction.operands[0];
-        const Value right = instruction.operands.back();
-        const Range result = rangeOfResult(instruction, rangeOf(left), rangeOf(right), width_);
-        const bool takesLesser = instruction.opcode == Opcode::Subtract && left.isRegister() && right.isRegister() &&
-                                 known_[left.asRegister()].notBelow == right.asRegister() &&
-                                 rangeOf(right).isNonNegative();
-        return takesLesser
-                   ? Range{std::max<Word>(result.low, 0), std::max<Word>(std::min(result.high, rangeOf(left).high), 0)}
-                   : result;
-    }
-
-    void visitBlock(BlockId id, const std::function<void(BlockId, std::size_t)>& visit) {
-        const Block& block = function_[id];
-        if (flow_.predecessors(id).size() == 1) {
-            follow(function_[flow_.predecessors(id)[0]], id);
-        }
-        for (std::size_t index = 0; index < block.phis.size(); ++index) {
-            PhiState& phi = phis_[blocks_[id].firstPhi + index];
-            phi.used = phi.forward.joined(phi.assumed);
-            define(block.phis[index].result, phi.used.isEmpty() ? Range::full(width_) : phi.used);
-        }
-        for (std::size_t position = 0; position < block.instructions.size(); ++position) {
-            const Instruction& instruction = block.instructions[position];
-            for (const Register result : instruction.results) {
-                define(result, compute(instruction));
-            }
-            if (visit) {
-                visit(id, position);
-            }
-        }
-        for (const BlockId next : block.successors) {
-            known_.enterScope();
-            if (follow(block, next)) {
-                reach(id, next);
-            }
-            known_.leaveScope();
+    void narrow(Value value, Range range, Value lesser) {
+        if (value.isRegister()) {
+            const Register atLeast = lesser.isRegister() ? lesser.asRegister() : guarded_[value.asRegister()].atLeast;
+            guarded_.set(value.asRegister(), {range, atLeast});
         }
     }
 
-    void reach(BlockId from, BlockId next) {
-        BlockState& state = blocks_[next];
-        foundNewBlock_ = foundNewBlock_ || (state.isPassed && !state.isReached); // only in a loop with two ways in
-        state.isReachedBackward = state.isReachedBackward || (state.isPassed && !state.isReached);
-        state.isReached = true;
-        for (const Feed& feed : blocks_[from].feeds) {
-            if (feed.join == next) {
-                Range& arriving = state.isPassed ? phis_[feed.phi].backward : phis_[feed.phi].forward;
-                arriving = arriving.joined(rangeOf(feed.value));
+    /// Marks the successor as reached, and brings its phis their inputs.
+    void takeEdge(BlockId from, BlockId to) {
+        BlockState& successor = blocks_[to];
+        if (successor.isVisited && !successor.isReached) {
+            successor.isReachedOnlyByBackEdge = true;
+            hasReachedNewBlock_ = true;
+        }
+        successor.isReached = true;
+        for (const OutgoingValue& input : blocks_[from].outgoing) {
+            if (input.successor == to) {
+                PhiState& phi = phis_[input.phi];
+                Range& arriving = successor.isVisited ? phi.fromBackEdges : phi.fromForwardEdges;
+                arriving = arriving.joined(rangeOf(input.value));
             }
         }
     }
@@ -271,11 +294,11 @@ private:
     WordWidth width_;
     ControlFlow flow_;
     Dominators dominators_;
-    ScopedValues<Register, Knowledge> known_;
-    IdVector<Register, Range> defined_;
+    ScopedValues<Register, GuardedFacts> guarded_;
+    IdVector<Register, Range> defined_; ///< each register's range where it is defined
     IdVector<BlockId, BlockState> blocks_;
     std::vector<PhiState> phis_;
-    bool foundNewBlock_ = false;
+    bool hasReachedNewBlock_ = false;
 };
 
 RangeAnalysis::RangeAnalysis(const Function& function, WordWidth width, std::span<const Range> parameters)

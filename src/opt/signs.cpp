@@ -1,5 +1,9 @@
-// Marks the operands that cannot be negative. Neither machine has a signed branch or division, so this saves most of
-// each. It is the last pass, as any change to an instruction could make its marks false.
+// Sign analysis: marks the operands that the range analysis shows are never negative. IR text writes the mark as `+`.
+//
+//     branch lt %i, 10, more, done        becomes     branch lt +%i, 10, more, done
+//
+// Neither machine has a signed comparison or division, and for such operands the unsigned one gives the same answer in
+// far fewer instructions. This is the last pass, because any change to an instruction could make its marks false.
 #include "program_ranges.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/passes.hpp"

@@ -1,5 +1,11 @@
-// Puts constants for the registers that can have one value only, takes the branches that can go one way only, and
-// gives cheaper forms to operations on what cannot be negative.
+// Value-range propagation: simplifies the code by what the range analysis (ranges.cpp) has proved.
+//
+//     branch ult %i, 10, ok, fault    becomes     jump ok             if %i is in [0, 9]
+//     %q = div %i, 4                  becomes     %q = shr %i, 2      if %i is not negative
+//     %r = rem %i, 10                 becomes     %r = copy %i        if %i is in [0, 9]
+//
+// A register that can have only one value is replaced by that constant. Each change gives the same result for every
+// value in the range, and no value outside it can occur.
 #include "program_ranges.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
@@ -13,7 +19,7 @@ namespace {
 
 using namespace ir;
 
-void cheapen(Instruction& instruction, const RangeAnalysis& ranges) {
+void simplifyOperation(Instruction& instruction, const RangeAnalysis& ranges) {
     const Value value = instruction.operands[0];
     const Range left = ranges[value];
     const Range right = ranges[instruction.operands.back()];
@@ -25,11 +31,11 @@ void cheapen(Instruction& instruction, const RangeAnalysis& ranges) {
     }
     const auto bits = static_cast<std::uint64_t>(right.low);
     const bool isPowerOfTwo = right.isSingle() && right.low > 0 && std::has_single_bit(bits);
-    const bool keepsAll =
+    const bool masksNothing =
         right.isSingle() &&
         std::countr_one(bits) >= static_cast<int>(std::bit_width(static_cast<std::uint64_t>(left.high)));
     if ((instruction.opcode == Opcode::Remainder && left.high < right.low) ||
-        (instruction.opcode == Opcode::And && keepsAll)) {
+        (instruction.opcode == Opcode::And && masksNothing)) {
         instruction = makeCopy(instruction.result(), value, instruction.span);
     } else if (instruction.opcode == Opcode::Divide && isPowerOfTwo) {
         become(Opcode::ShiftRightLogical, std::countr_zero(bits));
@@ -40,33 +46,43 @@ void cheapen(Instruction& instruction, const RangeAnalysis& ranges) {
     }
 }
 
-bool canHold(Condition condition, Range left, Range right) {
-    return assume(condition, left, right);
+/// The successor that a branch is sure to go to, if there is one.
+BlockId certainSuccessor(const Block& block, const RangeAnalysis& ranges) {
+    const Instruction& branch = block.terminator();
+    const Range left = ranges[branch.operands[0]];
+    const Range right = ranges[branch.operands[1]];
+    if (!canHold(branch.condition, left, right)) {
+        return block.successors[1];
+    }
+    return canHold(negated(branch.condition), left, right) ? BlockId() : block.successors[0];
+}
+
+void replaceConstants(Function& function, const RangeAnalysis& ranges) {
+    for (Block& block : function.blocks) {
+        forEachUse(block, [&](Value& value) {
+            if (const Range range = ranges.atDefinition(value); range.isSingle()) {
+                value = Value::constant(range.low);
+            }
+        });
+    }
 }
 
 } // namespace
 
 void useRanges(Module& module, Level /*level*/) {
     forEachFunctionWithRanges(module, [](Function& function, const RangeAnalysis& ranges, const auto& walk) {
+        // The edges have to stay as they are until the walk is over.
         std::vector<std::pair<BlockId, BlockId>> certainEdges;
         walk([&](BlockId block, Instruction& instruction) {
-            if (instruction.opcode == Opcode::Branch) {
-                const Range left = ranges[instruction.operands[0]];
-                const Range right = ranges[instruction.operands[1]];
-                if (const bool mayHold = canHold(instruction.condition, left, right);
-                    !mayHold || !canHold(negated(instruction.condition), left, right)) {
-                    certainEdges.emplace_back(block, function[block].successors[mayHold ? 0 : 1]);
+            if (isArithmetic(instruction.opcode)) {
+                simplifyOperation(instruction, ranges);
+            } else if (instruction.opcode == Opcode::Branch) {
+                if (const BlockId successor = certainSuccessor(function[block], ranges)) {
+                    certainEdges.emplace_back(block, successor);
                 }
-            } else if (isArithmetic(instruction.opcode)) {
-                cheapen(instruction, ranges);
             }
         });
-        for (Block& block : function.blocks) {
-            forEachUse(block, [&](Value& value) {
-                const Range range = ranges.atDefinition(value);
-                value = range.isSingle() ? Value::constant(range.low) : value;
-            });
-        }
+        replaceConstants(function, ranges);
         for (const auto& [from, to] : certainEdges) {
             takeOnly(function[from], to);
         }

@@ -19,11 +19,13 @@ struct Range {
     bool isSingle() const { return low == high; }
     bool isNonNegative() const { return low >= 0 && !isEmpty(); }
     bool contains(Range other) const { return other.isEmpty() || (low <= other.low && other.high <= high); }
+    /// The smallest range that holds both.
     Range joined(Range other) const {
         return isEmpty()         ? other
                : other.isEmpty() ? *this
                                  : Range{std::min(low, other.low), std::max(high, other.high)};
     }
+    /// The intersection.
     Range clipped(Range other) const { return {std::max(low, other.low), std::min(high, other.high)}; }
 };
 
@@ -31,6 +33,8 @@ struct Range {
 Range rangeOfResult(const ir::Instruction& instruction, Range left, Range right, WordWidth width);
 /// Narrows both ranges to the values for which the condition can hold. Gives false if it cannot.
 bool assume(ir::Condition condition, Range& left, Range& right);
+/// The same answer, without the narrowing.
+bool canHold(ir::Condition condition, Range left, Range right);
 
 class RangeAnalysis {
 public:
