@@ -1,7 +1,20 @@
-// Replaces what a loop computes from its counter, such as a scaled index, by counters of their own. If the tests can
-// move to one of those too, the old counter goes. A counter that nothing else needs is made to end at zero, which both
-// machines test without a comparison.
-#include "counters.hpp"
+// Strength reduction of induction variables, with linear-function test replacement (Allen, Cocke and Kennedy).
+//
+//     %i = phi entry: 0, body: %next              %j = phi entry: -20, body: %next
+//     %offset = mul %i, 2
+//     store @a, %offset, 7            becomes     store @a+20, %j, 7
+//     %next = add %i, 1                           %next = add %j, 2
+//     branch lt %next, 10, body, done             branch ne %next, 0, body, done
+//
+// Strength reduction gives a derived variable, here 2 * i, a phi and an addition of its own. The new variable starts at
+// the form's value for the old start, and moves by the scaled step, so the two agree in every round.
+//
+// If the loop's tests can look at the new variable too, the old one is left dead. Where possible the new one is offset
+// so that it ends at zero, which both machines test without a comparison.
+//
+// A scaled value may wrap, so a test is replaced in only two cases. Either the loop's final value is known, and no
+// earlier value scales to the same number; or the range analysis shows that neither side of the test can overflow.
+#include "induction_variables.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
@@ -9,243 +22,311 @@
 #include "triad/opt/ranges.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace triad::opt {
 namespace {
 
 using namespace ir;
-using Role = Leaf::Role;
+using Role = FinalUse::Role;
 
 __extension__ using Wide = __int128;
 
-/// The leaves that one new counter can serve.
+/// The final uses whose variables have the same linear form, and so differ only by constants. One new induction
+/// variable serves them all.
 struct Family {
-    Slope slope;
-    std::vector<Leaf> leaves;
-    Word offset = 0; ///< the new counter is the slope plus this
-    int work = 0;
-    bool onlyIndexes = true;
-    bool runsEveryRound = false;
+    LinearForm form;
+    std::vector<FinalUse> uses;
+    Word offset = 0;         ///< the new variable is form + offset
+    int operationsSaved = 0; ///< in a round, by not deriving the form from the basic variable
+    bool onlyIndexes = true; ///< then any offset will do
+    bool isUsedEveryRound = false;
+    // The new variable, once it is made.
     Register current;
     Register next;
 };
 
-class Reducer {
-public:
-    Reducer(Function& function, const Context& context)
-        : function_(function), context_(context), width_(context.width()), structure_(function),
-          loops_(structure_.loops), definitions_(function), finder_(function, structure_, definitions_, width_) {}
+/// A test of the basic variable, turned so that the variable is on the left.
+struct Test {
+    FinalUse site;
+    Condition condition;
+    Value bound;
+};
 
-    /// A loop round a changed one waits for the next run of the pass, when the new code can be seen.
+std::vector<Test> testsOf(const BasicVariable& basic) {
+    std::vector<Test> tests;
+    for (const FinalUse& each : basic.finalUses) {
+        if (each.role == Role::Test) {
+            const Instruction& branch = *each.use.instruction;
+            const bool isLeft = branch.operands[0] == Value(each.variable.holder);
+            tests.push_back(
+                {each, isLeft ? branch.condition : mirrored(branch.condition), branch.operands[isLeft ? 1 : 0]});
+        }
+    }
+    return tests;
+}
+
+class StrengthReducer {
+public:
+    StrengthReducer(Function& function, const Context& context)
+        : function_(function), context_(context), width_(context.width()), structure_(function),
+          loops_(structure_.loops), definitions_(function), analysis_(function, structure_, definitions_, width_) {}
+
+    /// Inner loops come first. A loop round a changed one waits for the next run of the pass, which sees the new code.
     void run() {
         IdVector<LoopId, bool> isChanged(loops_.size());
         for (const LoopId loop : loops_.ids()) {
-            const bool isCandidate = !isChanged[loop] && loops_[loop].preheader && loops_[loop].latches.size() == 1;
-            for (const Phi& phi : isCandidate ? std::span(function_[loops_[loop].header].phis) : std::span<Phi>()) {
-                if (const std::optional<Counter> counter = finder_.find(loop, phi)) {
-                    isChanged[loop] = reduce(*counter) || isChanged[loop];
-                }
+            if (!isChanged[loop] && loops_[loop].preheader && loops_[loop].latches.size() == 1) {
+                isChanged[loop] = reduceLoop(loop);
             }
-            if (const LoopId parent = loops_[loop].parent) {
-                isChanged[parent] = isChanged[parent] || isChanged[loop];
+            if (const LoopId parent = loops_[loop].parent; parent && isChanged[loop]) {
+                isChanged[parent] = true;
             }
         }
-        for (auto& [place, replacement] : rewrites_) {
-            *place = std::move(replacement);
-        }
-        for (auto& [header, phi] : newPhis_) {
-            function_[header].phis.push_back(std::move(phi));
-        }
-        insertions_.applyTo(function_);
+        applyChanges();
     }
 
 private:
+    // ---- Deciding what pays. Each function that gives a bool says whether it changed the loop. ----
+
+    bool reduceLoop(LoopId loop) {
+        bool isChanged = false;
+        for (const Phi& phi : function_[loops_[loop].header].phis) {
+            if (const std::optional<BasicVariable> basic = analysis_.find(loop, phi)) {
+                isChanged = reduceVariable(*basic) || isChanged;
+            }
+        }
+        return isChanged;
+    }
+
     bool runsEveryRound(BlockId block, LoopId loop) const {
         return loops_.loopOf(block) == loop && structure_.dominators.dominates(block, loops_[loop].latches[0]);
     }
 
-    std::vector<Family> familiesOf(const Counter& counter) const {
+    std::vector<Family> familiesOf(const BasicVariable& basic) const {
         std::vector<Family> families;
-        for (const Leaf& leaf : counter.leaves) {
-            if (leaf.role == Role::Test) {
+        for (const FinalUse& each : basic.finalUses) {
+            if (each.role == Role::Test) {
                 continue;
             }
-            auto family = std::ranges::find(families, leaf.value.slope, &Family::slope);
-            family =
-                family != families.end() ? family : families.insert(family, {leaf.value.slope, {}, leaf.value.offset});
-            family->leaves.push_back(leaf);
-            family->work = std::max(family->work, leaf.value.work);
-            family->runsEveryRound =
-                family->runsEveryRound || runsEveryRound(definitions_.blockOf(leaf.value.holder), counter.loop);
-            if (leaf.role == Role::Other && std::exchange(family->onlyIndexes, false)) {
-                family->offset = leaf.value.offset;
+            auto family = std::ranges::find(families, each.variable.form, &Family::form);
+            if (family == families.end()) {
+                family = families.insert(family, {.form = each.variable.form, .offset = each.variable.offset});
+            }
+            family->uses.push_back(each);
+            family->operationsSaved = std::max(family->operationsSaved, each.variable.operationCount);
+            if (runsEveryRound(definitions_.blockOf(each.variable.holder), basic.loop)) {
+                family->isUsedEveryRound = true;
+            }
+            // An index can absorb any offset, so the first use that cannot gets to choose it.
+            if (each.role == Role::Other && family->onlyIndexes) {
+                family->onlyIndexes = false;
+                family->offset = each.variable.offset;
             }
         }
         return families;
     }
 
-    bool reduce(const Counter& counter) {
-        constexpr std::size_t mostLeaves = 32;
-        constexpr std::size_t mostFamilies = 3;
-        if (counter.leaves.size() > mostLeaves) {
+    /// Each new variable costs a register and an addition in every round. Across a call it costs a save as well.
+    bool reduceVariable(const BasicVariable& basic) {
+        constexpr std::size_t mostUses = 32; // which keeps the time linear
+        constexpr std::size_t mostVariables = 3;
+        if (basic.finalUses.size() > mostUses) {
             return false;
         }
-        std::vector<Family> families = familiesOf(counter);
-        const auto isCounterItself = [](const Family& family) { return family.slope == Slope(); };
-        const bool isNeeded = std::ranges::any_of(
-            families, [&](const Family& each) { return isCounterItself(each) && !each.onlyIndexes; });
-        const bool hasCalls = makesCalls(function_, loops_.ownBlocks(counter.loop));
-        const bool allPay = families.size() <= 1 || (!hasCalls && families.size() <= mostFamilies &&
-                                                     std::ranges::all_of(families, &Family::runsEveryRound));
-        if (!isNeeded && allPay && replaceCounter(counter, families)) {
+        std::vector<Family> families = familiesOf(basic);
+        const bool hasCalls = makesCalls(function_, loops_.ownBlocks(basic.loop));
+
+        const bool isValueNeeded = std::ranges::any_of(
+            families, [](const Family& family) { return family.form.isIdentity() && !family.onlyIndexes; });
+        const bool severalPay =
+            !hasCalls && families.size() <= mostVariables && std::ranges::all_of(families, &Family::isUsedEveryRound);
+        if (!isValueNeeded && (families.size() <= 1 || severalPay) && replaceVariable(basic, families)) {
             return true;
         }
-        // Beside the old counter a new one costs an addition and a register.
-        std::erase_if(families, [&](const Family& each) {
-            return isCounterItself(each) || each.work < 2 || !each.runsEveryRound || hasCalls;
+
+        // The basic variable stays, so a new one has to save more than the one addition that it costs.
+        if (hasCalls || context_.level == Level::Size) {
+            return false;
+        }
+        std::erase_if(families, [](const Family& family) {
+            return family.form.isIdentity() || family.operationsSaved < 2 || !family.isUsedEveryRound;
         });
-        families.resize(context_.level == Level::Size ? 0 : std::min(families.size(), mostFamilies - 1));
-        std::ranges::for_each(families, [&](Family& family) { addCounter(counter, family); });
+        families.resize(std::min(families.size(), mostVariables - 1));
+        for (Family& family : families) {
+            addVariable(basic, family);
+        }
         return !families.empty();
     }
 
-    /// A test, turned so that the counter is on the left.
-    struct Test {
-        Leaf leaf;
-        Condition condition;
-        Value bound;
-    };
+    // ---- Linear-function test replacement ----
 
-    static Test testOf(const Leaf& leaf) {
-        const Instruction& branch = *leaf.use.instruction;
-        const bool isLeft = branch.operands[0] == Value(leaf.value.holder);
-        return {leaf, isLeft ? branch.condition : mirrored(branch.condition), branch.operands[isLeft ? 1 : 0]};
-    }
-
-    /// The value at which a test that runs in every round leaves the loop, if no scaled value before it is the same.
-    std::optional<Word> endOf(const Counter& counter, const Test& test, Word scale) const {
-        const auto& successors = function_[test.leaf.use.block].successors;
-        const bool staysIfTrue = loops_.contains(counter.loop, successors[0]);
-        if (!counter.start.isConstant() || !test.bound.isConstant() ||
-            staysIfTrue == loops_.contains(counter.loop, successors[1]) ||
-            !runsEveryRound(test.leaf.use.block, counter.loop)) {
-            return std::nullopt;
+    /// Gives every family a variable, and moves the tests to one of those. The basic variable is then dead.
+    bool replaceVariable(const BasicVariable& basic, std::vector<Family> families) {
+        const std::vector<Test> tests = testsOf(basic);
+        const bool onlyCountsRounds = families.empty();
+        if (onlyCountsRounds) {
+            families.push_back({.form = {.scale = basic.step > 0 ? -1 : 1}}); // to count down
         }
-        const Word first = width_.add(counter.start.number, test.leaf.value.isAhead ? counter.step : 0);
-        const auto end = findEnd(first, counter.step, staysIfTrue ? test.condition : negated(test.condition),
-                                 test.bound.number, width_);
-        const Wide travel = end ? (Wide{*end} - first) * scale : 0;
-        return end && scale != 0 && travel < Wide{width_.mask()} && -travel < Wide{width_.mask()} ? end : std::nullopt;
-    }
-
-    /// Whether the new counter goes up to its end through numbers that are not negative. A test for "less" is then as
-    /// cheap as one for the very end, and lets the range analysis see that.
-    bool risesFromZero(const Counter& counter, const Family& family, Word end) const {
-        const auto scaled = [&](Word old) { return Wide{old} * family.slope.scale + family.offset; };
-        return family.slope.termScale == 0 && counter.step > 0 && family.slope.scale > 0 &&
-               scaled(counter.start.number) >= 0 && end > counter.start.number && scaled(end) <= width_.max();
-    }
-
-    /// Whether scaling both sides of a test keeps its outcome.
-    bool survivesScaling(const Test& test, const Family& family) {
-        if (!ranges_) {
-            ranges_.emplace(function_, width_);
-            ranges_->walk({});
-        }
-        const auto fits = [&](Range range) {
-            return (range.isNonNegative() || !isUnsigned(test.condition)) &&
-                   Wide{range.low} * family.slope.scale >= width_.min() &&
-                   Wide{range.high} * family.slope.scale <= width_.max();
-        };
-        return family.slope.termScale == 0 && family.slope.scale > 0 && family.onlyIndexes &&
-               fits(ranges_->atDefinition(test.leaf.value.holder)) && fits(ranges_->atDefinition(test.bound));
-    }
-
-    bool replaceCounter(const Counter& counter, std::vector<Family> families) {
-        std::vector<Test> tests;
-        for (const Leaf& leaf : counter.leaves) {
-            if (leaf.role == Role::Test) {
-                tests.push_back(testOf(leaf));
-            }
-        }
-        const bool onlyCounts = families.empty();
-        if (onlyCounts) {
-            families.push_back({{counter.step > 0 ? -1 : 1}});
-        }
-        std::stable_partition(families.begin(), families.end(),
-                              [](const Family& each) { return each.slope.termScale == 0 && each.onlyIndexes; });
+        const auto canEndAnywhere = [](const Family& family) { return !family.form.hasTerm() && family.onlyIndexes; };
+        std::stable_partition(families.begin(), families.end(), canEndAnywhere);
         Family& tested = families[0];
-        const std::optional<Word> end = tests.size() == 1 ? endOf(counter, tests[0], tested.slope.scale) : std::nullopt;
-        const Word last = end.value_or(0);
-        // A negative index needs addresses that wrap, as those of bytes do.
-        const bool endsAtZero = end && tested.onlyIndexes && tested.slope.termScale == 0 &&
-                                (onlyCounts || context_.module.target.wordSize > 1);
-        const bool changesNothing =
-            families.size() == 1 && (tested.slope == Slope() || onlyCounts) && (!endsAtZero || last == 0);
-        if (changesNothing ||
-            (!end && !std::ranges::all_of(tests, [&](const Test& test) { return survivesScaling(test, tested); }))) {
+
+        const std::optional<Word> last =
+            tests.size() == 1 ? finalValue(basic, tests[0], tested.form.scale) : std::nullopt;
+        // Ending at zero makes an index negative. Only a machine that addresses bytes lets addresses wrap.
+        const bool mayBeNegative = onlyCountsRounds || context_.module.target.wordSize > 1;
+        const bool endsAtZero = last && canEndAnywhere(tested) && mayBeNegative;
+
+        const bool isSameVariable = families.size() == 1 && (tested.form.isIdentity() || onlyCountsRounds);
+        const bool gainsZeroTest = endsAtZero && *last != 0;
+        if (isSameVariable && !gainsZeroTest) {
             return false;
         }
-        if (endsAtZero || !end) {
-            tested.offset = endsAtZero ? width_.negate(width_.multiply(last, tested.slope.scale)) : 0;
+        if (!last && !std::ranges::all_of(tests, [&](const Test& test) { return survivesScaling(test, tested); })) {
+            return false;
         }
-        std::ranges::for_each(families, [&](Family& family) { addCounter(counter, family); });
+
+        if (endsAtZero) {
+            tested.offset = width_.negate(width_.multiply(*last, tested.form.scale));
+        } else if (!last) {
+            tested.offset = 0; // survivesScaling() has allowed for none
+        }
+        for (Family& family : families) {
+            addVariable(basic, family);
+        }
         for (const Test& test : tests) {
-            const bool staysIfTrue = loops_.contains(counter.loop, function_[test.leaf.use.block].successors[0]);
-            const Condition stays = end && risesFromZero(counter, tested, last) ? Condition::Less : Condition::NotEqual;
-            const Condition condition = !end ? test.condition : staysIfTrue ? stays : negated(stays);
-            const Value bound = valueAt(end ? Value::constant(last) : test.bound, tested, counter.loop);
-            rewrites_.emplace_back(test.leaf.use.instruction,
-                                   makeBranch(condition, test.leaf.value.isAhead ? tested.next : tested.current, bound,
-                                              test.leaf.use.instruction->span));
+            replaceTest(basic, test, tested, last);
         }
         return true;
     }
 
-    /// What the family's counter holds when the old one holds this, worked out before the loop.
-    Value valueAt(Value old, const Family& family, LoopId loop) {
-        const Block& preheader = function_[loops_[loop].preheader];
-        const auto emit = [&](Opcode opcode, Value left, Value right) -> Value {
-            const Register result = function_.newRegister();
-            insertions_.add(loops_[loop].preheader, preheader.instructions.size() - 1,
-                            makeBinary(opcode, result, left, right, preheader.terminator().span));
-            return result;
-        };
-        const Value own = emit(Opcode::Add, emit(Opcode::Multiply, old, Value::constant(family.slope.scale)),
-                               Value::constant(family.offset));
-        return emit(Opcode::Add, emit(Opcode::Multiply, family.slope.term, Value::constant(family.slope.termScale)),
-                    own);
+    bool staysInLoopIfTrue(const Test& test, LoopId loop) const {
+        return loops_.contains(loop, function_[test.site.use.block].successors[0]);
     }
 
-    void addCounter(const Counter& counter, Family& family) {
-        const Loop& loop = loops_[counter.loop];
+    /// The value at which a test leaves the loop, if that is known and no earlier value is the same once scaled.
+    std::optional<Word> finalValue(const BasicVariable& basic, const Test& test, Word scale) const {
+        const BlockId block = test.site.use.block;
+        const bool staysIfTrue = staysInLoopIfTrue(test, basic.loop);
+        const bool isExit = staysIfTrue != loops_.contains(basic.loop, function_[block].successors[1]);
+        if (!isExit || !runsEveryRound(block, basic.loop) || !basic.start.isConstant() || !test.bound.isConstant()) {
+            return std::nullopt;
+        }
+        const Word first = width_.add(basic.start.number, test.site.variable.isAfterStep ? basic.step : 0);
+        const Condition stays = staysIfTrue ? test.condition : negated(test.condition);
+        const std::optional<Word> last = findFinalValue(first, basic.step, stays, test.bound.number, width_);
+        if (!last || scale == 0) {
+            return std::nullopt;
+        }
+        // The scaled values all differ as long as they do not go once round the whole word.
+        const Wide distance = (Wide{*last} - first) * scale;
+        return distance < Wide{width_.mask()} && -distance < Wide{width_.mask()} ? last : std::nullopt;
+    }
+
+    /// Whether multiplying both sides of a test by the family's scale keeps its outcome.
+    bool survivesScaling(const Test& test, const Family& family) {
+        if (family.form.hasTerm() || family.form.scale <= 0 || !family.onlyIndexes) {
+            return false;
+        }
+        if (!ranges_) {
+            ranges_.emplace(function_, width_);
+            ranges_->walk({});
+        }
+        const auto scalesSafely = [&](Value side) {
+            const Range range = ranges_->atDefinition(side);
+            return (range.isNonNegative() || !isUnsigned(test.condition)) &&
+                   Wide{range.low} * family.form.scale >= width_.min() &&
+                   Wide{range.high} * family.form.scale <= width_.max();
+        };
+        return scalesSafely(test.site.variable.holder) && scalesSafely(test.bound);
+    }
+
+    /// Whether the new variable goes up to its end through numbers that are not negative. A test for "less" is then as
+    /// cheap as one for the very end, and tells a later range analysis more.
+    bool risesFromZero(const BasicVariable& basic, const Family& family, Word last) const {
+        const auto scaled = [&](Word old) { return Wide{old} * family.form.scale + family.offset; };
+        return !family.form.hasTerm() && basic.step > 0 && family.form.scale > 0 && scaled(basic.start.number) >= 0 &&
+               last > basic.start.number && scaled(last) <= width_.max();
+    }
+
+    void replaceTest(const BasicVariable& basic, const Test& test, const Family& family, std::optional<Word> last) {
+        Condition condition = test.condition;
+        if (last) {
+            const Condition stays = risesFromZero(basic, family, *last) ? Condition::Less : Condition::NotEqual;
+            condition = staysInLoopIfTrue(test, basic.loop) ? stays : negated(stays);
+        }
+        const Value bound = evaluateBeforeLoop(last ? Value::constant(*last) : test.bound, family, basic.loop);
+        const Register variable = test.site.variable.isAfterStep ? family.next : family.current;
+        Instruction* branch = test.site.use.instruction;
+        rewrites_.emplace_back(branch, makeBranch(condition, variable, bound, branch->span));
+    }
+
+    // ---- Making the new variables ----
+
+    /// What the family's variable holds when the basic one holds `old`. The next pass folds what is constant in this.
+    Value evaluateBeforeLoop(Value old, const Family& family, LoopId loop) {
+        const Block& preheader = function_[loops_[loop].preheader];
+        const auto emit = [&](Opcode opcode, Value left, Word right) {
+            return emitInPreheader(loop,
+                                   makeBinary(opcode, {}, left, Value::constant(right), preheader.terminator().span));
+        };
+        const Value scaled = emit(Opcode::Add, emit(Opcode::Multiply, old, family.form.scale), family.offset);
+        const Value term = emit(Opcode::Multiply, family.form.term, family.form.termScale);
+        return emitInPreheader(loop, makeBinary(Opcode::Add, {}, term, scaled, preheader.terminator().span));
+    }
+
+    /// Gives the instruction a new register for its result.
+    Value emitInPreheader(LoopId loop, Instruction instruction) {
+        const Register result = instruction.results[0] = function_.newRegister();
+        const BlockId preheader = loops_[loop].preheader;
+        insertions_.add(preheader, function_[preheader].instructions.size() - 1, std::move(instruction));
+        return result;
+    }
+
+    void addVariable(const BasicVariable& basic, Family& family) {
+        const Loop& loop = loops_[basic.loop];
         family.current = function_.newRegister();
         family.next = function_.newRegister();
-        newPhis_.emplace_back(loop.header, Phi{family.current,
-                                               {{loop.preheader, valueAt(counter.start, family, counter.loop)},
-                                                {loop.latches[0], family.next}}});
+        const Value start = evaluateBeforeLoop(basic.start, family, basic.loop);
+        newPhis_.emplace_back(loop.header,
+                              Phi{family.current, {{loop.preheader, start}, {loop.latches[0], family.next}}});
 
-        const Instruction* advance = definitions_.of(counter.next);
-        const BlockId block = definitions_.blockOf(counter.next);
-        const Value step = Value::constant(width_.multiply(counter.step, family.slope.scale));
-        insertions_.add(block, static_cast<std::size_t>(advance - function_[block].instructions.data()),
-                        makeBinary(Opcode::Add, family.next, family.current, step, advance->span));
+        // The new step goes right before the old one, so that it dominates all that the old one does.
+        const Instruction* oldStep = definitions_.of(basic.next);
+        const BlockId block = definitions_.blockOf(basic.next);
+        const Value step = Value::constant(width_.multiply(basic.step, family.form.scale));
+        insertions_.add(block, static_cast<std::size_t>(oldStep - function_[block].instructions.data()),
+                        makeBinary(Opcode::Add, family.next, family.current, step, oldStep->span));
 
-        for (const Leaf& leaf : family.leaves) {
-            const Register source = leaf.value.isAhead ? family.next : family.current;
-            const Word rest = width_.subtract(leaf.value.offset, family.offset);
-            if (leaf.role == Role::Index) {
-                Instruction access = *leaf.use.instruction;
-                access.operands[0] = access.operands[0].plus(rest, width_);
-                access.operands[1] = source;
-                rewrites_.emplace_back(leaf.use.instruction, std::move(access));
-            } else {
-                auto* definition = const_cast<Instruction*>(definitions_.of(leaf.value.holder));
-                rewrites_.emplace_back(definition, makeBinary(Opcode::Add, leaf.value.holder, source,
-                                                              Value::constant(rest), definition->span));
-            }
+        for (const FinalUse& each : family.uses) {
+            rewriteUse(each, family);
         }
+    }
+
+    /// What the use needs is the new variable plus a constant. An access adds that to its base.
+    void rewriteUse(const FinalUse& each, const Family& family) {
+        const Register variable = each.variable.isAfterStep ? family.next : family.current;
+        const Word difference = width_.subtract(each.variable.offset, family.offset);
+        if (each.role == Role::Index) {
+            Instruction access = *each.use.instruction;
+            access.operands[0] = access.operands[0].plus(difference, width_);
+            access.operands[1] = variable;
+            rewrites_.emplace_back(each.use.instruction, std::move(access));
+        } else {
+            Instruction* definition = definitions_.editable(each.variable.holder, function_);
+            rewrites_.emplace_back(definition, makeBinary(Opcode::Add, each.variable.holder, variable,
+                                                          Value::constant(difference), definition->span));
+        }
+    }
+
+    void applyChanges() {
+        for (auto& [instruction, replacement] : rewrites_) {
+            *instruction = std::move(replacement);
+        }
+        for (auto& [header, phi] : newPhis_) {
+            function_[header].phis.push_back(std::move(phi));
+        }
+        insertions_.applyTo(function_);
     }
 
     Function& function_;
@@ -254,9 +335,9 @@ private:
     Structure structure_;
     const LoopForest& loops_;
     Definitions definitions_;
-    CounterFinder finder_;
-    std::optional<RangeAnalysis> ranges_;
-    // The function stays as the analyses saw it until all loops are done.
+    InductionAnalysis analysis_;
+    std::optional<RangeAnalysis> ranges_; ///< computed when first needed
+    // The changes wait here, so that the function stays as the analyses saw it until all loops are done.
     std::vector<std::pair<Instruction*, Instruction>> rewrites_;
     std::vector<std::pair<BlockId, Phi>> newPhis_;
     Insertions insertions_;
@@ -267,7 +348,7 @@ private:
 void reduceInductions(Function& function, const Context& context) {
     if (hasLoops(function)) {
         addPreheaders(function);
-        Reducer(function, context).run();
+        StrengthReducer(function, context).run();
     }
 }
 

@@ -1,6 +1,10 @@
-// The order in which the passes run.
+// The optimiser's pipeline: the name of each pass, and the order in which they run.
+//
+// Most passes do one thing and leave the tidying to others. So folding, dead-code elimination and block simplification
+// come again after each pass that makes work for them.
 #include "triad/opt/pipeline.hpp"
 
+#include "triad/internal/invariant.hpp"
 #include "triad/opt/passes.hpp"
 
 #include <algorithm>
@@ -46,7 +50,7 @@ constexpr Pass pipeline[] = {
     // What is known of values.
     addresses, deadCode, numbering, folding, deadCode, blocks, threading, remainders, ranges, addresses, folding,
     deadCode, blocks,
-    // Loops. Inner ones get their new counters in the first round, and outer ones in the second.
+    // Loops. The first run of `induction` changes inner loops, and the second the loops round them.
     rotation, folding, numbering, deadCode, blocks, hoisting,
     induction, folding, deadCode, induction, folding, numbering, deadCode, blocks, sinking, unused, signs,
 };
@@ -71,17 +75,17 @@ void runOnFunctions(std::span<const Pass> passes, ir::Module& module, Level leve
 
 void runAll(std::span<const Pass> passes, ir::Module& module, Level level, const PassObserver& observer) {
     while (!passes.empty()) {
-        const auto count =
-            static_cast<std::size_t>(std::ranges::find(passes, nullptr, &Pass::onFunction) - passes.begin());
-        if (count > 0) {
-            runOnFunctions(passes.first(count), module, level, observer);
-        } else {
+        if (passes[0].onModule != nullptr) {
             passes[0].onModule(module, level);
             if (observer) {
                 observer(passes[0].name, module);
             }
+            passes = passes.subspan(1);
+        } else {
+            const auto nextOnModule = std::ranges::find(passes, nullptr, &Pass::onFunction);
+            runOnFunctions({passes.begin(), nextOnModule}, module, level, observer);
+            passes = {nextOnModule, passes.end()};
         }
-        passes = passes.subspan(std::max<std::size_t>(count, 1));
     }
 }
 
@@ -94,7 +98,9 @@ void optimise(ir::Module& module, Level level, const PassObserver& observer) {
 }
 
 void runPass(std::string_view name, ir::Module& module, Level level) {
-    runAll({std::ranges::find(pipeline, name, &Pass::name), 1}, module, level, {});
+    const Pass* pass = std::ranges::find(pipeline, name, &Pass::name);
+    checkInvariant(pass != std::end(pipeline), "the pass is one of passNames()");
+    runAll({pass, 1}, module, level, {});
 }
 
 std::vector<std::string_view> passNames() {

@@ -1,53 +1,84 @@
-// Finds the tests for divisibility. `x / y * y == x` becomes `x % y == 0`, and where y is a power of two the sign of x
-// does not matter, so a mask will do.
+// Idiom recognition for tests of divisibility.
+//
+//     x / y * y == x      becomes     x % y == 0      which is how a language without `%` has to write it
+//     x % 8 == 0          becomes     (x & 7) == 0
+//
+// For a negative x, `x % 8` and `x & 7` differ, but they are zero together. So an instruction is changed only if the
+// test is all that reads its result.
+#include "algebra.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/definitions.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
 
-#include "algebra.hpp"
-
 #include <bit>
 
 namespace triad::opt {
+namespace {
 
 using namespace ir;
 
-void testRemainders(Function& function, const Context& /*context*/) {
-    if (!hasInstruction(function, [](const Instruction& each) { return isDivision(each.opcode); })) {
-        return;
+class DivisibilityTests {
+public:
+    explicit DivisibilityTests(Function& function)
+        : function_(function), definitions_(function), useCounts_(countUses(function)) {}
+
+    void run() {
+        forEachInstruction(function_, [&](Instruction& test) {
+            const bool compares = test.opcode == Opcode::Branch || test.opcode == Opcode::Compare;
+            if (compares && isEquality(test.condition)) {
+                useRemainder(test, 0);
+                useRemainder(test, 1);
+                useMask(test);
+            }
+        });
     }
-    const Definitions definitions(function);
-    const auto useCounts = countUses(function);
-    // Changing what only the test reads is safe, and adds no instruction.
-    const auto soleSource = [&](Value value) {
-        return value.isRegister() && useCounts[value.asRegister()] == 1
-                   ? const_cast<Instruction*>(definitions.of(value))
-                   : nullptr;
-    };
-    forEachInstruction(function, [&](Instruction& test) {
-        if ((test.opcode != Opcode::Branch && test.opcode != Opcode::Compare) || !isEquality(test.condition)) {
+
+private:
+    /// The instruction that defines a value which has just one use; otherwise null.
+    Instruction* singleUseDefinition(Value value) const {
+        const bool hasOneUse = value.isRegister() && useCounts_[value.asRegister()] == 1;
+        return hasOneUse ? definitions_.editable(value, function_) : nullptr;
+    }
+
+    /// Looks for `x / y * y` on this side of the test, and for x on the other.
+    void useRemainder(Instruction& test, std::size_t side) const {
+        const Value dividend = test.operands[1 - side];
+        Instruction* product = singleUseDefinition(test.operands[side]);
+        if (product == nullptr) {
             return;
         }
-        for (const std::size_t side : {0U, 1U}) {
-            const Value dividend = test.operands[1 - side];
-            Instruction* product = soleSource(test.operands[side]);
-            if (const auto divisor = product != nullptr
-                                         ? divisorOfRoundedDown(test.operands[side], dividend, definitions)
-                                         : std::nullopt) {
-                *product = makeBinary(Opcode::Remainder, product->result(), dividend, *divisor, product->span);
-                test.operands = {product->result(), Value::constant(0)};
-            }
+        if (const std::optional<Value> divisor = divisorOfRoundedDown(test.operands[side], dividend, definitions_)) {
+            *product = makeBinary(Opcode::Remainder, product->result(), dividend, *divisor, product->span);
+            test.operands = {product->result(), Value::constant(0)};
         }
-        Instruction* remainder = test.operands[1].is(0) ? soleSource(test.operands[0]) : nullptr;
-        if (remainder != nullptr && remainder->opcode == Opcode::Remainder && remainder->operands[1].isConstant() &&
-            remainder->operands[1].number > 0 &&
-            std::has_single_bit(static_cast<std::uint64_t>(remainder->operands[1].number))) {
+    }
+
+    void useMask(const Instruction& test) const {
+        Instruction* remainder = test.operands[1].is(0) ? singleUseDefinition(test.operands[0]) : nullptr;
+        if (remainder == nullptr || remainder->opcode != Opcode::Remainder) {
+            return;
+        }
+        Value& divisor = remainder->operands[1];
+        if (divisor.isConstant() && divisor.number > 0 &&
+            std::has_single_bit(static_cast<std::uint64_t>(divisor.number))) {
             remainder->opcode = Opcode::And;
-            --remainder->operands[1].number;
+            divisor = Value::constant(divisor.number - 1);
         }
-    });
+    }
+
+    Function& function_;
+    Definitions definitions_;
+    IdVector<Register, std::uint32_t> useCounts_;
+};
+
+} // namespace
+
+void testRemainders(Function& function, const Context& /*context*/) {
+    if (hasInstruction(function, [](const Instruction& each) { return isDivision(each.opcode); })) {
+        DivisibilityTests(function).run();
+    }
 }
 
 } // namespace triad::opt

@@ -1,5 +1,11 @@
-// Moves a loop's test from its top to its bottom, when constants show that the first round is sure to run. Other loops
-// need nothing: the block layout enters them by one jump to a test at the bottom.
+// Loop rotation, also called loop inversion: turns a `while` loop into a `do ... while`.
+//
+//     i = 0;                              i = 0;
+//     while (i < 10) { ... }   becomes    do { ... } while (i < 10);
+//
+// It is done only where constants show that the first round is sure to run, so no copy of the test is needed: the way
+// into the loop simply skips it. The body then runs whenever the loop is entered, which lets the later passes hoist
+// from it. Any other loop is left to the block placement, which enters it by one jump to a test at the bottom.
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
@@ -31,6 +37,29 @@ BlockId firstSuccessor(const Block& header, BlockId preheader) {
     return header.successors[holds(test.condition, operands[0].number, operands[1].number) ? 0 : 1];
 }
 
+/// Gives whether it rotated the loop, which leaves the function out of SSA form.
+bool rotate(Function& function, const Structure& structure, LoopId loop) {
+    const BlockId preheader = structure.loops[loop].preheader;
+    const Block& header = function[structure.loops[loop].header];
+    const BlockId body = preheader ? firstSuccessor(header, preheader) : BlockId();
+    const auto staysInside = [&](BlockId next) { return structure.loops.contains(loop, next); };
+    if (!body || !staysInside(body)) {
+        return false;
+    }
+    const bool isExitTest = !std::ranges::all_of(header.successors, staysInside);
+    const bool canBecomeHeader = structure.flow.predecessors(body).size() == 1 && function[body].phis.empty();
+    if (!isExitTest || !canBecomeHeader) {
+        return false;
+    }
+    // The preheader now defines the header's phis a second time, which SSA construction sorts out afterwards.
+    for (const Phi& phi : header.phis) {
+        insertBeforeTerminator(function[preheader],
+                               makeCopy(phi.result, phi.inputFrom(preheader), header.terminator().span));
+    }
+    function[preheader].successors = {body};
+    return true;
+}
+
 } // namespace
 
 void rotateLoops(Function& function, const Context& /*context*/) {
@@ -41,21 +70,7 @@ void rotateLoops(Function& function, const Context& /*context*/) {
     const Structure structure(function);
     bool changed = false;
     for (const LoopId loop : structure.loops.ids()) {
-        const BlockId preheader = structure.loops[loop].preheader;
-        Block& header = function[structure.loops[loop].header];
-        const BlockId body = preheader ? firstSuccessor(header, preheader) : BlockId();
-        const auto staysInside = [&](BlockId next) { return structure.loops.contains(loop, next); };
-        if (!body || !staysInside(body) || std::ranges::all_of(header.successors, staysInside) ||
-            structure.flow.predecessors(body).size() > 1 || !function[body].phis.empty()) {
-            continue;
-        }
-        // The preheader defines the header's phis a second time, which SSA construction then sorts out.
-        for (const Phi& phi : header.phis) {
-            insertBeforeTerminator(function[preheader],
-                                   makeCopy(phi.result, phi.inputFrom(preheader), header.terminator().span));
-        }
-        function[preheader].successors = {body};
-        changed = true;
+        changed = rotate(function, structure, loop) || changed;
     }
     if (changed) {
         buildSsa(function);

@@ -1,5 +1,10 @@
-// Moves the step of a counter or a pointer behind the last use of its old value, as in `*p++`. The two can then share
-// a register.
+// Code sinking for the step of a counter or a pointer. It moves the step behind the last use of the old value.
+//
+//     %next = add %p, 1                   %c = load %p, 0
+//     %c = load %p, 0         becomes     %next = add %p, 1
+//
+// Before, %p and %next are live at once, and so need two registers. Afterwards they can share one. An addition has no
+// effect, so it may move anywhere within its block up to the first use of its result.
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
 

@@ -23,6 +23,15 @@ public:
         const ir::Instruction* instruction = of(value, opcode);
         return instruction != nullptr && instruction->operands[1].isConstant() ? instruction : nullptr;
     }
+    /// For a pass that is to change that instruction. The function is the one that was analysed.
+    ir::Instruction* editable(ir::Value value, ir::Function& function) const {
+        const ir::Instruction* instruction = of(value);
+        if (instruction == nullptr) {
+            return nullptr;
+        }
+        std::vector<ir::Instruction>& instructions = function[blockOf(value)].instructions;
+        return &instructions[static_cast<std::size_t>(instruction - instructions.data())];
+    }
     /// Parameters, constants and addresses belong to the entry block.
     ir::BlockId blockOf(ir::Value value) const {
         return isKnown(value) ? sites_[value.asRegister()].block : ir::entryBlock;
