@@ -1,59 +1,91 @@
-// Moves the constant out of an index and into the address: `a[i - 1]` becomes `(a - 1)[i]`, and then shares its scaled
-// index with `a[i]`.
+// Reassociation of addresses: moves the constant part of an index into the base. `a[i - 1]` becomes `(a - 1)[i]`.
+//
+//     %j = add %i, -1
+//     %k = mul %j, 2          becomes     %k = mul %i, 2
+//     %x = load @a, %k                    %x = load @a-2, %k
+//
+// Value numbering can then share %k with `a[i]`. Addresses wrap like any word, so the sum is the same.
 #include "triad/ir/make.hpp"
 #include "triad/opt/definitions.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
 
 namespace triad::opt {
+namespace {
 
 using namespace ir;
 
-void foldAddresses(Function& function, const Context& context) {
-    const auto isIndexed = [](const Instruction& each) {
-        return each.accessesMemory() && each.operands[0].isAddress() && each.operands[1].isRegister();
-    };
-    if (!hasInstruction(function, isIndexed)) {
-        return;
-    }
-    const WordWidth width = context.width();
-    const Definitions definitions(function);
-    // A sum that goes on into a phi is needed anyway, and would keep its old operand alive beside it.
-    IdVector<Register, bool> feedsPhi(function.registerCount);
+bool isIndexed(const Instruction& instruction) {
+    return instruction.accessesMemory() && instruction.operands[0].isAddress() && instruction.operands[1].isRegister();
+}
+
+IdVector<Register, bool> findPhiInputs(const Function& function) {
+    IdVector<Register, bool> isPhiInput(function.registerCount);
     for (const Block& block : function.blocks) {
         for (const Phi& phi : block.phis) {
             for (const PhiInput& input : phi.inputs) {
                 if (input.value.isRegister()) {
-                    feedsPhi[input.value.asRegister()] = true;
+                    isPhiInput[input.value.asRegister()] = true;
                 }
             }
         }
     }
-    Insertions insertions;
-    for (const BlockId id : function.blocks.ids()) {
-        for (std::size_t position = 0; position < function[id].instructions.size(); ++position) {
-            Instruction& access = function[id].instructions[position];
-            if (!isIndexed(access)) {
-                continue;
-            }
-            const Instruction* product = definitions.withConstant(access.operands[1], Opcode::Multiply);
-            const Instruction* sum =
-                definitions.withConstant(product != nullptr ? product->operands[0] : access.operands[1], Opcode::Add);
-            if (sum == nullptr || feedsPhi[sum->result()]) {
-                continue;
-            }
-            const Word scale = product != nullptr ? product->operands[1].number : 1;
-            access.operands[0] = access.operands[0].plus(width.multiply(sum->operands[1].number, scale), width);
-            access.operands[1] = sum->operands[0];
-            if (product != nullptr) {
-                access.operands[1] = function.newRegister();
-                insertions.add(id, position,
-                               makeBinary(Opcode::Multiply, access.operands[1].asRegister(), sum->operands[0],
-                                          product->operands[1], access.span));
+    return isPhiInput;
+}
+
+class AddressFolder {
+public:
+    AddressFolder(Function& function, WordWidth width)
+        : function_(function), width_(width), definitions_(function), isPhiInput_(findPhiInputs(function)) {}
+
+    void run() {
+        for (const BlockId block : function_.blocks.ids()) {
+            for (std::size_t position = 0; position < function_[block].instructions.size(); ++position) {
+                if (isIndexed(function_[block].instructions[position])) {
+                    foldIndex(block, position);
+                }
             }
         }
+        insertions_.applyTo(function_);
     }
-    insertions.applyTo(function);
+
+private:
+    /// Looks for an index of the form `i + c`, or `(i + c) * scale`.
+    void foldIndex(BlockId block, std::size_t position) {
+        Instruction& access = function_[block].instructions[position];
+        Value& base = access.operands[0];
+        Value& index = access.operands[1];
+        const Instruction* product = definitions_.withConstant(index, Opcode::Multiply);
+        const Instruction* sum =
+            definitions_.withConstant(product != nullptr ? product->operands[0] : index, Opcode::Add);
+        // A sum that goes into a phi is needed anyway. Using its operand here would keep both alive at once.
+        if (sum == nullptr || isPhiInput_[sum->result()]) {
+            return;
+        }
+        const Word scale = product != nullptr ? product->operands[1].number : 1;
+        base = base.plus(width_.multiply(sum->operands[1].number, scale), width_);
+        index = sum->operands[0];
+        if (product != nullptr) {
+            const Register scaled = function_.newRegister();
+            insertions_.add(block, position,
+                            makeBinary(Opcode::Multiply, scaled, index, product->operands[1], access.span));
+            index = scaled;
+        }
+    }
+
+    Function& function_;
+    WordWidth width_;
+    Definitions definitions_;
+    IdVector<Register, bool> isPhiInput_;
+    Insertions insertions_;
+};
+
+} // namespace
+
+void foldAddresses(Function& function, const Context& context) {
+    if (hasInstruction(function, isIndexed)) {
+        AddressFolder(function, context.width()).run();
+    }
 }
 
 } // namespace triad::opt

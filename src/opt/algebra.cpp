@@ -1,5 +1,12 @@
+// Each rule has its identity beside it, where x and y are any values, a and b constants, and @g an address. All of them
+// hold modulo 2^N, so none depends on the absence of overflow.
+//
+// A rule may look at the instruction that defines an operand. In SSA form that one's own operands still have the same
+// values here. The rewriting ends, because each rule either shortens that chain of definitions or moves the instruction
+// towards canonical form, and none undoes another.
 #include "algebra.hpp"
 
+#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 
 namespace triad::opt {
@@ -9,9 +16,13 @@ using namespace ir;
 
 /// Orders operands so that registers come first and constants last.
 int rank(Value value) {
-    return value.isRegister() ? 0 : value.isAddress() ? 1 : 2;
+    if (value.isRegister()) {
+        return 0;
+    }
+    return value.isAddress() ? 1 : 2;
 }
 
+/// Whether both are addresses within one variable.
 bool isSameObject(Value left, Value right) {
     return left.isAddress() && left.kind == right.kind && left.index == right.index;
 }
@@ -47,13 +58,17 @@ public:
             return division();
         case Opcode::And:
         case Opcode::Or:
-            return masking();
+            return andOr();
         case Opcode::Xor:
-            return exclusion();
+            return exclusiveOr();
         case Opcode::Compare:
             return comparison();
-        default:
+        case Opcode::ShiftLeft:
+        case Opcode::ShiftRightLogical:
+        case Opcode::ShiftRightArithmetic:
             return shift();
+        default:
+            failInvariant("only arithmetic is simplified, and a copy is as simple as it gets");
         }
     }
 
@@ -71,7 +86,7 @@ private:
     }
 
     /// (x op a) op b = x op (a op b)
-    bool joinConstants() {
+    bool reassociate() {
         const Instruction* inner = definitions_.withConstant(left_, instruction_.opcode);
         if (inner == nullptr || !right_.isConstant()) {
             return false;
@@ -82,8 +97,9 @@ private:
 
     bool inversion() {
         if (const Instruction* inner = definitions_.of(left_, instruction_.opcode)) {
-            return become(inner->operands[0]);
+            return become(inner->operands[0]); // -(-x) = x, and ~~x = x
         }
+        // -(x - y) = y - x
         const Instruction* difference = definitions_.of(left_, Opcode::Subtract);
         return instruction_.opcode == Opcode::Negate && difference != nullptr &&
                become(Opcode::Subtract, difference->operands[1], difference->operands[0]);
@@ -94,23 +110,26 @@ private:
             return become(left_);
         }
         if (left_.isAddress() && right_.isConstant()) {
-            return become(left_.plus(right_.number, width_));
+            return become(left_.plus(right_.number, width_)); // @g + a is an address
         }
         if (left_ == right_) {
-            return become(Opcode::Multiply, left_, Value::constant(2));
+            return become(Opcode::Multiply, left_, Value::constant(2)); // x + x = x * 2
         }
         if (const Instruction* inner = definitions_.of(left_, Opcode::Add)) {
             const Value term = inner->operands[1];
             if (term.isConstant() && !right_.isRegister()) {
-                return become(Opcode::Add, inner->operands[0], right_.plus(term.number, width_));
+                return become(Opcode::Add, inner->operands[0],
+                              right_.plus(term.number, width_)); // (x + a) + b = x + (a + b)
             }
             if (term.isAddress() && right_.isConstant()) {
-                return become(Opcode::Add, inner->operands[0], term.plus(right_.number, width_));
+                return become(Opcode::Add, inner->operands[0],
+                              term.plus(right_.number, width_)); // (x + @g) + a = x + (@g + a)
             }
         }
         return addsNegation(left_, right_) || addsNegation(right_, left_);
     }
 
+    /// x + (-y) = x - y
     bool addsNegation(Value term, Value other) {
         const Instruction* negation = definitions_.of(other, Opcode::Negate);
         return negation != nullptr && become(Opcode::Subtract, term, negation->operands[0]);
@@ -118,32 +137,34 @@ private:
 
     bool subtraction() {
         if (right_.isConstant()) {
-            return become(Opcode::Add, left_, Value::constant(width_.negate(right_.number)));
+            return become(Opcode::Add, left_, Value::constant(width_.negate(right_.number))); // x - a = x + -a
         }
         if (left_ == right_ || isSameObject(left_, right_)) {
-            return become(Value::constant(width_.subtract(left_.number, right_.number)));
+            return become(Value::constant(
+                width_.subtract(left_.number, right_.number))); // x - x = 0; (@g + a) - (@g + b) = a - b
         }
         if (left_.is(0)) {
             return become(Opcode::Negate, right_);
         }
         if (const Instruction* negation = definitions_.of(right_, Opcode::Negate)) {
-            return become(Opcode::Add, left_, negation->operands[0]);
+            return become(Opcode::Add, left_, negation->operands[0]); // x - (-y) = x + y
         }
         if (const Instruction* sum = definitions_.of(left_, Opcode::Add);
             sum != nullptr && sum->operands.contains(right_)) {
-            return become(sum->operands[sum->operands[0] == right_ ? 1 : 0]);
+            return become(sum->operands[sum->operands[0] == right_ ? 1 : 0]); // (x + y) - y = x
         }
         const auto divisor = divisorOfRoundedDown(right_, left_, definitions_);
-        return divisor && become(Opcode::Remainder, left_, *divisor);
+        return divisor && become(Opcode::Remainder, left_, *divisor); // x - x / y * y = x % y
     }
 
     bool multiplication() {
         if (right_.is(0) || right_.is(1)) {
-            return become(right_.is(0) ? right_ : left_);
+            return become(right_.is(0) ? right_ : left_); // x * 0 = 0, and x * 1 = x
         }
-        return right_.is(-1) ? become(Opcode::Negate, left_) : joinConstants();
+        return right_.is(-1) ? become(Opcode::Negate, left_) : reassociate();
     }
 
+    /// x / 1 = x * 1, x / -1 = x * -1, and their remainders are 0.
     bool division() {
         if (!right_.is(1) && !right_.is(-1)) {
             return false;
@@ -152,25 +173,26 @@ private:
                                                      : become(Value::constant(0));
     }
 
-    bool masking() {
+    bool andOr() {
         const Word neutral = instruction_.opcode == Opcode::And ? -1 : 0;
         if (right_.is(neutral) || left_ == right_) {
             return become(left_);
         }
-        return right_.is(~neutral) ? become(right_) : joinConstants();
+        return right_.is(~neutral) ? become(right_) : reassociate(); // x & 0 = 0, and x | -1 = -1
     }
 
-    bool exclusion() {
+    bool exclusiveOr() {
         if (right_.is(0) || left_ == right_) {
-            return become(right_.is(0) ? left_ : Value::constant(0));
+            return become(right_.is(0) ? left_ : Value::constant(0)); // x ^ 0 = x, and x ^ x = 0
         }
         if (const Instruction* compare = definitions_.of(left_, Opcode::Compare); compare != nullptr && right_.is(1)) {
-            instruction_.condition = negated(compare->condition);
+            instruction_.condition = negated(compare->condition); // (x < y) ^ 1 = x >= y
             return become(Opcode::Compare, compare->operands[0], compare->operands[1]);
         }
-        return right_.is(-1) ? become(Opcode::Complement, left_) : joinConstants();
+        return right_.is(-1) ? become(Opcode::Complement, left_) : reassociate();
     }
 
+    /// Shifting everything out leaves 0, or for the arithmetic shift the sign in every bit.
     bool shift() {
         if (left_.is(0) || right_.is(0)) {
             return become(left_);
@@ -227,7 +249,10 @@ bool preferZero(Instruction& test) {
     return false;
 }
 
-/// Looks through the value that an equality with a constant tests.
+/// Looks through the value that an equality with a constant tests:
+///
+///     (x < y) != 0           becomes     x < y
+///     (x & sign bit) != 0    becomes     x < 0
 bool testDirectly(Instruction& test, const Definitions& definitions, WordWidth width) {
     const Value left = test.operands[0];
     const Value right = test.operands[1];
@@ -257,7 +282,8 @@ std::optional<Value> divisorOfRoundedDown(Value product, Value dividend, const D
 }
 
 void simplifyArithmetic(Instruction& instruction, const Definitions& definitions, WordWidth width) {
-    while (instruction.opcode != Opcode::Copy && ArithmeticRules(instruction, definitions, width).apply()) {
+    for (bool changed = true; changed && instruction.opcode != Opcode::Copy;) {
+        changed = ArithmeticRules(instruction, definitions, width).apply();
     }
 }
 
@@ -265,13 +291,17 @@ std::optional<bool> simplifyTest(Instruction& test, const Definitions& definitio
     while (true) {
         const Value left = test.operands[0];
         const Value right = test.operands[1];
+        // Where a variable lies is not known yet, but two addresses in one are equal exactly if their offsets are.
         const bool isEqualityInObject = isEquality(test.condition) && isSameObject(left, right);
         if ((left.isConstant() && right.isConstant()) || left == right || isEqualityInObject) {
             return holds(test.condition, left.number, right.number);
         }
         if (rank(left) > rank(right)) {
             becomeTest(test, mirrored(test.condition), right, left);
-        } else if (!preferZero(test) && !(isEquality(test.condition) && testDirectly(test, definitions, width))) {
+            continue;
+        }
+        const bool changed = preferZero(test) || (isEquality(test.condition) && testDirectly(test, definitions, width));
+        if (!changed) {
             return std::nullopt;
         }
     }

@@ -1,6 +1,8 @@
-// The identities of wrapping arithmetic, as rewrites of one instruction into a simpler or a standard form.
-// In standard form a constant or address is the second operand, subtracting a constant is an addition, and doubling or
-// shifting left by a constant is a multiplication.
+// Algebraic simplification: the identities of wrapping arithmetic, as rewrites of one instruction.
+//
+// Some rewrites only bring an instruction into canonical form, so that later rules and value numbering have fewer cases
+// to recognise. In canonical form a constant or an address is the second operand, subtracting a constant is an
+// addition, and doubling or shifting left by a constant is a multiplication.
 #pragma once
 
 #include "triad/opt/definitions.hpp"

@@ -1,5 +1,12 @@
-// Removes the instructions and phis whose results no effect depends on, dead cycles among them. This runs often, so it
-// reads the function once, and works on a small graph of its own.
+// Dead-code elimination, by mark and sweep.
+//
+//     %n = phi b0: 0, b1: %more
+//     %more = add %n, 1               both go, if nothing else uses either
+//
+// An instruction with an effect is always kept: a store, a call, output, a terminator, a volatile load, or a division
+// that may fault. Marking starts from their operands, and follows each marked register back to the operands of its
+// definition. What is left unmarked cannot affect anything. Unlike counting uses, this also removes a dead cycle like
+// the one above.
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/passes.hpp"
 
@@ -12,6 +19,7 @@ namespace {
 
 using namespace ir;
 
+/// The marking. The pass runs often, so it reads the function just once, into a compact graph of its own.
 class Dependencies {
 public:
     explicit Dependencies(const Function& function) : nodes_(function.registerCount) {
@@ -21,29 +29,30 @@ public:
             }
             for (const Instruction& instruction : function[id].instructions) {
                 if (hasEffect(instruction)) {
-                    std::ranges::for_each(instruction.operands, [&](Value operand) { need(operand); });
+                    std::ranges::for_each(instruction.operands, [&](Value operand) { mark(operand); });
                 } else {
                     define(instruction.result(), id, instruction.operands, std::identity());
                 }
             }
         }
-        while (!pending_.empty()) {
-            const Node node = nodes_[pending_.back()];
-            pending_.pop_back();
+        while (!worklist_.empty()) {
+            const Node node = nodes_[worklist_.back()];
+            worklist_.pop_back();
             std::for_each(sources_.begin() + node.firstSource, sources_.begin() + node.endOfSources,
-                          [&](Register source) { need(source); });
+                          [&](Register source) { mark(source); });
         }
     }
 
-    bool isDead(Register candidate) const { return nodes_[candidate].block && !nodes_[candidate].isNeeded; }
+    bool isDead(Register candidate) const { return nodes_[candidate].block && !nodes_[candidate].isMarked; }
     BlockId blockOf(Register dead) const { return nodes_[dead].block; }
 
 private:
     struct Node {
         BlockId block; ///< absent unless its definition could be removed
+        // The registers that its definition reads are this stretch of sources_.
         std::uint32_t firstSource = 0;
         std::uint32_t endOfSources = 0;
-        bool isNeeded = false;
+        bool isMarked = false;
     };
 
     template <class Inputs, class ValueOf>
@@ -59,21 +68,22 @@ private:
         node.endOfSources = static_cast<std::uint32_t>(sources_.size());
     }
 
-    void need(Value value) {
-        if (value.isRegister() && !std::exchange(nodes_[value.asRegister()].isNeeded, true)) {
-            pending_.push_back(value.asRegister());
+    void mark(Value value) {
+        if (value.isRegister() && !std::exchange(nodes_[value.asRegister()].isMarked, true)) {
+            worklist_.push_back(value.asRegister());
         }
     }
 
     IdVector<Register, Node> nodes_;
     std::vector<Register> sources_;
-    std::vector<Register> pending_;
+    std::vector<Register> worklist_;
 };
 
 } // namespace
 
 void removeDeadCode(Function& function, const Context& /*context*/) {
     const Dependencies dependencies(function);
+    // Only the blocks that define a dead register are swept, and each just once.
     IdVector<BlockId, bool> isSwept(function.blocks.size());
     for (const Register each : IdRange<Register>{function.registerCount}) {
         if (dependencies.isDead(each) && !isSwept[dependencies.blockOf(each)]) {

@@ -1,4 +1,13 @@
-// Folds constants and copies, applies the identities of algebra.hpp, and takes the branches whose outcome is certain.
+// Constant folding and copy propagation, with the identities of algebra.hpp.
+//
+//     %a = copy 6
+//     %b = mul %a, 7
+//     branch lt %b, 50, yes, no       becomes     jump yes        and 42 stands wherever %b stood
+//
+// The blocks are taken in reverse postorder, so an instruction's operands have been simplified before it is. A result
+// that is known turns into a copy, and a copy is removed by putting its source in place of each use. In SSA form that
+// is always safe, since a register has the same value everywhere. A division by zero is never folded, so it still
+// faults.
 #include "algebra.hpp"
 #include "triad/ir/control_flow.hpp"
 #include "triad/ir/semantics.hpp"
@@ -47,6 +56,7 @@ private:
         }
     }
 
+    /// A phi whose inputs are all one value, or the phi itself, is just that value.
     std::optional<Value> soleInput(const Phi& phi) {
         std::optional<Value> sole;
         for (const PhiInput& input : phi.inputs) {
@@ -86,15 +96,24 @@ private:
         }
     }
 
-    /// Moves whatever is constant in an address into its base, which shows the variable that is accessed.
     void foldAccess(Instruction& access) const {
+        foldAddress(access);
+        if (access.opcode == Opcode::Store && access.isByte) {
+            dropByteMask(access.operands[2]);
+        }
+    }
+
+    /// Moves whatever is constant in an address into its base, which then shows the variable that is accessed.
+    void foldAddress(Instruction& access) const {
         Value& base = access.operands[0];
         Value& offset = access.operands[1];
         if (const Instruction* sum = definitions_.of(base, Opcode::Add); sum != nullptr && offset.isConstant()) {
-            if (const Value term = sum->operands[1]; term.isAddress()) {
-                base = term.plus(offset.number, width_);
+            const Value term = sum->operands[1];
+            if (term.isAddress()) {
+                base = term.plus(offset.number, width_); // (%i + @a), 2 becomes @a+2, %i
                 offset = sum->operands[0];
-            } else if (term.isConstant() && access.access == Access::Plain) { // a device's address takes no offset
+            } else if (term.isConstant() && access.access == Access::Plain) {
+                // (%p + 4), 2 becomes %p, 6. An access that may reach a device could not keep such an offset.
                 offset = offset.plus(term.number, width_);
                 base = sum->operands[0];
             }
@@ -103,11 +122,13 @@ private:
             base = base.plus(offset.number, width_);
             offset = Value::constant(0);
         }
-        if (access.opcode == Opcode::Store && access.isByte) {
-            const Instruction* mask = definitions_.withConstant(access.operands[2], Opcode::And);
-            if (mask != nullptr && (mask->operands[1].number & 0xFF) == 0xFF) {
-                access.operands[2] = mask->operands[0];
-            }
+    }
+
+    /// A byte store keeps only the low eight bits in any case.
+    void dropByteMask(Value& stored) const {
+        const Instruction* mask = definitions_.withConstant(stored, Opcode::And);
+        if (mask != nullptr && (mask->operands[1].number & 0xFF) == 0xFF) {
+            stored = mask->operands[0];
         }
     }
 

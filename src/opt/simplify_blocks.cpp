@@ -1,4 +1,12 @@
-// Sends edges past blocks that only jump, and joins a block to its one predecessor.
+// Control-flow simplification: sends edges past the blocks that only jump, and merges each block with its successor if
+// neither has any other.
+//
+//     b0: ...; jump b1
+//     b1: jump b2                 becomes     b0: ...; print line 1
+//     b2: print line 1
+//
+// The same instructions run in the same order. The only care needed is with phis, which tell their inputs apart by the
+// block that control comes from. So two edges into a block become one only if they bring the same values.
 #include "triad/ir/control_flow.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
@@ -18,6 +26,7 @@ bool bringSameValues(const Block& join, BlockId one, BlockId other) {
                        [&](const Phi& phi) { return phi.inputFrom(one) == phi.inputFrom(other); });
 }
 
+/// Makes the edge from `from` to `empty` lead straight to where that jumps. Gives false if it cannot.
 bool bypass(Function& function, BlockId from, BlockId empty) {
     const BlockId target = function[empty].successors[0];
     Block& join = function[target];
@@ -47,7 +56,9 @@ void bypassEmptyBlocks(Function& function) {
         const BlockId from(index);
         for (std::size_t side = 0; side < function[from].successors.size(); ++side) {
             const BlockId next = function[from].successors[side];
-            changed = (next != from && onlyJumps(function[next]) && bypass(function, from, next)) || changed;
+            if (next != from && onlyJumps(function[next]) && bypass(function, from, next)) {
+                changed = true;
+            }
         }
     }
     if (changed) {
@@ -55,15 +66,15 @@ void bypassEmptyBlocks(Function& function) {
     }
 }
 
-void joinChains(Function& function) {
+void mergeBlocks(Function& function) {
     const ControlFlow flow(function);
     Replacements replacements(function);
-    IdVector<BlockId, BlockId> joinedTo(function.blocks.size());
+    IdVector<BlockId, BlockId> mergedInto(function.blocks.size());
     bool changed = false;
     for (const BlockId id : flow.order()) {
         Block& block = function[id];
         while (block.successors.size() == 1 && flow.predecessors(block.successors[0]).size() == 1) {
-            joinedTo[block.successors[0]] = id;
+            mergedInto[block.successors[0]] = id;
             Block next = std::move(function[block.successors[0]]);
             for (const Phi& phi : next.phis) {
                 replacements.replace(phi.result, phi.inputs[0].value);
@@ -80,7 +91,7 @@ void joinChains(Function& function) {
     for (Block& block : function.blocks) {
         for (Phi& phi : block.phis) {
             for (PhiInput& input : phi.inputs) {
-                input.from = joinedTo[input.from] ? joinedTo[input.from] : input.from;
+                input.from = mergedInto[input.from] ? mergedInto[input.from] : input.from;
             }
         }
     }
@@ -93,7 +104,7 @@ void joinChains(Function& function) {
 void simplifyBlocks(Function& function, const Context& /*context*/) {
     if (function.blocks.size() > 1) {
         bypassEmptyBlocks(function);
-        joinChains(function);
+        mergeBlocks(function);
     }
 }
 

@@ -1,5 +1,12 @@
-// Where a block only tests a phi, sends each edge that brings a constant straight to where the test would lead, and on
-// through further tests of the same kind. This is what turns an inlined predicate back into branches.
+// Jump threading. Where a block does nothing but test a phi, an edge that brings a constant can skip the test.
+//
+//     yes:  jump join                                 yes:  jump then
+//     no:   jump join                     becomes     no:   jump else
+//     join: %t = phi yes: 1, no: 0
+//           branch ne %t, 0, then, else
+//
+// This is what turns an inlined predicate back into plain branches. The skipped block has no other instruction, so no
+// effect is lost. Its phis may be used further on, so the new edge gives them their values by copies.
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
@@ -14,43 +21,48 @@ namespace {
 
 using namespace ir;
 
-constexpr std::size_t widestJoin = 32;
+// These limits keep the time linear.
+constexpr std::size_t mostInputs = 32;
 constexpr std::size_t mostPhis = 8;
 constexpr int longestChain = 16;
 
-/// The phi that a block does nothing but test against a constant.
-const Phi* testedPhi(const Block& block) {
+bool onlyTestsAgainstConstant(const Block& block) {
     const Instruction& test = block.terminator();
-    if (block.instructions.size() > 1 || test.opcode != Opcode::Branch || !test.operands[1].isConstant() ||
-        block.phis.size() > mostPhis) {
+    return block.instructions.size() == 1 && test.opcode == Opcode::Branch && test.operands[1].isConstant();
+}
+
+/// The phi that a block does nothing but test, if some edge brings it a constant; otherwise null.
+const Phi* testedPhi(const Block& block) {
+    if (!onlyTestsAgainstConstant(block) || block.phis.size() > mostPhis) {
         return nullptr;
     }
-    const auto phi =
-        std::ranges::find_if(block.phis, [&](const Phi& each) { return Value(each.result) == test.operands[0]; });
     const auto bringsConstant = [](const PhiInput& input) { return input.value.isConstant(); };
-    return phi != block.phis.end() && phi->inputs.size() <= widestJoin &&
-                   std::ranges::any_of(phi->inputs, bringsConstant)
-               ? &*phi
-               : nullptr;
+    for (const Phi& phi : block.phis) {
+        if (Value(phi.result) == block.terminator().operands[0]) {
+            return phi.inputs.size() <= mostInputs && std::ranges::any_of(phi.inputs, bringsConstant) ? &phi : nullptr;
+        }
+    }
+    return nullptr;
 }
 
 BlockId outcomeOf(const Block& test, Word value) {
     return test.successors[holds(test.terminator().condition, value, test.terminator().operands[1].number) ? 0 : 1];
 }
 
-/// The new edge's block defines the join's phis a second time, which SSA construction then sorts out.
+/// Sends one edge past the join, and past any further tests of the same register, as in a `switch`.
 void thread(Function& function, BlockId join, Register tested, PhiInput edge, const LoopForest& loops) {
-    BlockId last = join;
+    BlockId lastSkipped = join;
     BlockId target = outcomeOf(function[join], edge.value.number);
     for (int length = 0; length < longestChain; ++length) {
         const Block& next = function[target];
-        const Instruction& test = next.terminator();
-        if (!next.phis.empty() || next.instructions.size() > 1 || test.opcode != Opcode::Branch ||
-            test.operands[0] != Value(tested) || !test.operands[1].isConstant() || loops.isHeader(target)) {
+        const bool testsItAgain = onlyTestsAgainstConstant(next) && next.terminator().operands[0] == Value(tested);
+        if (!testsItAgain || !next.phis.empty() || loops.isHeader(target)) {
             break;
         }
-        last = std::exchange(target, outcomeOf(next, edge.value.number));
+        lastSkipped = std::exchange(target, outcomeOf(next, edge.value.number));
     }
+    // Phis act all at once, so every input is read before any result is written. The results are then defined twice,
+    // which SSA construction sorts out afterwards.
     const Span span = function[join].terminator().span;
     Block bypass{{}, {}, {target}};
     for (const Phi& phi : function[join].phis) {
@@ -65,7 +77,7 @@ void thread(Function& function, BlockId join, Register tested, PhiInput edge, co
     const BlockId added = function.blocks.add(std::move(bypass));
     replaceSuccessor(function[edge.from], join, added);
     for (Phi& phi : function[target].phis) {
-        phi.inputs.push_back({added, phi.inputFrom(last)});
+        phi.inputs.push_back({added, phi.inputFrom(lastSkipped)});
     }
 }
 
@@ -80,7 +92,8 @@ void threadJumps(Function& function, const Context& /*context*/) {
     for (const BlockId join : structure.flow.order()) {
         // Going past a header would give its loop a second way in.
         if (const Phi* tested = structure.loops.isHeader(join) ? nullptr : testedPhi(function[join])) {
-            for (const Phi copy = *tested; const PhiInput& edge : copy.inputs) {
+            const Phi copy = *tested; // threading changes the phi itself
+            for (const PhiInput& edge : copy.inputs) {
                 if (edge.value.isConstant()) {
                     thread(function, join, copy.result, edge, structure.loops);
                 }

@@ -1,5 +1,18 @@
-// Removes an instruction when one that dominates it has computed the same value. A load is removed when an earlier load
-// or store has its value and nothing since can have written there, or when it reads a global that never changes.
+// Dominator-based value numbering (Briggs, Cooper and Simpson), with redundant-load elimination.
+//
+//     %a = add %x, %y                     %a = add %x, %y
+//     store @g, 0, %a                     store @g, 0, %a
+//     %b = add %y, %x         becomes
+//     %c = load @g, 0                     and %a stands wherever %b or %c stood
+//
+// A walk down the dominator tree keeps a table of the operations that have been computed on the way. In SSA form the
+// same operation on the same operands has the same value, and an entry in the table has run on every path to here.
+//
+// A load also depends on memory. So the walk keeps a list of the regions of memory written so far, and each entry notes
+// how long that list was. The entry is valid as long as no later write can have touched its region. On entering a block
+// where paths join, the writes of all those paths are added to the list. Volatile accesses are left alone.
+//
+// A load from a global that nothing ever writes is replaced by its initial value.
 #include "fixed_offset.hpp"
 #include "triad/ir/control_flow.hpp"
 #include "triad/ir/make.hpp"
@@ -16,9 +29,10 @@ namespace {
 
 using namespace ir;
 
+/// Instructions with equal keys compute the same value. A store has the key of the load that would read it back.
 struct Key {
     Opcode opcode;
-    std::uint8_t variety; ///< the condition, or whether a load is of a byte
+    std::uint8_t variant; ///< the condition of a comparison, or whether a load is of a byte
     Value left;
     Value right;
 
@@ -39,14 +53,14 @@ Key keyOf(const Instruction& instruction) {
     return key;
 }
 
-/// A hash table whose newest entries can be taken out again.
+/// A scoped hash table with chaining: the newest entries can be taken out again when the walk leaves a block.
 class AvailableValues {
 public:
     struct Entry {
         Key key;
         Value value;
-        std::size_t writeCount; ///< how many writes lay above it in the tree
-        std::uint32_t older;
+        std::size_t writeCount; ///< the length of the list of writes when it was added
+        std::uint32_t older;    ///< the next entry in the same bucket
     };
 
     explicit AvailableValues(std::size_t expected) : newest_(std::bit_ceil(expected + 1), none) {}
@@ -81,7 +95,7 @@ private:
         return hash >> 32 & (newest_.size() - 1);
     }
 
-    std::vector<std::uint32_t> newest_;
+    std::vector<std::uint32_t> newest_; ///< the first entry of each bucket
     std::vector<Entry> entries_;
 };
 
@@ -117,18 +131,22 @@ public:
     }
 
     void run() {
-        std::vector<std::pair<std::size_t, std::size_t>> marks;
+        struct Scope {
+            std::size_t entryCount;
+            std::size_t writeCount;
+        };
+        std::vector<Scope> scopes;
         dominators_.walk(
             [&](BlockId block) {
-                marks.emplace_back(available_.size(), writes_.size());
+                scopes.push_back({available_.size(), writes_.size()});
                 noteWrite(writtenOnTheWayTo(block));
                 std::erase_if(function_[block].instructions,
                               [&](Instruction& instruction) { return isRedundant(instruction); });
             },
             [&](BlockId /*block*/) {
-                available_.shrinkTo(marks.back().first);
-                writes_.resize(marks.back().second);
-                marks.pop_back();
+                available_.shrinkTo(scopes.back().entryCount);
+                writes_.resize(scopes.back().writeCount);
+                scopes.pop_back();
             });
         replacements_.applyTo(function_);
     }
@@ -137,16 +155,18 @@ private:
     /// Looking further back would seldom pay, and might take quadratic time.
     static constexpr std::size_t furthestLook = 32;
 
-    /// Between the block's dominator and the block.
+    /// What may be written on the paths from a block's immediate dominator to the block. It searches backwards from the
+    /// block, and gives all of memory if that leads too far.
     Regions writtenOnTheWayTo(BlockId join) const {
         SmallVector<BlockId, furthestLook + 1> between{join};
         Regions written = 0;
         for (std::size_t next = 0; next < between.size(); ++next) {
             for (const BlockId from : flow_.predecessors(between[next])) {
-                if (from != dominators_.parent(join)) {
-                    written |= writtenIn_[from];
+                if (from == dominators_.parent(join)) {
+                    continue;
                 }
-                if (from != dominators_.parent(join) && !between.contains(from)) {
+                written |= writtenIn_[from];
+                if (!between.contains(from)) {
                     between.push_back(from);
                 }
                 if (between.size() > furthestLook) {
@@ -188,28 +208,37 @@ private:
         return initialValueAt(global, *offset, target);
     }
 
+    /// The value that a load or an operation is known to have.
+    std::optional<Value> knownValue(const Instruction& instruction, const Key& key) const {
+        const AvailableValues::Entry* earlier = available_.find(key);
+        if (instruction.opcode != Opcode::Load) {
+            return earlier != nullptr ? std::optional(earlier->value) : std::nullopt;
+        }
+        if (earlier != nullptr && isUnchanged(memory_.regionsAt(key.left), earlier->writeCount)) {
+            return earlier->value;
+        }
+        return constantAt(instruction);
+    }
+
+    /// Enters an instruction in the table; or gives true, if its value is known and it is to be removed.
     bool isRedundant(Instruction& instruction) {
         replacements_.applyTo(instruction);
         noteWrite(memory_.writtenBy(instruction));
-        const bool isPlainAccess = instruction.accessesMemory() && instruction.access == Access::Plain;
-        if (instruction.opcode == Opcode::Store || !(isPlainAccess || isArithmetic(instruction.opcode))) {
-            if (isPlainAccess && !instruction.isByte) {
-                available_.add(keyOf(instruction), instruction.operands[2], writes_.size());
-            }
+        const bool isPlain = instruction.access == Access::Plain;
+        // A byte store is left out, since a load would give back only the low bits of its value.
+        if (instruction.opcode == Opcode::Store && isPlain && !instruction.isByte) {
+            available_.add(keyOf(instruction), instruction.operands[2], writes_.size());
+        }
+        if (!isArithmetic(instruction.opcode) && !(instruction.opcode == Opcode::Load && isPlain)) {
             return false;
         }
         const Key key = keyOf(instruction);
-        std::optional<Value> same = isPlainAccess ? constantAt(instruction) : std::nullopt;
-        if (const auto* earlier = available_.find(key);
-            earlier != nullptr && (!isPlainAccess || isUnchanged(memory_.regionsAt(key.left), earlier->writeCount))) {
-            same = earlier->value;
+        if (const std::optional<Value> known = knownValue(instruction, key)) {
+            replacements_.replace(instruction.result(), *known);
+            return true;
         }
-        if (same) {
-            replacements_.replace(instruction.result(), *same);
-        } else {
-            available_.add(key, instruction.result(), writes_.size());
-        }
-        return same.has_value();
+        available_.add(key, instruction.result(), writes_.size());
+        return false;
     }
 
     Function& function_;
