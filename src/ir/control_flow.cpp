@@ -1,7 +1,18 @@
+// The control-flow graph in reverse postorder, and its dominator tree.
+//
+// A block dominates another if every path from the entry to that other passes through it.
+//
+//     b0 -> b1 -> b3
+//     b0 -> b2 -> b3          b0 is the immediate dominator, or parent, of b1, b2 and b3
+//
+// The parents come from the iterative algorithm of Cooper, Harvey and Kennedy: a block's parent is the nearest common
+// ancestor of its predecessors, and that is repeated until nothing changes.
 #include "triad/ir/control_flow.hpp"
 
 namespace triad::ir {
 
+/// A depth-first search with its own stack. Successors are taken last to first, so that the first comes first in the
+/// end.
 ControlFlow::ControlFlow(const Function& function)
     : positions_(function.blocks.size(), unreached), predecessors_(function.blocks.size()) {
     struct Visit {
@@ -12,7 +23,7 @@ ControlFlow::ControlFlow(const Function& function)
     path.reserve(function.blocks.size());
     order_.reserve(function.blocks.size());
     const auto open = [&](BlockId block) {
-        positions_[block] = 0;
+        positions_[block] = 0; // for now this only marks it as reached
         path.push_back({block, function[block].successors.size()});
     };
     for (open(entryBlock); !path.empty();) {
@@ -40,8 +51,7 @@ Dominators::Dominators(const Function& function, const ControlFlow& flow) : node
     numberTree(flow);
 }
 
-// The iteration of Cooper, Harvey and Kennedy. Taking the latest predecessor first keeps it linear on a chain of
-// tests that all lead to one block.
+/// Taking the latest predecessor first keeps the time linear on a chain of tests that all lead to one block.
 void Dominators::findParents(const ControlFlow& flow) {
     const auto commonAncestor = [&](BlockId left, BlockId right) {
         while (left != right) {
@@ -66,6 +76,7 @@ void Dominators::findParents(const ControlFlow& flow) {
     }
 }
 
+/// In preorder each subtree is one run of numbers, so dominates() needs only two comparisons.
 void Dominators::numberTree(const ControlFlow& flow) {
     const std::vector<BlockId>& order = flow.order();
     for (std::size_t position = order.size() - 1; position > 0; --position) {

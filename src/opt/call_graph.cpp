@@ -1,3 +1,10 @@
+// Builds the call graph, and finds its strongly connected components with Tarjan's algorithm. A component, here called
+// a cycle, is a set of functions that can all lead to one another.
+//
+//     main -> even <-> odd -> show        gives {show}, {even, odd}, {main}
+//
+// The algorithm finishes a component only after all that it calls, so that is the bottom-up order too. The handlers are
+// searched first, and so whatever has been found by then is what can run under one.
 #include "triad/opt/call_graph.hpp"
 
 namespace triad::opt {
@@ -32,11 +39,12 @@ CallGraph::CallGraph(const Module& module) : nodes_(module.functions.size()) {
     }
 }
 
-// Tarjan's search for strongly connected components, with its own stack since call chains can be long.
+/// A depth-first search with its own stack, since a chain of calls can be long. A function is the root of a component
+/// if nothing under it leads back to a function that was visited earlier and is still open.
 void CallGraph::search(FunctionId root) {
     struct Visit {
         FunctionId function;
-        std::uint32_t earliestReached;
+        std::uint32_t lowLink;
         std::size_t nextCallee = 0;
     };
     std::vector<Visit> path;
@@ -57,14 +65,14 @@ void CallGraph::search(FunctionId root) {
             if (nodes_[callee].visitNumber == 0) {
                 open(callee);
             } else if (nodes_[callee].cycle == noCycle) {
-                visit.earliestReached = std::min(visit.earliestReached, nodes_[callee].visitNumber);
+                visit.lowLink = std::min(visit.lowLink, nodes_[callee].visitNumber);
             }
             continue;
         }
         const Visit done = visit;
         path.pop_back();
-        if (done.earliestReached < nodes_[done.function].visitNumber) {
-            path.back().earliestReached = std::min(path.back().earliestReached, done.earliestReached);
+        if (done.lowLink < nodes_[done.function].visitNumber) {
+            path.back().lowLink = std::min(path.back().lowLink, done.lowLink);
             continue;
         }
         for (; nodes_[done.function].cycle == noCycle; unassigned.pop_back()) {

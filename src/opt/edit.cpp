@@ -1,5 +1,6 @@
 #include "triad/opt/edit.hpp"
 
+#include "triad/internal/invariant.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/opt/loops.hpp"
 
@@ -44,6 +45,7 @@ void Replacements::replace(Register old, Value with) {
     isEmpty_ = false;
 }
 
+/// Follows a chain of replacements to its end, and then shortens it: path compression, as in union-find.
 Value Replacements::resolve(Value value) {
     const auto isReplaced = [&](Value link) {
         return link.isRegister() && link.index < values_.size() && values_[link.asRegister()] != link;
@@ -85,6 +87,7 @@ void Insertions::applyTo(Function& function) {
             }
             function[block].instructions.push_back(std::move(old[position]));
         }
+        checkInvariant(next == pending_.end() || next->block != block, "an insertion goes before some instruction");
     }
     pending_.clear();
 }
@@ -147,6 +150,7 @@ void renamePredecessor(Block& block, BlockId old, BlockId with) {
 }
 
 BlockId splitEdge(Function& function, BlockId from, BlockId to) {
+    checkInvariant(function[from].successors.contains(to), "the edge to be split exists");
     const BlockId middle = function.blocks.add({{}, {makeJump(function[from].terminator().span)}, {to}});
     replaceSuccessor(function[from], to, middle);
     renamePredecessor(function[to], from, middle);
@@ -169,6 +173,7 @@ void addPreheaders(Function& function) {
                 replaceSuccessor(function[from], header, preheader);
             }
         }
+        // The inputs from outside now meet in the preheader. tidyBlocks() drops them from the header.
         for (Phi& phi : function[header].phis) {
             Phi entering{function.newRegister()};
             std::copy_if(phi.inputs.begin(), phi.inputs.end(), std::back_inserter(entering.inputs),
@@ -186,6 +191,7 @@ void addPreheaders(Function& function) {
 }
 
 void insertBeforeTerminator(Block& block, Instruction instruction) {
+    checkInvariant(!block.instructions.empty() && block.terminator().isTerminator(), "the block has its terminator");
     block.instructions.insert(block.instructions.end() - 1, std::move(instruction));
 }
 

@@ -1,3 +1,11 @@
+// Static estimation of branch probabilities and block frequencies, with heuristics like those of Ball and Larus: a
+// fault is rare, a loop goes round about eight times, two values are more often unequal than equal, and a number is
+// seldom negative.
+//
+//     entry: 1        loop: 8        one arm of an `if` in the loop: 4        an inner loop: 64
+//
+// Frequencies flow along the forward edges in reverse postorder. They only guide choices between correct forms of the
+// code, so a bad guess costs speed and never gives a wrong result.
 #include "triad/opt/frequency.hpp"
 
 #include "triad/ir/semantics.hpp"
@@ -43,18 +51,18 @@ double chanceOfFirstSuccessor(const Function& function, const LoopForest& loops,
 Frequencies estimateFrequencies(const Function& function, const Structure& structure) {
     const LoopForest& loops = structure.loops;
     Frequencies frequencies(function.blocks.size());
-    IdVector<LoopId, double> entries(loops.size());
+    IdVector<LoopId, double> entries(loops.size()); // how often each loop is entered
+    const auto roundsOf = [&](LoopId loop) { return loop ? entries[loop] * roundsOfLoop : 1; };
     frequencies[entryBlock] = 1;
     for (const BlockId block : structure.flow.order()) {
         double& frequency = frequencies[block];
-        // A loop with several exits would multiply what flows out of it, so each level is held to what came in.
+        const LoopId loop = loops.loopOf(block);
         if (loops.isHeader(block)) {
-            const LoopId parent = loops[loops.loopOf(block)].parent;
-            entries[loops.loopOf(block)] = std::min(frequency, parent ? entries[parent] * roundsOfLoop : 1);
-            frequency = commonest;
+            entries[loop] = std::min(frequency, roundsOf(loops[loop].parent));
+            frequency = roundsOf(loop);
         }
-        const double ceiling = loops.loopOf(block) ? entries[loops.loopOf(block)] * roundsOfLoop : 1;
-        frequency = std::clamp(std::min(frequency, ceiling), rarest, commonest);
+        // The exits of a loop could add up to more than went in, so no block may run more often than its loop does.
+        frequency = std::clamp(std::min(frequency, roundsOf(loop)), rarest, commonest);
 
         double chance = chanceOfFirstSuccessor(function, loops, block);
         for (const BlockId next : function[block].successors) {

@@ -1,5 +1,14 @@
-// Puts a function's body in place of a call: if that is its only call, or if it is a leaf that is hardly larger than
-// the call. Callers go first, and take in what the new code calls as well, so no body is moved twice.
+// Inlining: puts a copy of a function's body in place of a call.
+//
+//     %r = call @twice(%x)        becomes     %n = copy %x            the parameter
+//                                             %t = add %n, %n         the body, with new registers
+//                                             %r = copy %t            the return
+//
+// The copy does just what the call did, so the only question is whether it pays. Code memory is scarce, so a function
+// is inlined in two cases: if this is its only call, or if it calls nothing and is hardly larger than the call. A
+// recursive function never is.
+//
+// Callers are taken first, and the calls in the new code are looked at too, so no body is copied twice.
 #include "triad/ir/make.hpp"
 #include "triad/opt/call_graph.hpp"
 #include "triad/opt/edit.hpp"
@@ -18,13 +27,42 @@ using namespace ir;
 constexpr std::size_t largestCaller = 1000;
 /// What a leaf that is called in a loop may add at each call, in instructions, when speed counts.
 constexpr std::size_t growthInLoop = 4;
-/// Slots that are taken in can no longer share memory with those of other functions.
+/// The slots of an inlined function can no longer share memory with those of other functions.
 constexpr std::int64_t mostSlotElements = 8;
+
+/// Where the callee's registers, slots and blocks start among the caller's.
+struct Renumbering {
+    std::uint32_t firstRegister;
+    std::uint32_t firstSlot;
+    std::uint32_t firstBlock;
+};
+
+void renumber(Block& block, Renumbering numbers) {
+    forEachUse(block, [&](Value& value) {
+        if (value.isRegister() || value.isSlot()) {
+            value.index += value.isRegister() ? numbers.firstRegister : numbers.firstSlot;
+        }
+    });
+    for (Phi& phi : block.phis) {
+        phi.result.index += numbers.firstRegister;
+        for (PhiInput& input : phi.inputs) {
+            input.from.index += numbers.firstBlock;
+        }
+    }
+    for (Instruction& instruction : block.instructions) {
+        for (Register& result : instruction.results) {
+            result.index += numbers.firstRegister;
+        }
+    }
+    for (BlockId& successor : block.successors) {
+        successor.index += numbers.firstBlock;
+    }
+}
 
 class Inliner {
 public:
     Inliner(Module& module, Level level)
-        : module_(module), level_(level), calls_(module), isTakenIn_(module.functions.size()) {
+        : module_(module), level_(level), calls_(module), hasLostItsOnlyCall_(module.functions.size()) {
         for (const Function& function : module.functions) {
             sizes_.add(countInstructions(function));
         }
@@ -32,28 +70,39 @@ public:
 
     void run() {
         for (auto id = calls_.bottomUp().rbegin(); id != calls_.bottomUp().rend(); ++id) {
-            if (!isTakenIn_[*id] && !calls_.callees(*id).empty()) {
+            if (!hasLostItsOnlyCall_[*id] && !calls_.callees(*id).empty()) {
                 inlineInto(*id);
             }
         }
     }
 
 private:
-    bool isWorthIt(FunctionId caller, const Instruction& call, bool isInLoop) const {
-        const Function& callee = module_[call.callee];
-        std::int64_t slotElements = 0;
-        for (const Slot& slot : callee.slots) {
-            slotElements += slot.extent.elementCount;
+    /// Whether this is the only call that the entry function makes, as that of `main` usually is.
+    bool isOnlyCallOfEntry(FunctionId caller, const Instruction& call) const {
+        return caller == module_.entry && calls_.callees(caller).size() == 1 &&
+               calls_.callees(caller)[0] == call.callee;
+    }
+
+    /// The slots of a recursive caller, or of one under a handler, would take room on the stack.
+    bool slotsWouldCostMemory(FunctionId caller, const Instruction& call) const {
+        std::int64_t elementCount = 0;
+        for (const Slot& slot : module_[call.callee].slots) {
+            elementCount += slot.extent.elementCount;
         }
-        const bool isLastCall =
-            caller == module_.entry && calls_.callees(caller).size() == 1 && calls_.callees(caller)[0] == call.callee;
-        const bool addsToStack = slotElements > 0 && (calls_.isRecursive(caller) || calls_.runsInHandler(caller));
-        if (calls_.isRecursive(call.callee) || addsToStack || (slotElements > mostSlotElements && !isLastCall)) {
+        if (calls_.isRecursive(caller) || calls_.runsInHandler(caller)) {
+            return elementCount > 0;
+        }
+        return elementCount > mostSlotElements && !isOnlyCallOfEntry(caller, call);
+    }
+
+    bool isWorthIt(FunctionId caller, const Instruction& call, bool isInLoop) const {
+        if (calls_.isRecursive(call.callee) || slotsWouldCostMemory(caller, call)) {
             return false;
         }
         if (calls_.callCount(call.callee) == 1) {
-            return isLastCall || sizes_[caller] + sizes_[call.callee] <= largestCaller;
+            return isOnlyCallOfEntry(caller, call) || sizes_[caller] + sizes_[call.callee] <= largestCaller;
         }
+        // The call, the return, and a move for about half of the values that they pass.
         const std::size_t sizeOfCall = 2 + (call.operands.size() + call.results.size()) / 2;
         return calls_.callees(call.callee).empty() &&
                sizes_[call.callee] <= sizeOfCall + (isInLoop && level_ == Level::Speed ? growthInLoop : 0);
@@ -63,41 +112,53 @@ private:
         Function& caller = module_[id];
         const std::size_t blockCount = caller.blocks.size();
         isInLoop_ = {};
-        noteLoops(caller, false);
-        for (std::size_t index = 0; index < caller.blocks.size(); ++index) {
-            const BlockId first(index);
-            const auto isChosen = [&](const Instruction& each) {
-                return each.opcode == Opcode::Call && isWorthIt(id, each, isInLoop_[first]);
-            };
-            if (std::ranges::none_of(caller[first].instructions, isChosen)) {
-                continue;
-            }
-            std::vector<Instruction> instructions = std::exchange(caller[first].instructions, {});
-            const SmallVector<BlockId, 2> successors = caller[first].successors;
-            BlockId current = first;
-            for (Instruction& instruction : instructions) {
-                if (isChosen(instruction)) {
-                    sizes_[id] += sizes_[instruction.callee];
-                    isTakenIn_[instruction.callee] = calls_.callCount(instruction.callee) == 1;
-                    current = splice(caller, current, instruction);
-                    if (id == module_.entry && !instruction.span && calls_.callees(id).size() == 1) {
-                        std::swap(caller.name, module_[instruction.callee].name); // people will look for `main`
-                    }
-                } else {
-                    caller[current].instructions.push_back(std::move(instruction));
-                }
-            }
-            caller[current].successors = successors;
-            for (const BlockId next : successors) {
-                renamePredecessor(caller[next], first, current);
-            }
+        recordLoops(caller, false);
+        for (std::size_t index = 0; index < caller.blocks.size(); ++index) { // which takes in the new blocks too
+            inlineInBlock(id, BlockId(index));
         }
         if (caller.blocks.size() != blockCount) {
             buildSsa(caller);
         }
     }
 
-    void noteLoops(const Function& function, bool isAllInLoop) {
+    /// Splits the block at each call that is inlined. Its last piece takes over its successors.
+    void inlineInBlock(FunctionId id, BlockId first) {
+        Function& caller = module_[id];
+        const auto isChosen = [&](const Instruction& each) {
+            return each.opcode == Opcode::Call && isWorthIt(id, each, isInLoop_[first]);
+        };
+        if (std::ranges::none_of(caller[first].instructions, isChosen)) {
+            return;
+        }
+        std::vector<Instruction> instructions = std::exchange(caller[first].instructions, {});
+        const SmallVector<BlockId, 2> successors = caller[first].successors;
+        BlockId current = first;
+        for (Instruction& instruction : instructions) {
+            if (isChosen(instruction)) {
+                current = inlineCall(id, current, instruction);
+            } else {
+                caller[current].instructions.push_back(std::move(instruction));
+            }
+        }
+        caller[current].successors = successors;
+        for (const BlockId next : successors) {
+            renamePredecessor(caller[next], first, current);
+        }
+    }
+
+    BlockId inlineCall(FunctionId id, BlockId from, const Instruction& call) {
+        sizes_[id] += sizes_[call.callee];
+        hasLostItsOnlyCall_[call.callee] = calls_.callCount(call.callee) == 1;
+        const BlockId after = copyBody(module_[id], from, call);
+        // A call without a place in the source is the implicit one of `main`, which is the name that people look for.
+        if (id == module_.entry && !call.span && calls_.callees(id).size() == 1) {
+            std::swap(module_[id].name, module_[call.callee].name);
+        }
+        return after;
+    }
+
+    /// Appends, for each block of the function, whether it is in a loop.
+    void recordLoops(const Function& function, bool isAllInLoop) {
         const std::optional<Structure> structure =
             !isAllInLoop && hasLoops(function) ? std::optional<Structure>(function) : std::nullopt;
         for (const BlockId block : function.blocks.ids()) {
@@ -107,7 +168,7 @@ private:
 
     /// Ends `from` with a jump into a copy of the callee, and gives the block where that goes on. Each return defines
     /// the call's results, which SSA construction then sorts out.
-    BlockId splice(Function& caller, BlockId from, const Instruction& call) {
+    BlockId copyBody(Function& caller, BlockId from, const Instruction& call) {
         const Function& callee = module_[call.callee];
         const auto firstBlock = static_cast<std::uint32_t>(caller.blocks.size());
         const auto firstSlot = static_cast<std::uint32_t>(caller.slots.size());
@@ -124,18 +185,10 @@ private:
         caller[from].successors = {BlockId(firstBlock)};
 
         for (Block block : callee.blocks) {
-            forEachUse(block, [&](Value& value) {
-                value.index += value.isRegister() ? firstRegister : value.isSlot() ? firstSlot : 0;
-            });
-            for (Phi& phi : block.phis) {
-                phi.result.index += firstRegister;
-                std::ranges::for_each(phi.inputs, [&](PhiInput& input) { input.from.index += firstBlock; });
-            }
+            renumber(block, {firstRegister, firstSlot, firstBlock});
             for (Instruction& instruction : block.instructions) {
-                std::ranges::for_each(instruction.results, [&](Register& result) { result.index += firstRegister; });
-                instruction.span = instruction.span ? instruction.span : call.span;
+                instruction.span = instruction.span ? instruction.span : call.span; // a run-time routine has none
             }
-            std::ranges::for_each(block.successors, [&](BlockId& next) { next.index += firstBlock; });
             if (block.terminator().opcode == Opcode::Return) {
                 const Instruction leaving = std::exchange(block.terminator(), makeJump(block.terminator().span));
                 for (std::size_t index = 0; index < call.results.size(); ++index) {
@@ -145,7 +198,7 @@ private:
             }
             caller.blocks.add(std::move(block));
         }
-        noteLoops(callee, isInLoop_[from]);
+        recordLoops(callee, isInLoop_[from]);
         isInLoop_.add(isInLoop_[from]);
         return caller.newBlock();
     }
@@ -154,7 +207,7 @@ private:
     Level level_;
     CallGraph calls_;
     IdVector<FunctionId, std::size_t> sizes_;
-    IdVector<FunctionId, bool> isTakenIn_;
+    IdVector<FunctionId, bool> hasLostItsOnlyCall_;
     IdVector<BlockId, bool> isInLoop_;
 };
 

@@ -1,3 +1,10 @@
+// Finds the natural loops. An edge to a block that dominates its source is a back edge, and that block is a header. The
+// header's loop is all the blocks that can reach one of its back edges without passing through the header.
+//
+//     b0 -> b1 -> b2 -> b1 -> b3          b2 -> b1 is a back edge, so b1 and b2 form a loop
+//
+// Two natural loops are either apart or nested, so they form a forest. A cycle with two ways in has no header, and is
+// not taken as a loop; the passes that work on loops then leave it alone.
 #include "triad/opt/loops.hpp"
 
 namespace triad::opt {
@@ -19,9 +26,10 @@ bool LoopForest::contains(LoopId loop, BlockId block) const {
            extents_[owner].first < extents_[loop].first + extents_[loop].count;
 }
 
-// Walks back from the latches of each header, inner headers first, and steps over a finished loop by its header.
+/// Headers are taken in postorder, so inner loops come first. From each it searches backwards, starting at the latches.
+/// On meeting a finished loop, it adopts that as a child and goes on from its header.
 void LoopForest::findLoops(const ControlFlow& flow, const Dominators& dominators) {
-    IdVector<LoopId, LoopId> enclosing; // a shortcut towards the outermost loop found so far
+    IdVector<LoopId, LoopId> enclosing; // union-find, whose root is the outermost loop found so far
     const auto outermost = [&](LoopId loop) {
         while (enclosing[loop] != loop) {
             loop = enclosing[loop] = enclosing[enclosing[loop]];
@@ -59,6 +67,8 @@ void LoopForest::findLoops(const ControlFlow& flow, const Dominators& dominators
     }
 }
 
+/// Lists the blocks in the forest's preorder, so that each loop is one stretch of the list. Whether a loop contains a
+/// block then takes only two comparisons.
 void LoopForest::arrangeBlocks(const ControlFlow& flow) {
     extents_.resize(loops_.size());
     for (const LoopId owner : owners_) {

@@ -1,3 +1,12 @@
+// Alias analysis, and the mod/ref analysis of calls: which memory each may modify, and which it may refer to.
+//
+//     store @a, %i, 1         may write @a, and nothing else
+//     store %p, 0, 1          may write any variable whose address escapes
+//     call @f()               may write whatever @f and its callees may
+//
+// An access whose base names a variable stays inside it, and a pointer can lead only into a variable whose address has
+// been used as a value. The call graph is taken bottom-up, and the functions of one cycle share their effects. A
+// callee's own slots are left out, as no caller can see them.
 #include "triad/opt/memory.hpp"
 
 #include "fixed_offset.hpp"

@@ -65,6 +65,7 @@ void runOnFunctions(std::span<const Pass> passes, ir::Module& module, Level leve
         for (ir::Function& function : module.functions) {
             for (const Pass& pass : passes.first(together)) {
                 pass.onFunction(function, context);
+                checkInvariant(function.isSsa, "every pass over a function leaves it in SSA form");
             }
         }
         if (observer) {

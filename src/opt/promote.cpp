@@ -1,6 +1,16 @@
-// Keeps variables in registers. A small slot whose address is not used as a value leaves memory for good. A global
-// scalar leaves it for the length of a loop that calls nothing which touches it; in the entry function, for the whole
-// run if it can. It is stored again on the way out, so every global is right at the halt.
+// Register promotion: keeps in registers what the source keeps in memory.
+//
+//     loop: %a = load @sum, 0                     %s = load @sum, 0
+//           %b = add %a, %i       becomes   loop: %s = add %s, %i
+//           store @sum, 0, %b               exit: store @sum, 0, %s
+//
+// A small slot leaves memory for good, with a register for each element (this is also called scalar replacement). A
+// global scalar leaves it for the length of a loop; or in the entry function for the whole run, if it can.
+//
+// Nothing else may see the variable meanwhile. So its address must not escape, no access to it may be volatile, and no
+// call in the loop may touch it. A global is stored again on each way out, and so is right when the program halts.
+//
+// The loads and stores simply become copies, and SSA construction does the rest.
 #include "triad/ir/make.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/loops.hpp"
@@ -24,6 +34,7 @@ struct Promotion {
     Register holder;
     bool isWritten = false;
 };
+/// By the address of the word.
 using Promotions = std::map<Value, Promotion>;
 
 void replaceAccesses(Block& block, Promotions& promotions) {
@@ -78,23 +89,33 @@ private:
                memory_.usage(base.asGlobal()).canLiveInRegisters();
     }
 
-    /// The globals that some of the blocks access, and that no call in any of them touches.
-    template <class IsCounted>
-    Promotions choose(std::span<const BlockId> blocks, IsCounted isCounted) {
+    Regions touchedByCalls(std::span<const BlockId> blocks) const {
         Regions touched = 0;
         for (const BlockId block : blocks) {
             for (const Instruction& each : function_[block].instructions) {
-                touched |=
-                    each.opcode == Opcode::Call ? memory_.readBy(each.callee) | memory_.writtenBy(each.callee) : 0;
+                if (each.opcode == Opcode::Call) {
+                    touched |= memory_.readBy(each.callee) | memory_.writtenBy(each.callee);
+                }
             }
         }
+        return touched;
+    }
+
+    /// Promotes, throughout the blocks, the globals that no call in them touches. Only an access in a block for which
+    /// `isWorthIt` holds gives a reason to. The caller has to load the globals before, and store them after.
+    template <class IsWorthIt>
+    Promotions promoteIn(std::span<const BlockId> blocks, IsWorthIt isWorthIt) {
+        const Regions touched = touchedByCalls(blocks);
         Promotions promotions;
         for (const BlockId block : blocks) {
             for (const Instruction& each : function_[block].instructions) {
-                if (isCandidate(each) && isCounted(block) &&
-                    (ModuleMemory::regionOf(each.operands[0].asGlobal()) & touched) == 0 &&
-                    promotions.size() < mostGlobals && !promotions.contains(each.operands[0])) {
-                    promotions[each.operands[0]] = {function_.newRegister()};
+                if (!isCandidate(each) || !isWorthIt(block)) {
+                    continue;
+                }
+                const Value address = each.operands[0];
+                const bool isUntouched = (ModuleMemory::regionOf(address.asGlobal()) & touched) == 0;
+                if (isUntouched && promotions.size() < mostGlobals && !promotions.contains(address)) {
+                    promotions[address] = {function_.newRegister()};
                 }
             }
         }
@@ -118,6 +139,7 @@ private:
         if (id_ == module_.entry) {
             promoteThroughout(structure);
         }
+        // Outer loops come first, so that an inner one is left with only what they could not take.
         for (std::size_t index = structure.loops.size(); index-- > 0;) {
             if (const LoopId loop(index);
                 structure.loops[loop].depth <= deepestLoop && structure.loops[loop].preheader) {
@@ -134,10 +156,11 @@ private:
             return;
         }
         const Promotions promotions =
-            choose(structure.flow.order(), [&](BlockId block) { return structure.loops.loopOf(block); });
+            promoteIn(structure.flow.order(), [&](BlockId block) { return structure.loops.loopOf(block); });
         std::vector<Instruction>& start = function_[entryBlock].instructions;
         for (const auto& [address, promotion] : promotions) {
             Global& global = module_[address.asGlobal()];
+            // The user may set an exported global before the run, so only a private one starts at its initial value.
             const bool isKnown = global.linkage == Linkage::Private;
             const Value initial = Value::constant(global.initial.empty() ? 0 : global.initial[0]);
             start.insert(start.begin(), isKnown ? makeCopy(promotion.holder, initial, start[0].span)
@@ -153,6 +176,7 @@ private:
         std::vector<std::pair<BlockId, BlockId>> exits;
         for (const BlockId block : loops.blocks(loop)) {
             for (const BlockId next : function_[block].successors) {
+                // After a fault nothing looks at the globals.
                 if (!loops.contains(loop, next) && function_[next].instructions[0].opcode != Opcode::Trap) {
                     exits.emplace_back(block, next);
                 }
@@ -161,7 +185,7 @@ private:
         if (exits.size() > mostExits) {
             return;
         }
-        const Promotions promotions = choose(loops.blocks(loop), [](BlockId /*block*/) { return true; });
+        const Promotions promotions = promoteIn(loops.blocks(loop), [](BlockId /*block*/) { return true; });
         Block& preheader = function_[loops[loop].preheader];
         for (const auto& [address, promotion] : promotions) {
             insertBeforeTerminator(preheader, makeLoad(promotion.holder, address, {}, preheader.terminator().span));

@@ -1,5 +1,10 @@
-// Takes out of each function the parameters that it never reads or is always given the same constant for, and the
-// results that no caller reads.
+// Dead-argument elimination, and interprocedural constant propagation.
+//
+//     func @f(%a, %b, %c) -> 1                    func @f(%a)         with 10 in place of %b
+//     %r = call @f(%x, 10, %y)        becomes     call @f(%x)
+//
+// A parameter goes if the function never reads it, or if every call passes the same constant. A result goes if no
+// caller reads it. The program is whole and has no indirect calls, so every call is seen, and is changed to match.
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
 
@@ -11,7 +16,7 @@ namespace {
 using namespace ir;
 
 struct Parameter {
-    std::optional<Value> argument; ///< that of the first call
+    std::optional<Value> argument; ///< that of any one call
     bool varies = false;
     bool isRead = false;
 };
@@ -26,7 +31,7 @@ struct Signature {
 };
 
 template <class List, class IsKept>
-void keepOnly(List& list, IsKept isKept) {
+void keepPositions(List& list, IsKept isKept) {
     List kept;
     for (std::size_t index = 0; index < list.size(); ++index) {
         if (isKept(index)) {
@@ -34,6 +39,13 @@ void keepOnly(List& list, IsKept isKept) {
         }
     }
     list = std::move(kept);
+}
+
+/// The address of a slot differs from one call of its function to the next, so it is no constant.
+void noteArgument(Parameter& parameter, Value argument) {
+    const bool isConstant = argument.isConstant() || argument.isGlobal();
+    parameter.varies = parameter.varies || !isConstant || parameter.argument.value_or(argument) != argument;
+    parameter.argument = argument;
 }
 
 IdVector<FunctionId, Signature> survey(const Module& module) {
@@ -48,16 +60,17 @@ IdVector<FunctionId, Signature> survey(const Module& module) {
             signatures[id].parameters[index].isRead = useCounts[function.parameters[index]] > 0;
         }
         forEachInstruction(function, [&](const Instruction& call) {
-            for (std::size_t index = 0; call.opcode == Opcode::Call && index < call.operands.size(); ++index) {
-                Parameter& parameter = signatures[call.callee].parameters[index];
-                const Value argument = call.operands[index];
-                if (call.callee != id || argument != Value(function.parameters[index])) {
-                    parameter.varies = parameter.varies || argument.isRegister() || argument.isSlot() ||
-                                       parameter.argument.value_or(argument) != argument;
-                    parameter.argument = argument;
+            if (call.opcode != Opcode::Call) {
+                return;
+            }
+            for (std::size_t index = 0; index < call.operands.size(); ++index) {
+                // A recursive call that passes a parameter on unchanged brings no new value.
+                const bool passesItOn = call.callee == id && call.operands[index] == Value(function.parameters[index]);
+                if (!passesItOn) {
+                    noteArgument(signatures[call.callee].parameters[index], call.operands[index]);
                 }
             }
-            for (std::size_t index = 0; call.opcode == Opcode::Call && index < call.results.size(); ++index) {
+            for (std::size_t index = 0; index < call.results.size(); ++index) {
                 if (useCounts[call.results[index]] > 0) {
                     signatures[call.callee].isResultRead[index] = true;
                 }
@@ -81,15 +94,15 @@ void trimSignatures(Module& module, Level /*level*/) {
             }
         }
         replacements.applyTo(function);
-        keepOnly(function.parameters, [&](std::size_t index) { return own.keepsParameter(index); });
+        keepPositions(function.parameters, [&](std::size_t index) { return own.keepsParameter(index); });
         function.resultCount = static_cast<std::uint32_t>(std::ranges::count(own.isResultRead, true));
         forEachInstruction(function, [&](Instruction& instruction) {
             if (instruction.opcode == Opcode::Return) {
-                keepOnly(instruction.operands, [&](std::size_t index) { return own.isResultRead[index]; });
+                keepPositions(instruction.operands, [&](std::size_t index) { return own.isResultRead[index]; });
             } else if (instruction.opcode == Opcode::Call) {
                 const Signature& callee = signatures[instruction.callee];
-                keepOnly(instruction.operands, [&](std::size_t index) { return callee.keepsParameter(index); });
-                keepOnly(instruction.results, [&](std::size_t index) { return callee.isResultRead[index]; });
+                keepPositions(instruction.operands, [&](std::size_t index) { return callee.keepsParameter(index); });
+                keepPositions(instruction.results, [&](std::size_t index) { return callee.isResultRead[index]; });
             }
         });
     }

@@ -1,5 +1,19 @@
-// Puts a function into SSA form, after Cytron and others: phis go on the iterated dominance frontier of each register's
-// definitions, then one walk of the dominator tree renames. Copies vanish on the way.
+// SSA construction, by the algorithm of Cytron, Ferrante, Rosen, Wegman and Zadeck.
+//
+//     b0: %i = copy 0                         b0:
+//     b1: %i = add %i, 1          becomes     b1: %1 = phi b0: 0, b1: %2
+//         branch lt %i, 9, b1, b2                 %2 = add %1, 1
+//                                                 branch lt %2, 9, b1, b2
+//
+// Two definitions of a register can meet only at the iterated dominance frontier of the blocks that define it, so that
+// is where its phis go. One walk down the dominator tree then gives each definition a new register, and each use the
+// name of the nearest definition above it. Copies are folded on the way. A register that is read before it is written
+// reads 0.
+//
+// The form is semi-pruned: a register that never lives from one block into another gets no phis. Nor does it get any
+// outside the subtree of a definition that dominates all of its uses, since it is dead there.
+//
+// The function may have phis already. So a pass that has defined some register twice can call this to repair it.
 #include "scoped_values.hpp"
 #include "triad/ir/control_flow.hpp"
 #include "triad/opt/edit.hpp"
@@ -14,21 +28,26 @@ using namespace ir;
 
 using BlockList = SmallVector<BlockId, 2>;
 
+/// Where one register occurs. The blocks are met in the dominator tree's preorder.
 struct Occurrences {
     BlockList definedIn;
     bool crossesBlocks = false;
     bool isUsed = false;
-    /// The position in `definedIn` of the last definition before the first use, in the dominator tree's preorder.
+    /// The position in `definedIn` of the last definition that comes before the first use.
     std::uint32_t root = 0;
-    /// Whether that definition dominates every use, so that nothing outside its subtree needs a phi.
-    bool isConfined = true;
+    bool rootDominatesUses = true;
+
+    bool needsPhis() const {
+        const bool isRootLastDefinition = root + 1 == definedIn.size();
+        return crossesBlocks && !(rootDominatesUses && isRootLastDefinition);
+    }
 };
 
 class SsaBuilder {
 public:
     explicit SsaBuilder(Function& function)
         : function_(function), flow_(function), dominators_(function, flow_), occurrences_(function.registerCount),
-          current_(function.registerCount, Value::constant(0)), unfilled_(function.blocks.size()) {}
+          current_(function.registerCount, Value::constant(0)), inputsFrom_(function.blocks.size()) {}
 
     void run() {
         findOccurrences();
@@ -48,8 +67,8 @@ private:
         if (value.isRegister()) {
             Occurrences& seen = occurrences_[value.asRegister()];
             seen.crossesBlocks = seen.crossesBlocks || seen.definedIn.empty() || seen.definedIn.back() != block;
-            seen.isConfined =
-                seen.isConfined && !seen.definedIn.empty() && dominators_.dominates(seen.definedIn[seen.root], block);
+            seen.rootDominatesUses = seen.rootDominatesUses && !seen.definedIn.empty() &&
+                                     dominators_.dominates(seen.definedIn[seen.root], block);
             seen.isUsed = true;
         }
     }
@@ -83,7 +102,8 @@ private:
                     noteDefinition(result, block);
                 }
             }
-            for (const PendingInput pending : unfilled_[block]) {
+            // A phi reads each input at the end of the block that it comes from.
+            for (const PendingInput pending : inputsFrom_[block]) {
                 noteUse(valueOf(pending), block);
             }
         }
@@ -92,7 +112,7 @@ private:
     void awaitInputs(BlockId block, std::uint32_t phi) {
         const auto& inputs = function_[block].phis[phi].inputs;
         for (std::uint32_t input = 0; input < inputs.size(); ++input) {
-            unfilled_[inputs[input].from].push_back({block, phi, input});
+            inputsFrom_[inputs[input].from].push_back({block, phi, input});
         }
     }
 
@@ -100,6 +120,8 @@ private:
         return function_[pending.block].phis[pending.phi].inputs[pending.input].value;
     }
 
+    /// By the method of Cooper, Harvey and Kennedy: a join is in the frontier of each block on the way up the tree from
+    /// one of its predecessors to its immediate dominator.
     IdVector<BlockId, BlockList> dominanceFrontiers() const {
         IdVector<BlockId, BlockList> frontiers(function_.blocks.size());
         for (const BlockId join : flow_.order()) {
@@ -120,11 +142,13 @@ private:
         std::vector<BlockId> pending;
         for (const Register variable : occurrences_.ids()) {
             const Occurrences& seen = occurrences_[variable];
-            if (!seen.crossesBlocks || (seen.isConfined && seen.root + 1 == seen.definedIn.size())) {
+            if (!seen.needsPhis()) {
                 continue;
             }
-            const BlockId root = seen.isConfined ? seen.definedIn[seen.root] : BlockId();
-            for (pending.assign(seen.definedIn.begin(), seen.definedIn.end()); !pending.empty();) {
+            const BlockId root = seen.rootDominatesUses ? seen.definedIn[seen.root] : BlockId();
+            // A phi is a definition too, so its block goes on the worklist.
+            pending.assign(seen.definedIn.begin(), seen.definedIn.end());
+            while (!pending.empty()) {
                 const BlockId block = pending.back();
                 pending.pop_back();
                 for (const BlockId join : frontiers[block]) {
@@ -172,7 +196,7 @@ private:
             }
         }
         std::erase_if(block.instructions, [](const Instruction& each) { return each.opcode == Opcode::Copy; });
-        for (const PendingInput pending : unfilled_[id]) {
+        for (const PendingInput pending : inputsFrom_[id]) {
             renameUse(valueOf(pending));
         }
     }
@@ -194,8 +218,8 @@ private:
     ControlFlow flow_;
     Dominators dominators_;
     IdVector<Register, Occurrences> occurrences_;
-    ScopedValues<Register, Value> current_;
-    IdVector<BlockId, SmallVector<PendingInput, 2>> unfilled_;
+    ScopedValues<Register, Value> current_; ///< what each old register stands for at this point of the walk
+    IdVector<BlockId, SmallVector<PendingInput, 2>> inputsFrom_;
 };
 
 } // namespace

@@ -1,4 +1,10 @@
-// Removes the functions that nothing calls, and the private globals and slots that nothing mentions.
+// Global dead-code elimination. It removes the functions that neither the entry nor a handler can reach, and then the
+// globals and slots that no instruction mentions.
+//
+//     global @table word 100
+//     func @helper() { ... load @table ... }      both go, if nothing calls @helper
+//
+// An exported global stays, since the user may look at it after the run. What remains is numbered anew.
 #include "triad/opt/call_graph.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
@@ -59,7 +65,7 @@ void removeGlobals(Module& module) {
     const auto newIds = keepOnly(module.globals, [&](GlobalId id) {
         const bool isKept = isUsed[id] || module[id].linkage == Linkage::Exported;
         if (!isKept && !module[id].name.starts_with('.')) {
-            module.locals.add({module[id].name, module[id].type});
+            module.locals.add({module[id].name, module[id].type}); // so that a debugger can say what became of it
         }
         return isKept;
     });
