@@ -5,11 +5,11 @@
 //
 // The allocators use the much quicker live intervals of lifetimes.cpp. The two share no code, so a mistake in either
 // shows as a disagreement.
-#include "triad/internal/backend_checks.hpp"
+#include "triad/backends/common/internal/backend_checks.hpp"
 
-#include "triad/internal/invariant.hpp"
-#include "triad/internal/verify_backend_ir.hpp"
+#include "triad/ir/internal/verify_backend_ir.hpp"
 #include "triad/opt/call_graph.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <fmt/core.h>
 #include <set>

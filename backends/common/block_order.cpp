@@ -13,9 +13,9 @@
 // Any order is correct, because instruction selection adds a jump wherever control does not fall through.
 #include "triad/backends/common/block_order.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/frequency.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 

@@ -10,8 +10,8 @@
 #include "triad/backends/common/coalesce.hpp"
 
 #include "triad/backends/common/lifetimes.hpp"
-#include "triad/internal/invariant.hpp"
 #include "triad/opt/frequency.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -6,8 +6,8 @@
 //     %r = rem %a, %b         become      %q, %r = div %a, %b
 #include "triad/backends/common/expansions.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <map>
 #include <utility>

@@ -12,8 +12,8 @@
 // has used up its budget for searching, a register that would need more is simply taken to be live throughout.
 #include "triad/backends/common/lifetimes.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/control_flow.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 

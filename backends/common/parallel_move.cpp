@@ -6,7 +6,7 @@
 // when no such move is left, what remains is a set of cycles. A cycle is broken by saving one of its values.
 #include "triad/backends/common/parallel_move.hpp"
 
-#include "triad/internal/invariant.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <unordered_map>
 

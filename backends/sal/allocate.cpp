@@ -19,8 +19,8 @@
 #include "spill.hpp"
 #include "steps.hpp"
 #include "triad/backends/common/coalesce.hpp"
+#include "triad/backends/common/internal/backend_checks.hpp"
 #include "triad/backends/common/lifetimes.hpp"
-#include "triad/internal/backend_checks.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/frequency.hpp"
 

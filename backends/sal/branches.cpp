@@ -11,8 +11,8 @@
 // and then the sign of a is the answer.
 #include "branches.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::backends::sal {
 namespace {

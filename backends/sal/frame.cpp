@@ -10,9 +10,9 @@
 // A recursive function, and one that a handler can reach, keeps its slots on the stack.
 #include "frame.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <bit>
 #include <fmt/core.h>

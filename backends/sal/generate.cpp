@@ -2,7 +2,7 @@
 // register allocation and instruction selection, callees before their callers. Last it links and prints them.
 #include "steps.hpp"
 #include "triad/backends/common/coalesce.hpp"
-#include "triad/internal/backend_checks.hpp"
+#include "triad/backends/common/internal/backend_checks.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"

@@ -7,11 +7,11 @@
 // cannot read the image as data. The globals that need clearing are placed together, so that one loop clears them all.
 #include "numbers.hpp"
 #include "steps.hpp"
-#include "triad/internal/device_addresses.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
+#include "triad/support/internal/device_addresses.hpp"
 
 #include <algorithm>
 

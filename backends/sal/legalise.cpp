@@ -9,8 +9,8 @@
 #include "steps.hpp"
 #include "triad/backends/common/expansions.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -10,9 +10,9 @@
 // high half of 34, which is 0. With the handler at 256 the vector's low byte is 0 too. So the store changes nothing,
 // and the reset button still works.
 #include "steps.hpp"
-#include "triad/internal/invariant.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

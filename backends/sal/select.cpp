@@ -12,9 +12,9 @@
 #include "liveness.hpp"
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <bit>

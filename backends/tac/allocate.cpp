@@ -14,11 +14,11 @@
 // recursive function has a stack frame. That holds its slots, its return address, and the registers that are live
 // across such a call.
 #include "steps.hpp"
+#include "triad/backends/common/internal/backend_checks.hpp"
 #include "triad/backends/common/lifetimes.hpp"
-#include "triad/internal/backend_checks.hpp"
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <queue>

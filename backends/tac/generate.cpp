@@ -2,8 +2,8 @@
 //
 // tac has no registers. Every operand is a cell of memory, so a virtual register of the IR simply becomes a cell.
 #include "steps.hpp"
+#include "triad/backends/common/internal/backend_checks.hpp"
 #include "triad/backends/common/stack_depth.hpp"
-#include "triad/internal/backend_checks.hpp"
 
 namespace triad::backends::tac {
 

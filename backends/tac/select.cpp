@@ -12,9 +12,9 @@
 #include "operands.hpp"
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::backends::tac {
 namespace {

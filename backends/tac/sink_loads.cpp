@@ -10,8 +10,8 @@
 // A load never moves past a store or a call, so it reads the same memory. The function is in SSA form, so its address
 // has not changed either.
 #include "steps.hpp"
-#include "triad/internal/invariant.hpp"
 #include "triad/opt/edit.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::backends::tac {
 namespace {

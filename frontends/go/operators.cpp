@@ -2,6 +2,7 @@
 #include "triad/ast/operators.hpp"
 
 #include "checker.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <fmt/core.h>
 #include <functional>
@@ -28,8 +29,10 @@ std::optional<Exact> compute(Operator op, const Exact& left, const Exact& right)
         return left.bitwise(right, std::bit_and<>());
     case Operator::Or:
         return left.bitwise(right, std::bit_or<>());
-    default:
+    case Operator::Xor:
         return left.bitwise(right, std::bit_xor<>());
+    default:
+        failInvariant("shifts and comparisons of constants are computed elsewhere");
     }
 }
 

@@ -1,6 +1,7 @@
 // Translates shla's expressions, which have no effects.
 #include "translator.hpp"
 #include "triad/ast/operators.hpp"
+#include "triad/support/internal/invariant.hpp"
 #include "triad/support/text.hpp"
 
 #include <algorithm>
@@ -39,10 +40,12 @@ ast::ExpressionId Translator::expression(const Node& node) {
         }
         return unary(ast::UnaryOperator::Negate,
                      node[0].kind == Kind::Number ? number(node[0], true) : expression(node[0]), node.span);
-    default: {
+    case Kind::Binary: {
         const ast::ExpressionId left = expression(node[0]);
         return binary(operatorOf(*node.token), left, expression(node[1]), node.span);
     }
+    default:
+        failInvariant("the node is an expression");
     }
 }
 

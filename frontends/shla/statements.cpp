@@ -1,5 +1,6 @@
 // Translates shla's statements.
 #include "translator.hpp"
+#include "triad/support/internal/invariant.hpp"
 #include "triad/support/text.hpp"
 
 #include <fmt/core.h>
@@ -29,8 +30,10 @@ ast::StatementId Translator::statement(const Node& node) {
         return stop(node);
     case Kind::Call:
         return call(node);
-    default:
+    case Kind::Block:
         return blockStatement(node);
+    default:
+        failInvariant("the node is a statement");
     }
 }
 

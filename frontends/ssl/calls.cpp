@@ -1,7 +1,7 @@
 // Translates calls: of the program's functions, and of the built-in ones, which a function of the same name hides.
 #include "translator.hpp"
 #include "triad/ast/operators.hpp"
-#include "triad/internal/device_addresses.hpp"
+#include "triad/support/internal/device_addresses.hpp"
 #include "triad/support/text.hpp"
 
 #include <algorithm>

@@ -1,7 +1,8 @@
 // Translates SSL's expressions. Their types follow the rules in typing.hpp.
 #include "translator.hpp"
 #include "triad/ast/operators.hpp"
-#include "triad/internal/device_addresses.hpp"
+#include "triad/support/internal/device_addresses.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <fmt/core.h>
 
@@ -51,10 +52,12 @@ ast::ExpressionId Translator::valueOrArray(const Node& node) {
         const ast::ExpressionId target = place(node[0], "assigned to");
         return program_.add(ast::Assign{target, stored(node[1], typeOf(target))}, typeOf(target), node.span);
     }
-    default:
+    case Kind::List:
         diagnostics_.error(node.span, "only an array takes a list of values")
             .note("declare one with brackets, as in 'int a[3]'");
         return constant(0);
+    default:
+        failInvariant("the node is an expression");
     }
 }
 

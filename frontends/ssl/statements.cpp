@@ -1,5 +1,6 @@
 // Translates SSL's statements.
 #include "translator.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <fmt/core.h>
 #include <utility>
@@ -30,8 +31,12 @@ ast::StatementId Translator::statement(const Node* node) {
     case Kind::Continue:
     case Kind::Return:
         return jump(parts);
+    case Kind::Block:
+    case Kind::Declaration:
+        // A lone `;` gets no place, so that it draws no warning as code that can never run.
+        return statements(node->children, node->token->is(";") ? Span() : node->span);
     default:
-        return statements(node->children, node->children.empty() && !node->token->is("{") ? Span() : node->span);
+        failInvariant("the node is a statement");
     }
 }
 

@@ -52,7 +52,7 @@ std::optional<sim::Facts> readDebugFile(const SourceFile& file, std::span<const 
         if (address && fact) {
             facts.push_back({*address, std::move(*fact)});
         } else if (!line.empty()) {
-            throw Error("expected an address and a debug fact", file.span(line));
+            throw Error("expected an address, and then a line of debug information", file.span(line));
         }
     }
     throw Error("the file is cut short", file.span(file.line(file.lineCount())));

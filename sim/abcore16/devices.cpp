@@ -11,11 +11,14 @@ constexpr int timerLine = 0;
 constexpr int uartLine = 1;
 
 bool isTimer(Device which) {
-    return which >= Device::TimerCtrl && which <= Device::TimerStatus;
+    return which == Device::TimerCtrl || which == Device::TimerPrescale || which == Device::TimerReloadL ||
+           which == Device::TimerReloadH || which == Device::TimerCountL || which == Device::TimerCountH ||
+           which == Device::TimerStatus;
 }
 
 bool isUart(Device which) {
-    return which >= Device::UartCtrl && which <= Device::UartRxData;
+    return which == Device::UartCtrl || which == Device::UartStatus || which == Device::UartTxData ||
+           which == Device::UartRxData;
 }
 
 std::string describeByte(std::uint8_t byte) {
@@ -87,7 +90,10 @@ std::uint16_t Devices::peek(std::uint16_t address, Cycle now) const {
     case Device::LedCtrl:
         return led_;
     default:
-        return isTimer(which) ? timer_.read(which, now) : isUart(which) ? uart_.peek(which) : 0;
+        if (isTimer(which)) {
+            return timer_.read(which, now);
+        }
+        return isUart(which) ? uart_.peek(which) : 0; // an address that no device has reads as 0
     }
 }
 

@@ -1,6 +1,7 @@
 // The expressions of SAL.
 #include "source.hpp"
 #include "triad/support/escapes.hpp"
+#include "triad/support/internal/invariant.hpp"
 #include "triad/support/limits.hpp"
 #include "triad/support/text.hpp"
 
@@ -33,16 +34,19 @@ public:
     }
 
 private:
+    /// 0 if no operator comes next.
     int nextPrecedence() const {
-        constexpr std::string_view operators = "|^&<>+-*/%";
-        constexpr std::array precedences = {1, 2, 3, 4, 4, 5, 5, 6, 6, 6};
+        constexpr std::pair<std::string_view, int> operators[] = {{"|", 1}, {"^", 2}, {"&", 3}, {"<<", 4}, {">>", 4},
+                                                                  {"+", 5}, {"-", 5}, {"*", 6}, {"/", 6},  {"%", 6}};
         const std::string_view next = trim(reader_.rest());
-        const std::size_t position = next.empty() ? std::string_view::npos : operators.find(next[0]);
-        const bool isHalfShift =
-            position != std::string_view::npos && precedences[position] == 4 && !next.substr(1).starts_with(next[0]);
         // In `.byte 1 -2` the minus belongs to the next value.
         const bool isSign = next.starts_with('-') && isBlank(reader_.peek()) && next.size() > 1 && !isBlank(next[1]);
-        return position == std::string_view::npos || isHalfShift || isSign ? 0 : precedences[position];
+        for (const auto& [symbol, precedence] : operators) {
+            if (next.starts_with(symbol) && !isSign) {
+                return precedence;
+            }
+        }
+        return 0;
     }
 
     std::int64_t apply(char op, std::int64_t left, std::int64_t right, std::string_view start) const {
@@ -67,8 +71,12 @@ private:
             return left - right;
         case '*':
             return left * right;
+        case '/':
+            return left / right;
+        case '%':
+            return left % right;
         default:
-            return op == '/' ? left / right : left % right;
+            failInvariant("the operator is one of those in the table");
         }
     }
 

@@ -1,7 +1,7 @@
 // What other assemblers write, and how SAL does the same.
 #pragma once
 
-#include "triad/internal/mnemonic_advice.hpp"
+#include "triad/support/internal/mnemonic_advice.hpp"
 
 #include <array>
 

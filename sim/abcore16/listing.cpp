@@ -1,4 +1,5 @@
 // The listing and the map of an assembly.
+#include "semantics.hpp"
 #include "triad/sim/abcore16/assembler.hpp"
 #include "triad/sim/abcore16/instructions.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
@@ -11,8 +12,7 @@ namespace {
 /// A conditional jump has two figures: not taken, and taken.
 std::string cyclesOf(Opcode opcode) {
     const int cycles = info(opcode).cycles;
-    return opcode > Opcode::Jmp && opcode <= Opcode::Jno ? fmt::format("{}/{}", cycles, cycles + takenJumpCycles)
-                                                         : std::to_string(cycles);
+    return isConditionalJump(opcode) ? fmt::format("{}/{}", cycles, cycles + takenJumpCycles) : std::to_string(cycles);
 }
 
 std::string shareOf(std::size_t used, std::size_t room) {

@@ -332,6 +332,7 @@ private:
         case Opcode::Jmp:
             return instruction.immediate;
         default:
+            checkInvariant(isConditionalJump(row.opcode), "every other instruction has a case above");
             const bool jumps = isTaken(row, instruction, core_.registers, flags());
             core_.cycles += jumps ? takenJumpCycles : 0;
             return jumps ? instruction.immediate : next;

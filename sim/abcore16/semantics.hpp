@@ -2,9 +2,10 @@
 // is a constant, these functions shrink to the few operations of that one instruction.
 #pragma once
 
-#include "triad/internal/device_addresses.hpp"
 #include "triad/sim/abcore16/instructions.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
+#include "triad/support/internal/device_addresses.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <utility>
 
@@ -67,22 +68,33 @@ struct FlagState {
         return set(a != 0 && b != 0 ? 1 : 0);
     case Opcode::LOr:
         return set(a != 0 || b != 0 ? 1 : 0);
-    default:
+    case Opcode::LNot:
         return set(a == 0 ? 1 : 0);
+    default:
+        failInvariant("only an instruction that writes the flags is computed");
     }
 }
 
+// Each instruction is of one of these classes, or else is one of the few that the processor treats by itself.
+
 constexpr bool computes(Opcode opcode) {
-    return (opcode >= Opcode::Add && opcode <= Opcode::LNot) || opcode == Opcode::Cmp;
+    return info(opcode).flagsWritten != 0 && opcode != Opcode::Reti; // which only restores them
 }
 constexpr bool isConditionalJump(Opcode opcode) {
-    return opcode > Opcode::Jmp && opcode <= Opcode::Jno;
-}
-constexpr bool accessesData(Opcode opcode) {
-    return (opcode >= Opcode::Store && opcode <= Opcode::Storbfr) || opcode == Opcode::Inm || opcode == Opcode::Outm;
+    return info(opcode).flagsRead != 0 || opcode == Opcode::Jmpz || opcode == Opcode::Jmpn;
 }
 constexpr bool accessesByte(Opcode opcode) {
-    return opcode >= Opcode::Loadb && opcode <= Opcode::Storbfr;
+    return opcode == Opcode::Loadb || opcode == Opcode::Storb || opcode == Opcode::Loadib || opcode == Opcode::Storib ||
+           opcode == Opcode::Loadbfr || opcode == Opcode::Storbfr;
+}
+constexpr bool accessesData(Opcode opcode) {
+    return accessesByte(opcode) || opcode == Opcode::Loadm || opcode == Opcode::Store || opcode == Opcode::Loadi ||
+           opcode == Opcode::Stori || opcode == Opcode::Loadfr || opcode == Opcode::Storfr || opcode == Opcode::Inm ||
+           opcode == Opcode::Outm;
+}
+constexpr bool onlyMoves(Opcode opcode) {
+    return opcode == Opcode::Nop || opcode == Opcode::Load || opcode == Opcode::Push || opcode == Opcode::Pop ||
+           opcode == Opcode::Mov || opcode == Opcode::Movfrsp || opcode == Opcode::Movtosp;
 }
 
 /// Carries out an instruction for which computes() holds.
@@ -179,11 +191,6 @@ struct Core {
     Cell pop() { return read(stackPointer += wordBytes, false); }
 };
 
-constexpr bool onlyMoves(Opcode opcode) {
-    return opcode == Opcode::Nop || opcode == Opcode::Load || opcode == Opcode::Push || opcode == Opcode::Pop ||
-           (opcode >= Opcode::Mov && opcode <= Opcode::Movtosp);
-}
-
 /// Carries out an instruction for which onlyMoves() holds. The stack has been checked.
 [[gnu::always_inline]] inline void move(Opcode opcode, const Instruction& instruction, Core& core) {
     Cell& first = core.registers[instruction.registers[0]];
@@ -205,8 +212,10 @@ constexpr bool onlyMoves(Opcode opcode) {
     case Opcode::Pop:
         first = core.pop();
         return;
-    default:
+    case Opcode::Nop:
         return;
+    default:
+        failInvariant("the instruction only moves");
     }
 }
 

@@ -2,6 +2,7 @@
 #include "source.hpp"
 
 #include "foreign_mnemonics.hpp"
+#include "triad/support/internal/spellings.hpp"
 #include "triad/support/text.hpp"
 
 #include <algorithm>
@@ -30,11 +31,19 @@ std::size_t commentStart(std::string_view line) {
 
 /// As the user would write it: `LOADFR rd, rs, #offset`.
 std::string patternOf(const InstructionInfo& row) {
-    constexpr auto names =
-        std::to_array<std::string_view>({"", "rs", "rd", "rd", "#count", "#number", "#offset", "address", "label"});
+    constexpr auto names = std::to_array<Spelled<OperandKind>>({
+        {OperandKind::Source, "rs"},
+        {OperandKind::Destination, "rd"},
+        {OperandKind::Updated, "rd"},
+        {OperandKind::Count, "#count"},
+        {OperandKind::Constant, "#number"},
+        {OperandKind::Offset, "#offset"},
+        {OperandKind::Address, "address"},
+        {OperandKind::Target, "label"},
+    });
     std::string pattern(row.mnemonic);
     for (std::size_t index = 0; index < row.operandCount(); ++index) {
-        pattern.append(index == 0 ? " " : ", ").append(names[static_cast<std::size_t>(row.operands[index])]);
+        pattern.append(index == 0 ? " " : ", ").append(wordFor(names, row.operands[index]));
     }
     return pattern;
 }

@@ -44,7 +44,7 @@ Fuel leave(const Operation* operation, Core& core, Fuel fuel, std::uint32_t resu
 }
 
 constexpr bool transfersControl(Opcode opcode) {
-    return (opcode >= Opcode::Jmp && opcode <= Opcode::Jno) || opcode == Opcode::Call || opcode == Opcode::Ret;
+    return isConditionalJump(opcode) || opcode == Opcode::Jmp || opcode == Opcode::Call || opcode == Opcode::Ret;
 }
 
 template <Opcode Code>

@@ -1,5 +1,7 @@
 #include "timer.hpp"
 
+#include "triad/support/internal/invariant.hpp"
+
 #include <algorithm>
 
 namespace triad::abcore16 {
@@ -48,8 +50,10 @@ std::uint16_t Timer::read(Device which, Cycle now) const {
     case Device::TimerCountL:
     case Device::TimerCountH:
         return static_cast<std::uint16_t>(countAt(now) >> (which == Device::TimerCountH ? 16 : 0));
-    default:
+    case Device::TimerStatus:
         return status_ | (isRunning() ? runningBit : 0);
+    default:
+        failInvariant("the register is the timer's");
     }
 }
 

@@ -40,9 +40,10 @@ void FactCollector::addComment(std::string_view comment, Span span) {
     std::optional<facts::Fact> fact = facts::parse(comment);
     if (const auto* version = fact ? std::get_if<facts::Version>(&*fact) : nullptr) {
         if (version->number > facts::currentVersion) {
-            throw Error(fmt::format("this file was made by a later release; this one reads debug facts of version {}",
-                                    facts::currentVersion),
-                        span);
+            throw Error(
+                fmt::format("this file was made by a later release; this one reads debug information of version {}",
+                            facts::currentVersion),
+                span);
         }
         isCompiled_ = true;
     }

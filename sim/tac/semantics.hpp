@@ -3,6 +3,7 @@
 #pragma once
 
 #include "triad/sim/tac/instructions.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::tac {
 
@@ -81,7 +82,7 @@ struct Result {
     case Opcode::Bge:
         return set(a - b, a < b);
     default:
-        return {};
+        return {}; // the rest have no result, and leave the flags to arrive()
     }
 }
 
@@ -109,8 +110,11 @@ struct Result {
         return flags.carry;
     case Opcode::Jcc:
         return !flags.carry;
-    default:
+    case Opcode::Jmp:
+    case Opcode::Jsr:
         return true;
+    default:
+        failInvariant("the instruction has a target");
     }
 }
 

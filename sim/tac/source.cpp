@@ -1,6 +1,6 @@
 #include "source.hpp"
 
-#include "triad/internal/mnemonic_advice.hpp"
+#include "triad/support/internal/mnemonic_advice.hpp"
 #include "triad/support/line_reader.hpp"
 #include "triad/support/text.hpp"
 

@@ -143,8 +143,11 @@ constexpr std::size_t formCount = 1U << maxOperands;
 
 template <std::size_t Index>
 constexpr Handler handlerFor() {
-    constexpr auto opcode = static_cast<Opcode>(Index / formCount);
-    if constexpr (opcode > Opcode::Nop || Index % formCount >= 1U << info(opcode).operandCount()) {
+    constexpr Opcode opcode = instructionTable[Index / formCount].opcode;
+    constexpr bool needsProcessor =
+        opcode == Opcode::Hlt || opcode == Opcode::Out || opcode == Opcode::Outc || opcode == Opcode::Trap;
+    constexpr bool isPossibleForm = Index % formCount < 1U << info(opcode).operandCount();
+    if constexpr (needsProcessor || !isPossibleForm) {
         return leave;
     } else {
         return perform<opcode, Index % formCount>;
@@ -201,7 +204,7 @@ void decode(const Instruction& instruction, Core& core, const std::vector<Operat
             operation.target = byNumber[core.instructionNumbers[next]];
         }
     }
-    operation.handler = handlers[static_cast<std::size_t>(instruction.opcode) * formCount + forms];
+    operation.handler = handlers[rowOfOpcode[static_cast<std::size_t>(instruction.opcode)] * formCount + forms];
 }
 
 } // namespace

@@ -1,19 +1,12 @@
 #include "triad/ast/operators.hpp"
 
+#include "triad/support/internal/spellings.hpp"
 #include "triad/support/overloaded.hpp"
-
-#include <algorithm>
-#include <array>
 
 namespace triad::ast {
 namespace {
 
-struct Spelling {
-    BinaryOperator op;
-    std::string_view text;
-};
-
-constexpr auto spellings = std::to_array<Spelling>({
+constexpr auto spellings = std::to_array<Spelled<BinaryOperator>>({
     {BinaryOperator::Add, "+"},
     {BinaryOperator::Subtract, "-"},
     {BinaryOperator::Multiply, "*"},
@@ -64,17 +57,11 @@ BinaryOperator asUnsigned(BinaryOperator op) {
 }
 
 std::string_view spell(BinaryOperator op) {
-    return std::ranges::find(spellings, op, &Spelling::op)->text;
+    return wordFor(spellings, op);
 }
 
 std::optional<BinaryOperator> findOperator(std::string_view spelling) {
-    for (const Spelling& each : spellings) {
-        // Parsers ask about every symbol, and the first character settles most of them.
-        if (spelling.starts_with(each.text.front()) && spelling == each.text) {
-            return each.op;
-        }
-    }
-    return std::nullopt;
+    return valueFor(spellings, spelling);
 }
 
 std::optional<Word> apply(BinaryOperator op, Word left, Word right, WordWidth width) {

@@ -2,6 +2,7 @@
 
 #include "triad/ast/children.hpp"
 #include "triad/ast/operators.hpp"
+#include "triad/support/internal/spellings.hpp"
 #include "triad/support/text.hpp"
 
 #include <array>
@@ -10,10 +11,41 @@
 namespace triad::ast {
 namespace {
 
-template <class Enumeration>
-std::string pick(Enumeration value, std::initializer_list<const char*> words) {
-    return words.begin()[static_cast<std::size_t>(value)];
-}
+constexpr auto storages = std::to_array<Spelled<Storage>>({
+    {Storage::Global, "global "},
+    {Storage::Exported, "exported "},
+    {Storage::Imported, "imported "},
+});
+
+constexpr auto indexings = std::to_array<Spelled<BoundsCheck>>({
+    {BoundsCheck::WhenChecked, "index"},
+    {BoundsCheck::AddressWhenChecked, "index"},
+    {BoundsCheck::Always, "checked-index"},
+});
+
+constexpr auto dereferences = std::to_array<Spelled<Reach>>({
+    {Reach::Variables, "at"},
+    {Reach::Anywhere, "at-anywhere"},
+    {Reach::Device, "at-device"},
+});
+
+constexpr auto unaryOperators = std::to_array<Spelled<UnaryOperator>>({
+    {UnaryOperator::Negate, "-"},
+    {UnaryOperator::Complement, "~"},
+    {UnaryOperator::LogicalNot, "!"},
+});
+
+constexpr auto printings = std::to_array<Spelled<OutputKind>>({
+    {OutputKind::NumberLine, "print-line"},
+    {OutputKind::Number, "print-number"},
+    {OutputKind::Character, "print-character"},
+});
+
+constexpr auto paddings = std::to_array<Spelled<Padding>>({
+    {Padding::BlanksBefore, ""},
+    {Padding::BlanksAfter, " left"},
+    {Padding::Zeros, " zeros"},
+});
 
 class Printer {
 public:
@@ -26,7 +58,7 @@ public:
         }
         for (const VariableId id : program_.variables.ids()) {
             if (const Variable& variable = program_.variables[id]; variable.storage != Storage::Local) {
-                text_ += "\n" + pick(variable.storage, {"", "global ", "exported ", "imported "}) + declaration(id);
+                text_ += "\n" + std::string(wordFor(storages, variable.storage)) + declaration(id);
                 for (const Word& word : variable.initial) {
                     text_ += (&word == variable.initial.data() ? " = " : ", ") + std::to_string(word);
                 }
@@ -65,18 +97,12 @@ private:
         const Overloaded head{
             [](const Constant& node) { return std::to_string(node.value); },
             [&](const VariableUse& node) { return nameOf(node.variable); },
-            [](const Index& node) {
-                return pick(node.check, {"index", "checked-index"});
-            },
-            [](const Dereference& node) {
-                return pick(node.reach, {"at", "at-anywhere", "at-device"});
-            },
+            [](const Index& node) { return std::string(wordFor(indexings, node.check)); },
+            [](const Dereference& node) { return std::string(wordFor(dereferences, node.reach)); },
             [](const AddressOf&) { return std::string("address"); },
             [](const ReadNumber&) { return std::string("(read-number)"); },
             [&](const HandlerAddress& node) { return "@" + program_.functions[node.handler].name; },
-            [](const Unary& node) {
-                return pick(node.op, {"-", "~", "!"});
-            },
+            [](const Unary& node) { return std::string(wordFor(unaryOperators, node.op)); },
             [](const Binary& node) { return std::string(spell(node.op)); },
             [](const Conditional&) { return std::string("?"); },
             [](const Assign&) { return std::string("="); },
@@ -121,12 +147,10 @@ private:
             [](const Break& node) { return fmt::format("break #{}", node.label.index); },
             [](const Continue& node) { return fmt::format("continue #{}", node.label.index); },
             [](const Return&) { return std::string("return"); },
-            [](const Print& node) {
-                return pick(node.kind, {"print-line", "print-number", "print-character"});
-            },
+            [](const Print& node) { return std::string(wordFor(printings, node.kind)); },
             [](const PrintNumber& node) {
                 return fmt::format("print-number radix {} width {}{}", node.radix, node.width,
-                                   pick(node.padding, {"", " left", " zeros"}));
+                                   std::string(wordFor(paddings, node.padding)));
             },
             [](const PrintCodePoint&) { return std::string("print-code-point"); },
             [](const PrintString&) { return std::string("print-string"); },
@@ -135,7 +159,7 @@ private:
                 return "trap " + quote(node.message ? program_.texts[node.message] : describeFault(node.fault));
             },
             [](const SetInterrupts& node) {
-                return pick(node.enabled, {"disable-interrupts", "enable-interrupts"});
+                return std::string(node.enabled ? "enable-interrupts" : "disable-interrupts");
             },
         };
         return std::visit(head, statement);

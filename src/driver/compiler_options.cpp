@@ -2,6 +2,7 @@
 
 #include "triad/driver/simulator_options.hpp"
 #include "triad/support/files.hpp"
+#include "triad/support/internal/spellings.hpp"
 #include "triad/support/text.hpp"
 
 #include <algorithm>
@@ -108,7 +109,8 @@ void checkConflicts(const Typed& typed, const Machine& machine) {
     if (typed.emitted && machine.isImage(typed.files.output.value_or(""))) {
         throw UsageError(fmt::format("--emit writes text, but '{}' names an image", *typed.files.output));
     }
-    if (typed.request.showsSize && typed.emitted.value_or(Stage::Assembly) < Stage::Assembly) {
+    const bool stopsBeforeCode = typed.emitted && typed.emitted != Stage::Assembly && typed.emitted != Stage::Page;
+    if (typed.request.showsSize && stopsBeforeCode) {
         throw UsageError("--emit stops before there is code to measure; leave out either it or --size");
     }
     const sim::RunSettings& run = typed.run;
@@ -132,9 +134,12 @@ std::optional<std::string> defaultOutput(const std::string& input, const Typed& 
         return "-";
     }
     const CompileOptions& options = typed.request.compile;
-    const std::array<std::string_view, 5> byStage = {".tokens", ".ast", ".ir", options.machine->assemblyExtension,
-                                                     ".html"};
-    return withExtension(input, byStage[static_cast<std::size_t>(options.lastStage)]);
+    const auto extensions = std::to_array<Spelled<Stage>>({{Stage::Tokens, ".tokens"},
+                                                           {Stage::Ast, ".ast"},
+                                                           {Stage::Ir, ".ir"},
+                                                           {Stage::Assembly, options.machine->assemblyExtension},
+                                                           {Stage::Page, ".html"}});
+    return withExtension(input, wordFor(extensions, options.lastStage));
 }
 
 } // namespace

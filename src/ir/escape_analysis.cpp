@@ -1,4 +1,4 @@
-#include "triad/internal/escape_analysis.hpp"
+#include "triad/ir/internal/escape_analysis.hpp"
 
 namespace triad::ir {
 namespace {

@@ -110,21 +110,21 @@ private:
 
     void operation(Instruction& instruction) {
         for (const Opcode access : {Opcode::Load, Opcode::Store}) {
-            if (reader_.accept(std::string(spelling::of(spelling::opcodes, access)).append(spelling::byteSuffix))) {
+            if (reader_.accept(std::string(wordFor(spelling::opcodes, access)).append(spelling::byteSuffix))) {
                 instruction.opcode = access;
                 instruction.isByte = true;
                 break;
             }
         }
         if (!instruction.isByte) {
-            instruction.opcode = static_cast<Opcode>(reader_.choice(spelling::opcodes, "an operation"));
+            instruction.opcode = reader_.choice(spelling::opcodes, "an operation");
         }
         if (instruction.opcode == Opcode::Compare || instruction.opcode == Opcode::Branch) {
-            instruction.condition = static_cast<Condition>(reader_.choice(spelling::conditions, "a condition"));
+            instruction.condition = reader_.choice(spelling::conditions, "a condition");
         } else if (instruction.opcode == Opcode::Print) {
-            instruction.output = static_cast<OutputKind>(reader_.choice(spelling::outputs, "a kind of output"));
+            instruction.output = reader_.choice(spelling::outputs, "a kind of output");
         } else if (instruction.opcode == Opcode::Trap) {
-            instruction.fault = static_cast<Fault>(reader_.choice(spelling::faults, "a fault"));
+            instruction.fault = reader_.choice(spelling::faults, "a fault");
             instruction.message = reader_.atLineEnd() ? MessageId() : module_.messages.add(reader_.quoted());
         } else if (instruction.opcode == Opcode::Call || instruction.opcode == Opcode::HandlerAddress) {
             reader_.expect("@");

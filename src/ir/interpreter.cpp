@@ -3,6 +3,7 @@
 
 #include "triad/ir/semantics.hpp"
 #include "triad/support/error.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::ir {
 namespace {
@@ -248,6 +249,7 @@ private:
         case Opcode::Trap:
             return fault(instruction.fault);
         default:
+            checkInvariant(isArithmetic(instruction.opcode), "every other instruction has a case above");
             if (const auto result = evaluate(instruction, valueOf(operands[0]), valueOf(operands.back()), width_)) {
                 registerOf(instruction.result()) = *result;
             } else {

@@ -83,7 +83,7 @@ private:
         global.name = name;
         global.extent = reader_.extent();
         if (!reader_.atLineEnd() && !reader_.at('=')) {
-            global.linkage = static_cast<Linkage>(reader_.choice(spelling::linkages, "'exported' or 'imported'"));
+            global.linkage = reader_.choice(spelling::linkages, "'exported' or 'imported'");
         }
         for (bool more = reader_.accept("="); more; more = reader_.accept(",")) {
             global.initial.push_back(module_.target.width.wrap(reader_.number()));

@@ -29,26 +29,26 @@ std::string spell(const Module& module, Value value) {
 }
 
 std::string spell(Extent extent) {
-    return fmt::format("{} {}", spelling::of(spelling::elements, extent.holdsBytes), extent.elementCount);
+    return fmt::format("{} {}", wordFor(spelling::elements, extent.holdsBytes), extent.elementCount);
 }
 
 /// The opcode, and the words between it and the operands.
 std::string spellOperation(const Module& module, const Instruction& instruction) {
-    std::string text(spelling::of(spelling::opcodes, instruction.opcode));
+    std::string text(wordFor(spelling::opcodes, instruction.opcode));
     const auto add = [&](std::string_view word) { text.append(" ").append(word); };
     if (instruction.opcode == Opcode::Compare || instruction.opcode == Opcode::Branch) {
-        add(spelling::of(spelling::conditions, instruction.condition));
+        add(wordFor(spelling::conditions, instruction.condition));
     } else if (instruction.opcode == Opcode::Print) {
-        add(spelling::of(spelling::outputs, instruction.output));
+        add(wordFor(spelling::outputs, instruction.output));
     } else if (instruction.opcode == Opcode::Trap) {
-        add(spelling::of(spelling::faults, instruction.fault));
+        add(wordFor(spelling::faults, instruction.fault));
         text += instruction.message ? " " + quote(module.messages[instruction.message]) : "";
     } else if (instruction.opcode == Opcode::HandlerAddress) {
         add("@" + module[instruction.callee].name);
     } else if (instruction.accessesMemory()) {
         text += instruction.isByte ? spelling::byteSuffix : "";
         if (instruction.access != Access::Plain) {
-            add(spelling::of(spelling::accesses, instruction.access));
+            add(wordFor(spelling::accesses, instruction.access));
         }
     }
     return text;
@@ -57,7 +57,7 @@ std::string spellOperation(const Module& module, const Instruction& instruction)
 std::string printGlobal(const Global& global) {
     std::string text = fmt::format("global @{} {}", global.name, spell(global.extent));
     if (global.linkage != Linkage::Private) {
-        text.append(" ").append(spelling::of(spelling::linkages, global.linkage));
+        text.append(" ").append(wordFor(spelling::linkages, global.linkage));
     }
     if (!global.initial.empty()) {
         text += " = " + commaList(global.initial, [](Word word) { return std::to_string(word); });

@@ -55,15 +55,6 @@ std::string_view Reader::word() {
     return taken;
 }
 
-std::size_t Reader::choice(std::span<const std::string_view> choices, std::string_view what) {
-    const auto found = std::find(choices.begin(), choices.end(), nextWord());
-    if (found == choices.end() || found->empty()) {
-        fail(fmt::format("expected {}", what));
-    }
-    skip(found->size());
-    return static_cast<std::size_t>(found - choices.begin());
-}
-
 std::int64_t Reader::number(std::int64_t least, std::int64_t most) {
     std::int64_t value = 0;
     const auto [end, failure] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
@@ -84,7 +75,7 @@ std::string Reader::quoted() {
 }
 
 Extent Reader::extent() {
-    const bool holdsBytes = choice(spelling::elements, "'word' or 'byte'") == 1;
+    const bool holdsBytes = choice(spelling::elements, "'word' or 'byte'");
     return {number(0, limits::arrayElements), holdsBytes};
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "triad/ir/module.hpp"
+#include "triad/support/internal/spellings.hpp"
 #include "triad/support/source.hpp"
 
 #include <functional>
@@ -28,8 +29,15 @@ public:
     void expect(std::string_view text);
     void endLine();
     std::string_view word();
-    /// The position of the next word among the choices.
-    std::size_t choice(std::span<const std::string_view> choices, std::string_view what);
+    template <class Choice, std::size_t Count>
+    Choice choice(const std::array<Spelled<Choice>, Count>& choices, std::string_view what) {
+        const std::optional<Choice> chosen = valueFor(choices, nextWord());
+        if (!chosen) {
+            fail(std::string("expected ").append(what));
+        }
+        skip(nextWord().size());
+        return *chosen;
+    }
     std::int64_t number(std::int64_t least = INT64_MIN, std::int64_t most = INT64_MAX);
     std::string quoted();
     Extent extent();

@@ -1,7 +1,7 @@
 #include "triad/ir/routines.hpp"
 
 #include "reader.hpp"
-#include "triad/internal/invariant.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::ir {
 

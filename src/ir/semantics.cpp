@@ -1,11 +1,14 @@
 #include "triad/ir/semantics.hpp"
 
+#include "triad/support/internal/invariant.hpp"
+
 #include <array>
 
 namespace triad::ir {
 namespace {
 
 struct ConditionLaws {
+    Condition condition;
     Condition negated;
     Condition mirrored;
     Condition asSigned;
@@ -13,19 +16,24 @@ struct ConditionLaws {
 
 const ConditionLaws& lawsOf(Condition condition) {
     using enum Condition;
-    static constexpr std::array<ConditionLaws, 10> laws = {{
-        {NotEqual, Equal, Equal},               // Equal
-        {Equal, NotEqual, NotEqual},            // NotEqual
-        {GreaterOrEqual, Greater, Less},        // Less
-        {Greater, GreaterOrEqual, LessOrEqual}, // LessOrEqual
-        {LessOrEqual, Less, Greater},           // Greater
-        {Less, LessOrEqual, GreaterOrEqual},    // GreaterOrEqual
-        {AboveOrEqual, Above, Less},            // Below
-        {Above, AboveOrEqual, LessOrEqual},     // BelowOrEqual
-        {BelowOrEqual, Below, Greater},         // Above
-        {Below, BelowOrEqual, GreaterOrEqual},  // AboveOrEqual
-    }};
-    return laws[static_cast<std::size_t>(condition)];
+    static constexpr auto table = std::to_array<ConditionLaws>({
+        {Equal, NotEqual, Equal, Equal},
+        {NotEqual, Equal, NotEqual, NotEqual},
+        {Less, GreaterOrEqual, Greater, Less},
+        {LessOrEqual, Greater, GreaterOrEqual, LessOrEqual},
+        {Greater, LessOrEqual, Less, Greater},
+        {GreaterOrEqual, Less, LessOrEqual, GreaterOrEqual},
+        {Below, AboveOrEqual, Above, Less},
+        {BelowOrEqual, Above, AboveOrEqual, LessOrEqual},
+        {Above, BelowOrEqual, Below, Greater},
+        {AboveOrEqual, Below, BelowOrEqual, GreaterOrEqual},
+    });
+    for (const ConditionLaws& laws : table) {
+        if (laws.condition == condition) {
+            return laws;
+        }
+    }
+    failInvariant("every condition is in the table");
 }
 
 } // namespace
@@ -55,8 +63,10 @@ bool holds(Condition condition, Word left, Word right) {
         return isLess || left == right;
     case Condition::Greater:
         return !isLess && left != right;
-    default:
+    case Condition::GreaterOrEqual:
         return !isLess;
+    default:
+        failInvariant("asSigned() gives no unsigned condition");
     }
 }
 

@@ -1,8 +1,8 @@
-// The words of the IR's text form, each list in the order of its enumeration.
+// The words of the IR's text form.
 #pragma once
 
-#include <array>
-#include <string_view>
+#include "triad/ir/module.hpp"
+#include "triad/support/internal/spellings.hpp"
 
 namespace triad::ir::spelling {
 
@@ -10,47 +10,82 @@ constexpr int firstVersion = 1;
 /// Version 2 adds `handler_address` and `read_number`, and changes nothing else.
 constexpr int newestVersion = 2;
 
-constexpr auto opcodes = std::to_array<std::string_view>({"copy",
-                                                          "neg",
-                                                          "not",
-                                                          "add",
-                                                          "sub",
-                                                          "mul",
-                                                          "div",
-                                                          "rem",
-                                                          "and",
-                                                          "or",
-                                                          "xor",
-                                                          "shl",
-                                                          "shr",
-                                                          "sar",
-                                                          "cmp",
-                                                          "load",
-                                                          "store",
-                                                          "call",
-                                                          "print",
-                                                          "enable_interrupts",
-                                                          "disable_interrupts",
-                                                          "handler_address",
-                                                          "read_number",
-                                                          "jump",
-                                                          "branch",
-                                                          "return",
-                                                          "trap"});
-constexpr auto conditions =
-    std::to_array<std::string_view>({"eq", "ne", "lt", "le", "gt", "ge", "ult", "ule", "ugt", "uge"});
-constexpr auto accesses = std::to_array<std::string_view>({"plain", "unproven", "volatile"});
-constexpr auto outputs = std::to_array<std::string_view>({"line", "number", "character"});
-constexpr auto linkages = std::to_array<std::string_view>({"private", "exported", "imported"});
-constexpr auto elements = std::to_array<std::string_view>({"word", "byte"});
-/// Faults count from 1.
-constexpr auto faults = std::to_array<std::string_view>(
-    {"", "division_by_zero", "index_out_of_range", "stack_overflow", "negative_shift", "panic", "read_past_data"});
-constexpr std::string_view byteSuffix = ".byte";
+constexpr auto opcodes = std::to_array<Spelled<Opcode>>({
+    {Opcode::Copy, "copy"},
+    {Opcode::Negate, "neg"},
+    {Opcode::Complement, "not"},
+    {Opcode::Add, "add"},
+    {Opcode::Subtract, "sub"},
+    {Opcode::Multiply, "mul"},
+    {Opcode::Divide, "div"},
+    {Opcode::Remainder, "rem"},
+    {Opcode::And, "and"},
+    {Opcode::Or, "or"},
+    {Opcode::Xor, "xor"},
+    {Opcode::ShiftLeft, "shl"},
+    {Opcode::ShiftRightLogical, "shr"},
+    {Opcode::ShiftRightArithmetic, "sar"},
+    {Opcode::Compare, "cmp"},
+    {Opcode::Load, "load"},
+    {Opcode::Store, "store"},
+    {Opcode::Call, "call"},
+    {Opcode::Print, "print"},
+    {Opcode::EnableInterrupts, "enable_interrupts"},
+    {Opcode::DisableInterrupts, "disable_interrupts"},
+    {Opcode::HandlerAddress, "handler_address"},
+    {Opcode::ReadNumber, "read_number"},
+    {Opcode::Jump, "jump"},
+    {Opcode::Branch, "branch"},
+    {Opcode::Return, "return"},
+    {Opcode::Trap, "trap"},
+});
 
-template <std::size_t Count, class Enumeration>
-constexpr std::string_view of(const std::array<std::string_view, Count>& words, Enumeration value) {
-    return words[static_cast<std::size_t>(value)];
-}
+constexpr auto conditions = std::to_array<Spelled<Condition>>({
+    {Condition::Equal, "eq"},
+    {Condition::NotEqual, "ne"},
+    {Condition::Less, "lt"},
+    {Condition::LessOrEqual, "le"},
+    {Condition::Greater, "gt"},
+    {Condition::GreaterOrEqual, "ge"},
+    {Condition::Below, "ult"},
+    {Condition::BelowOrEqual, "ule"},
+    {Condition::Above, "ugt"},
+    {Condition::AboveOrEqual, "uge"},
+});
+
+constexpr auto accesses = std::to_array<Spelled<Access>>({
+    {Access::Plain, "plain"},
+    {Access::Unproven, "unproven"},
+    {Access::Volatile, "volatile"},
+});
+
+constexpr auto outputs = std::to_array<Spelled<OutputKind>>({
+    {OutputKind::NumberLine, "line"},
+    {OutputKind::Number, "number"},
+    {OutputKind::Character, "character"},
+});
+
+constexpr auto linkages = std::to_array<Spelled<Linkage>>({
+    {Linkage::Private, "private"},
+    {Linkage::Exported, "exported"},
+    {Linkage::Imported, "imported"},
+});
+
+constexpr auto faults = std::to_array<Spelled<Fault>>({
+    {Fault::DivisionByZero, "division_by_zero"},
+    {Fault::IndexOutOfRange, "index_out_of_range"},
+    {Fault::StackOverflow, "stack_overflow"},
+    {Fault::NegativeShift, "negative_shift"},
+    {Fault::Panic, "panic"},
+    {Fault::ReadPastData, "read_past_data"},
+});
+
+/// By whether a variable holds bytes.
+constexpr auto elements = std::to_array<Spelled<bool>>({
+    {false, "word"},
+    {true, "byte"},
+});
+
+constexpr std::string_view byteSuffix = ".byte";
 
 } // namespace triad::ir::spelling

@@ -3,8 +3,8 @@
 // uses.
 #include "triad/ir/verify.hpp"
 
-#include "triad/internal/verify_backend_ir.hpp"
 #include "triad/ir/control_flow.hpp"
+#include "triad/ir/internal/verify_backend_ir.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/support/error.hpp"
 

@@ -6,8 +6,8 @@
 // towards canonical form, and none undoes another.
 #include "algebra.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::opt {
 namespace {

@@ -1,8 +1,8 @@
 #include "triad/opt/edit.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/opt/loops.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <utility>

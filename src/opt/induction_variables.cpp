@@ -5,8 +5,8 @@
 // is exact whether or not anything overflows.
 #include "induction_variables.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::opt {
 namespace {

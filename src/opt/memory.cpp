@@ -10,7 +10,7 @@
 #include "triad/opt/memory.hpp"
 
 #include "fixed_offset.hpp"
-#include "triad/internal/escape_analysis.hpp"
+#include "triad/ir/internal/escape_analysis.hpp"
 #include "triad/opt/call_graph.hpp"
 
 #include <algorithm>

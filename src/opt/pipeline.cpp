@@ -4,8 +4,8 @@
 // come again after each pass that makes work for them.
 #include "triad/opt/pipeline.hpp"
 
-#include "triad/internal/invariant.hpp"
 #include "triad/opt/passes.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <span>

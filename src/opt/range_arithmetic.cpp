@@ -5,9 +5,9 @@
 // Most operations only rise or only fall with each operand, so their extremes lie at the corners: the combinations of
 // the operands' ends. Those are computed in 128 bits. If one does not fit in the word, the result may wrap round, and
 // so can be anything.
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/ranges.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <bit>
 

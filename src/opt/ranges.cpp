@@ -16,8 +16,8 @@
 #include "triad/opt/ranges.hpp"
 
 #include "scoped_values.hpp"
-#include "triad/internal/invariant.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/support/internal/invariant.hpp"
 #include "widening.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "widening.hpp"
 
-#include "triad/internal/invariant.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <array>

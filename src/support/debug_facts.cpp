@@ -1,5 +1,6 @@
 #include "triad/support/debug_facts.hpp"
 
+#include "triad/support/internal/spellings.hpp"
 #include "triad/support/overloaded.hpp"
 #include "triad/support/text.hpp"
 
@@ -10,8 +11,23 @@
 namespace triad::facts {
 namespace {
 
-constexpr std::array<std::string_view, 3> outputNames = {"line", "number", "character"};
-constexpr std::array<std::string_view, 3> homeNames = {"gone", "fixed", "frame"};
+constexpr auto outputNames = std::to_array<Spelled<OutputKind>>({
+    {OutputKind::NumberLine, "line"},
+    {OutputKind::Number, "number"},
+    {OutputKind::Character, "character"},
+});
+
+constexpr auto homeNames = std::to_array<Spelled<Local::Home>>({
+    {Local::Home::Gone, "gone"},
+    {Local::Home::Fixed, "fixed"},
+    {Local::Home::Frame, "frame"},
+});
+
+/// By whether a variable holds bytes.
+constexpr auto elementNames = std::to_array<Spelled<bool>>({
+    {false, "word"},
+    {true, "byte"},
+});
 
 /// Takes the fields of a fact in turn, and remembers whether any was malformed.
 class Fields {
@@ -35,11 +51,11 @@ public:
         isWellFormed_ = isWellFormed_ && text;
         return text.value_or("");
     }
-    template <std::size_t Count>
-    std::size_t choice(const std::array<std::string_view, Count>& names) {
-        const auto found = std::find(names.begin(), names.end(), word());
-        isWellFormed_ = isWellFormed_ && found != names.end();
-        return static_cast<std::size_t>(found - names.begin());
+    template <class Choice, std::size_t Count>
+    Choice choice(const std::array<Spelled<Choice>, Count>& choices) {
+        const std::optional<Choice> chosen = valueFor(choices, word());
+        isWellFormed_ = isWellFormed_ && chosen.has_value();
+        return chosen.value_or(choices[0].value);
     }
     bool endedWell() const { return isWellFormed_ && trim(rest_).empty(); }
 
@@ -66,17 +82,12 @@ std::optional<Fact> readFact(Fields& fields) {
         return Body{};
     }
     if (keyword == "variable") {
-        constexpr std::array<std::string_view, 2> elements = {"word", "byte"};
-        return Variable{fields.quoted(), std::string(fields.word()), fields.number(), fields.choice(elements) == 1,
+        return Variable{fields.quoted(), std::string(fields.word()), fields.number(), fields.choice(elementNames),
                         fields.quoted(), fields.word() == "stale"};
     }
     if (keyword == "local") {
-        return Local{fields.quoted(),
-                     fields.quoted(),
-                     fields.number(),
-                     fields.number(),
-                     static_cast<Local::Home>(fields.choice(homeNames)),
-                     std::string(fields.word())};
+        return Local{fields.quoted(), fields.quoted(),          fields.number(),
+                     fields.number(), fields.choice(homeNames), std::string(fields.word())};
     }
     if (keyword == "stack") {
         return Stack{std::string(fields.word()), std::string(fields.word())};
@@ -85,7 +96,7 @@ std::optional<Fact> readFact(Fields& fields) {
         return Label{fields.quoted()};
     }
     if (keyword == "output") {
-        return Output{static_cast<OutputKind>(fields.choice(outputNames))};
+        return Output{fields.choice(outputNames)};
     }
     if (keyword == "message") {
         return Message{fields.quoted()};
@@ -112,13 +123,11 @@ std::string format(const Fact& fact) {
         },
         [](const Local& local) {
             return fmt::format("local {} {} {} {} {} {}", quote(local.name), quote(local.type), local.firstLine,
-                               local.lastLine, homeNames[static_cast<std::size_t>(local.home)], local.place);
+                               local.lastLine, wordFor(homeNames, local.home), local.place);
         },
         [](const Stack& stack) { return fmt::format("stack {} {}", stack.base, stack.pointer); },
         [](const Label& label) { return "label " + quote(label.name); },
-        [](const Output& output) {
-            return fmt::format("output {}", outputNames[static_cast<std::size_t>(output.kind)]);
-        },
+        [](const Output& output) { return fmt::format("output {}", wordFor(outputNames, output.kind)); },
         [](const Message& message) { return "message " + quote(message.text); },
         [](const Print& print) { return "print " + quote(print.list); },
     };

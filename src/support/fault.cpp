@@ -1,21 +1,22 @@
 #include "triad/support/fault.hpp"
 
-#include <array>
-#include <string_view>
+#include "triad/support/internal/spellings.hpp"
 
 namespace triad {
 
 std::string describeFault(std::uint64_t number) {
-    constexpr std::array<std::string_view, 6> causes = {
-        "division by zero",
-        "index out of range",
-        "stack overflow",
-        "negative shift count",
-        "panic",
-        "read past the end of the data",
-    };
-    if (number >= 1 && number <= causes.size()) {
-        return std::string(causes[number - 1]);
+    constexpr auto causes = std::to_array<Spelled<Fault>>({
+        {Fault::DivisionByZero, "division by zero"},
+        {Fault::IndexOutOfRange, "index out of range"},
+        {Fault::StackOverflow, "stack overflow"},
+        {Fault::NegativeShift, "negative shift count"},
+        {Fault::Panic, "panic"},
+        {Fault::ReadPastData, "read past the end of the data"},
+    });
+    for (const Spelled<Fault>& cause : causes) {
+        if (static_cast<std::uint64_t>(cause.value) == number) {
+            return std::string(cause.word);
+        }
     }
     return "trap number " + std::to_string(number);
 }

@@ -1,4 +1,4 @@
-#include "triad/internal/invariant.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <fmt/core.h>
 #include <string_view>

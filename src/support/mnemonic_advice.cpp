@@ -1,4 +1,4 @@
-#include "triad/internal/mnemonic_advice.hpp"
+#include "triad/support/internal/mnemonic_advice.hpp"
 
 #include "triad/support/text.hpp"
 

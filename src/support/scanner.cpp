@@ -1,6 +1,7 @@
 #include "triad/support/scanner.hpp"
 
 #include "triad/support/encoding.hpp"
+#include "triad/support/internal/spellings.hpp"
 #include "triad/support/limits.hpp"
 #include "triad/support/text.hpp"
 
@@ -136,7 +137,7 @@ void Scanner::takeSymbol(std::span<const std::string_view> longer, std::string_v
     }
 }
 
-/// A curly quote takes what it encloses along, and a run of odd blanks is one, so that one slip is one token.
+/// A curly quote takes what it encloses along, and a run of odd blanks is one, so that one mistake is one token.
 void Scanner::takeInvalid() {
     constexpr std::size_t longestQuotation = 400;
     std::size_t length = firstCharacter(rest_).length;
@@ -204,15 +205,21 @@ void rejectInvalid(Tokens& tokens, Diagnostics& diagnostics) {
 }
 
 std::string listTokens(const Tokens& tokens, const SourceSet& sources) {
-    constexpr auto kinds =
-        std::to_array<std::string_view>({"name", "number", "character", "string", "symbol", "line", "invalid", "end"});
+    constexpr auto kinds = std::to_array<Spelled<TokenKind>>({
+        {TokenKind::Name, "name"},
+        {TokenKind::Number, "number"},
+        {TokenKind::Character, "character"},
+        {TokenKind::String, "string"},
+        {TokenKind::Symbol, "symbol"},
+        {TokenKind::Line, "line"},
+        {TokenKind::Invalid, "invalid"},
+        {TokenKind::End, "end"},
+    });
     std::string text;
     for (const Token& token : tokens) {
         const SourceFile& file = sources.fileOf(token.span);
         const std::string place = fmt::format("{}:{}", file.lineOf(token.span), file.columnOf(token.span));
-        text.append(
-                trim(fmt::format("{:<8} {:<10} {}", place, kinds[static_cast<std::size_t>(token.kind)], token.text)))
-            .append("\n");
+        text.append(trim(fmt::format("{:<8} {:<10} {}", place, wordFor(kinds, token.kind), token.text))).append("\n");
     }
     return text;
 }

@@ -171,5 +171,12 @@ TEST_F(Compilers, TheExamplesMakefileBuildsEachLanguage) {
     EXPECT_EQ(run("MAKEFLAGS= make --question").status, 0);
 }
 
+TEST_F(Commands, TheAstOfEveryKindOfSslExpressionCanBeShown) {
+    write("p.ssl", "int a[2]; interrupt func tick() {}\n"
+                   "print &a[1] < a; print tick; print mmio_read(0x17FE); print !mmio_read(0x1800);\n");
+    expectParts(outputOf("sslc --emit ast p.ssl"),
+                {"(unsigned< (address (index a 1))", "@tick", "read-number", "(! (at-device 6144))"});
+}
+
 } // namespace
 } // namespace triad::testing

@@ -124,7 +124,9 @@ struct Instruction {
     MessageId message; ///< of Trap; may be absent
 
     Register result() const { return results[0]; }
-    bool isTerminator() const { return opcode >= Opcode::Jump; }
+    bool isTerminator() const {
+        return opcode == Opcode::Jump || opcode == Opcode::Branch || opcode == Opcode::Return || opcode == Opcode::Trap;
+    }
     bool accessesMemory() const { return opcode == Opcode::Load || opcode == Opcode::Store; }
     bool isNonNegative(std::size_t operand) const {
         const Value value = operands[operand];

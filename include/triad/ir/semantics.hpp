@@ -8,26 +8,29 @@
 namespace triad::ir {
 
 constexpr bool isUnary(Opcode opcode) {
-    return opcode <= Opcode::Complement;
-}
-/// Whether the result depends on the operands alone: everything from Copy to Compare.
-constexpr bool isArithmetic(Opcode opcode) {
-    return opcode <= Opcode::Compare;
+    return opcode == Opcode::Copy || opcode == Opcode::Negate || opcode == Opcode::Complement;
 }
 constexpr bool isDivision(Opcode opcode) {
     return opcode == Opcode::Divide || opcode == Opcode::Remainder;
 }
 constexpr bool isShift(Opcode opcode) {
-    return opcode >= Opcode::ShiftLeft && opcode <= Opcode::ShiftRightArithmetic;
+    return opcode == Opcode::ShiftLeft || opcode == Opcode::ShiftRightLogical || opcode == Opcode::ShiftRightArithmetic;
 }
 constexpr bool isCommutative(Opcode opcode) {
-    return opcode == Opcode::Add || opcode == Opcode::Multiply || (opcode >= Opcode::And && opcode <= Opcode::Xor);
+    return opcode == Opcode::Add || opcode == Opcode::Multiply || opcode == Opcode::And || opcode == Opcode::Or ||
+           opcode == Opcode::Xor;
+}
+/// Whether the result depends on the operands alone.
+constexpr bool isArithmetic(Opcode opcode) {
+    return isUnary(opcode) || isCommutative(opcode) || isDivision(opcode) || isShift(opcode) ||
+           opcode == Opcode::Subtract || opcode == Opcode::Compare;
 }
 constexpr bool isEquality(Condition condition) {
-    return condition <= Condition::NotEqual;
+    return condition == Condition::Equal || condition == Condition::NotEqual;
 }
 constexpr bool isUnsigned(Condition condition) {
-    return condition >= Condition::Below;
+    return condition == Condition::Below || condition == Condition::BelowOrEqual || condition == Condition::Above ||
+           condition == Condition::AboveOrEqual;
 }
 
 /// The condition that holds exactly when this one does not.

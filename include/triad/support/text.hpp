@@ -56,7 +56,8 @@ class NearestName {
 public:
     explicit NearestName(std::string_view misspelt);
     void consider(std::string_view candidate);
-    /// Nothing unless a candidate was near enough to be a slip. Of equally near ones, the first in the alphabet.
+    /// Nothing unless a candidate was near enough to be a typing mistake. Of equally near ones, the first in the
+    /// alphabet.
     const std::optional<std::string>& best() const { return best_; }
     /// "; did you mean 'name'?", to end a message with; or nothing.
     std::string suggestion() const { return best_ ? "; did you mean '" + *best_ + "'?" : ""; }

@@ -38,9 +38,10 @@ bool Session::endsStride(Stride stride, std::size_t depth) const {
                                                            !machine().debugInfo().lineAt(stack.frames()[0].pc)));
     case Stride::OutOfFrame:
         return present < depth;
-    default:
-        return false;
+    case Stride::Unbounded:
+        break;
     }
+    return false;
 }
 
 /// Gives the reason if it ends early.

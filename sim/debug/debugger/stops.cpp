@@ -14,7 +14,7 @@ SourceLine Stops::firstLineFrom(std::string_view fileName, std::uint32_t number,
         return name == fileName || name.ends_with("/" + std::string(fileName));
     });
     if (info.files.empty() || (!fileName.empty() && named == info.files.end())) {
-        throw Error(info.files.empty() ? "the program has no debug facts, so give an address, as in 'break *0x10'"
+        throw Error(info.files.empty() ? "the program has no debug information, so give an address, as in 'break *0x10'"
                                        : fmt::format("the program has no code from a file named '{}'", fileName));
     }
     const SourceLine wanted{fileName.empty() ? here.file : static_cast<std::uint32_t>(named - info.files.begin()),

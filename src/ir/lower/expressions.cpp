@@ -1,7 +1,7 @@
 // Lowers expressions: to a value, or where one is a condition, to branches.
 #include "lowering.hpp"
 #include "triad/ast/operators.hpp"
-#include "triad/internal/invariant.hpp"
+#include "triad/support/internal/invariant.hpp"
 #include "triad/support/overloaded.hpp"
 
 #include <bit>

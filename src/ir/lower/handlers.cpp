@@ -7,7 +7,7 @@
 // A handler, with all that it calls, can touch the globals that it names. If it goes through a pointer, it can also
 // touch every variable whose address escapes.
 #include "lowering.hpp"
-#include "triad/internal/escape_analysis.hpp"
+#include "triad/ir/internal/escape_analysis.hpp"
 
 namespace triad::ir {
 namespace {

@@ -1,5 +1,5 @@
 // Assertions are on in the build that is tested, whatever its type.
-#include "triad/internal/invariant.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <gtest/gtest.h>
 

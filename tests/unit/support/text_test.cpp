@@ -1,4 +1,4 @@
-// Text on its way in and out: encodings, quoting, debug facts and diagnostics.
+// Text on its way in and out: encodings, quoting, debug information and diagnostics.
 #include "triad/support/debug_facts.hpp"
 #include "triad/support/diagnostics.hpp"
 #include "triad/support/encoding.hpp"

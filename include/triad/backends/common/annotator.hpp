@@ -1,4 +1,4 @@
-// Writes the comments of generated assembly: source lines for people, and debug facts for the simulators.
+// Writes the comments of generated assembly: source lines for people, and debug information for the simulators.
 #pragma once
 
 #include "triad/ir/module.hpp"

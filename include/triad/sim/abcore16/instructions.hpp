@@ -15,16 +15,20 @@ namespace triad::abcore16 {
 constexpr std::uint8_t registerCount = 8;
 
 // clang-format off
+/// Valued by the first byte of the instruction.
 enum class Opcode : std::uint8_t {
-    Nop = 0x00, Load, Store, Loadm, Loadfr, Storfr, Loadi, Stori, Loadb, Storb, Loadib, Storib, Loadbfr, Storbfr,
-    Add = 0x10, Sub, Mul, Inc, Dec,
-    And = 0x20, Or, Xor, Not, Shl, Shr, LAnd, LOr, LNot,
-    Inp = 0x30, Out, Inm, Outm,
+    Nop = 0x00, Load = 0x01, Store = 0x02, Loadm = 0x03, Loadfr = 0x04, Storfr = 0x05, Loadi = 0x06,
+    Stori = 0x07, Loadb = 0x08, Storb = 0x09, Loadib = 0x0A, Storib = 0x0B, Loadbfr = 0x0C, Storbfr = 0x0D,
+    Add = 0x10, Sub = 0x11, Mul = 0x12, Inc = 0x13, Dec = 0x14,
+    And = 0x20, Or = 0x21, Xor = 0x22, Not = 0x23, Shl = 0x24, Shr = 0x25, LAnd = 0x26,
+    LOr = 0x27, LNot = 0x28,
+    Inp = 0x30, Out = 0x31, Inm = 0x32, Outm = 0x33,
     Cmp = 0x40,
-    Jmp = 0x50, Jmpz, Jmpn, Je, Jne, Js, Jns, Jc, Jnc, Jo, Jno,
-    Push = 0x60, Pop,
-    Call = 0x70, Ret, Ei, Di, Reti,
-    Mov = 0x80, Movfrsp, Movtosp,
+    Jmp = 0x50, Jmpz = 0x51, Jmpn = 0x52, Je = 0x53, Jne = 0x54, Js = 0x55, Jns = 0x56,
+    Jc = 0x57, Jnc = 0x58, Jo = 0x59, Jno = 0x5A,
+    Push = 0x60, Pop = 0x61,
+    Call = 0x70, Ret = 0x71, Ei = 0x72, Di = 0x73, Reti = 0x74,
+    Mov = 0x80, Movfrsp = 0x81, Movtosp = 0x82,
     Halt = 0xFF,
 };
 // clang-format on

@@ -1,4 +1,4 @@
-// The source lines that debug facts name, read when first asked for.
+// The source lines that debug information names, read when first asked for.
 #pragma once
 
 #include "triad/sim/debug/debug_info.hpp"

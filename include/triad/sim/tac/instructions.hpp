@@ -60,7 +60,6 @@ struct InstructionInfo {
     }
 };
 
-/// In the order of Opcode.
 inline constexpr auto instructionTable = [] {
     using enum Role;
     return std::to_array<InstructionInfo>({
@@ -102,8 +101,17 @@ inline constexpr auto instructionTable = [] {
     });
 }();
 
+/// The position of each opcode's row in the table.
+inline constexpr auto rowOfOpcode = [] {
+    std::array<std::uint8_t, instructionTable.size()> rows{};
+    for (std::size_t row = 0; row < instructionTable.size(); ++row) {
+        rows[static_cast<std::size_t>(instructionTable[row].opcode)] = static_cast<std::uint8_t>(row);
+    }
+    return rows;
+}();
+
 constexpr const InstructionInfo& info(Opcode opcode) {
-    return instructionTable[static_cast<std::size_t>(opcode)];
+    return instructionTable[rowOfOpcode[static_cast<std::size_t>(opcode)]];
 }
 
 /// Ignores case, and takes JLE, the 2017 name of JLT.
