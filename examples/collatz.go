@@ -1,5 +1,4 @@
 // Halves an even number and turns an odd one into 3n + 1, from 27 down to 1. Prints the steps and the highest value.
-// expect: 111 9232
 var n int
 var steps int
 var peak int

@@ -1,5 +1,4 @@
 // Euclid's algorithm: replace the pair by the smaller number and the remainder until nothing remains.
-// expect: 15
 var larger int
 var smaller int
 larger = 1155

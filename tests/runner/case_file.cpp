@@ -39,9 +39,9 @@ Words splitLines(std::string_view text) {
     return lines;
 }
 
-CaseFile::CaseFile(std::string path) : path_(std::move(path)) {
+CaseFile::CaseFile(std::string path, const std::string& headerPath) : path_(std::move(path)) {
     SourceSet sources;
-    for (const std::string& line : splitLines(sources.load(path_).text())) {
+    for (const std::string& line : splitLines(sources.load(headerPath).text())) {
         std::string_view rest = line;
         if (!takePrefix(rest, "// ") && !takePrefix(rest, "; ")) {
             continue;

@@ -17,7 +17,8 @@ Words splitLines(std::string_view text);
 
 class CaseFile {
 public:
-    explicit CaseFile(std::string path);
+    /// The headers are in the file at `headerPath`, which as a rule is the program itself.
+    CaseFile(std::string path, const std::string& headerPath);
 
     const std::string& path() const { return path_; }
     bool has(std::string_view key) const { return headers_.contains(key); }

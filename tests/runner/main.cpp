@@ -30,13 +30,20 @@ bool isCase(const std::string& path) {
     return isSourceProgram(path) || extension == ".tac" || extension == ".sal" || extension == ".ab";
 }
 
+/// The examples are for users to read, so their headers are kept apart from them.
+std::string headerPathOf(const fs::path& path) {
+    std::error_code ignored;
+    const bool isExample = fs::equivalent(path.parent_path(), projectPath("examples"), ignored);
+    return isExample ? projectPath("tests/examples/" + path.filename().string() + ".expected") : path.string();
+}
+
 class CaseTest : public ::testing::Test {
 public:
     explicit CaseTest(std::string path) : path_(std::move(path)) {}
 
 private:
     void TestBody() override {
-        const CaseFile file(path_);
+        const CaseFile file(path_, headerPathOf(path_));
         ASSERT_TRUE(file.has("expect") || file.has("exact") || file.has("fault") || file.has("error"))
             << "the case does not say what must happen";
         if (file.has("error")) {
