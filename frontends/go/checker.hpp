@@ -87,9 +87,9 @@ struct Verb {
 
 class Checker : ast::Builder {
 public:
-    Checker(const Tree& tree, Form form, Diagnostics& diagnostics, ast::Program& program)
-        : Builder(program), tree_(tree), form_(form), diagnostics_(diagnostics),
-          parsedCleanly_(!diagnostics.hasErrors()) {}
+    Checker(const Tree& tree, Form form, const ast::FrontendInput& input, ast::Program& program)
+        : Builder(program), tree_(tree), form_(form), options_(input.options), diagnostics_(input.diagnostics),
+          parsedCleanly_(!diagnostics_.hasErrors()) {}
 
     void run();
 
@@ -260,6 +260,7 @@ private:
 
     const Tree& tree_;
     Form form_;
+    const ast::FrontendOptions& options_;
     Diagnostics& diagnostics_;
     bool parsedCleanly_;
 

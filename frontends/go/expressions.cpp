@@ -187,7 +187,9 @@ bool Checker::checkFits(const Operand& constant) {
         reject(constant.span,
                fmt::format("the constant {} does not fit in an int, which has {} bits here", constant.number.toString(),
                            bits),
-               constant.number.fitsIn(WordWidth::widest) ? "on tac, an int has 64 bits unless -b says otherwise" : "");
+               constant.number.fitsIn(WordWidth::widest)
+                   ? fmt::format("on {}, an int has 64 bits unless -b says otherwise", options_.machineWithAnyWidth)
+                   : "");
     }
     return constant.number.fitsIn(bits);
 }

@@ -25,7 +25,7 @@ ast::Program parse(const ast::FrontendInput& input) {
         }
         program.expressions.reserve(tree.nodeCount);
         program.statements.reserve(tree.nodeCount / 2);
-        Checker(tree, form, input.diagnostics, program).run();
+        Checker(tree, form, input, program).run();
     }
     return program;
 }

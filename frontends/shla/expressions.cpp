@@ -53,7 +53,8 @@ ast::ExpressionId Translator::number(const Node& literal, bool isNegated) {
     const WordWidth width = program_.width;
     const std::optional<std::uint64_t> value = parseUnsigned(literal.text());
     const int bitsNeeded = value ? static_cast<int>(std::bit_width(*value)) + 1 : WordWidth::widest + 1;
-    const std::string fix = fmt::format("on tac, -b {0} or '#pragma bits {0}' gives a word that holds it", bitsNeeded);
+    const std::string fix = fmt::format("on {0}, -b {1} or '#pragma bits {1}' gives a word that holds it",
+                                        options_.machineWithAnyWidth, bitsNeeded);
     Diagnostic* reported = nullptr;
     if (!std::ranges::all_of(literal.text(), isDigit)) {
         diagnostics_.error(literal.span,

@@ -99,6 +99,11 @@ std::optional<Compiled> compile(SourceSet& sources, const SourceFile& file, cons
     if (options.machine->fixedWidth) {
         frontendOptions.width = options.machine->fixedWidth;
     }
+    for (const Machine& machine : machines()) {
+        if (!machine.fixedWidth) {
+            frontendOptions.machineWithAnyWidth = machine.name;
+        }
+    }
     Compiled compiled;
     runOnLargeStack([&] { compiled = runPipeline({sources, file, frontendOptions, diagnostics}, options); });
     if (diagnostics.hasErrors()) {

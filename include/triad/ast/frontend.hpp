@@ -13,6 +13,8 @@ struct FrontendOptions {
     bool checked = false;
     std::vector<std::string> includeFolders;
     std::vector<std::string> definitions; ///< NAME or NAME=TEXT
+    /// For advice about -b: the name of the machine on which that chooses the width.
+    std::string machineWithAnyWidth = "a machine that allows it";
 };
 
 struct FrontendInput {
