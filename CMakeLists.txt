@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Triad VERSION 0.1.0 DESCRIPTION "Three languages, one IR, two machines" LANGUAGES CXX)
 
 option(TRIAD_WERROR "Treat compiler warnings as errors" OFF)
+option(TRIAD_UNITY "Compile each library as one file, which is much quicker from scratch and slower after one change" ON)
 option(TRIAD_TESTS "Build the tests" ON)
 option(TRIAD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TRIAD_FUZZ "Build the fuzzers, which takes Clang and TRIAD_SANITIZE" OFF)
@@ -14,6 +15,11 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Most of the time for a file goes into the standard headers and their templates. A unity build pays for those once for
+# each library. Its price is that two files of one library cannot use the same private name.
+set(CMAKE_UNITY_BUILD ${TRIAD_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # Aggregates here give their optional members defaults, so leaving those out of an initialiser is intended.
 add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers $<$<BOOL:${TRIAD_WERROR}>:-Werror>)
@@ -28,63 +34,44 @@ find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 
-# Makes the library triad_NAME from the sources in FOLDER, but for those whose path in it matches EXCEPT.
-# It may call only the libraries named after USES.
-function(triad_library name folder)
-    cmake_parse_arguments(PARSE_ARGV 2 library "" "EXCEPT" "USES")
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    if(library_EXCEPT)
-        list(FILTER sources EXCLUDE REGEX "/${folder}/${library_EXCEPT}")
-    endif()
-    list(TRANSFORM library_USES PREPEND triad_)
-    add_library(triad_${name} STATIC ${sources})
-    set_target_properties(triad_${name} PROPERTIES EXPORT_NAME ${name})
-    set_property(GLOBAL APPEND PROPERTY triad_libraries triad_${name})
-    target_compile_features(triad_${name} PUBLIC cxx_std_20)
-    target_include_directories(triad_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-    target_link_libraries(triad_${name} PUBLIC fmt::fmt ${library_USES})
-endfunction()
+include(src/cmake/libraries.cmake)
 
-# Lets the sources of triad_LIBRARY include the text of FILE as a string literal, under NAME.
-function(triad_embed library file name)
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-    file(READ ${file} text)
-    file(CONFIGURE OUTPUT generated/${name} CONTENT "R\"embedded(@text@)embedded\"" @ONLY)
-    target_include_directories(triad_${library} PRIVATE ${PROJECT_BINARY_DIR}/generated)
-endfunction()
-
-triad_library(support src/support)
-triad_library(ast src/ast USES support)
-triad_library(ir src/ir USES ast)
+triad_library(support src/support HEADERS support/*)
+triad_library(ast src/ast HEADERS ast/* USES support)
+triad_library(ir src/ir HEADERS ir/* USES ast)
 triad_embed(ir src/ir/lower/printing.ir printing_routines.inc)
-triad_library(opt src/opt USES ir)
+triad_library(opt src/opt HEADERS opt/* USES ir)
 
-triad_library(shla frontends/shla USES ast)
-triad_library(ssl frontends/ssl USES ast)
+triad_library(shla frontends/shla HEADERS frontends/* USES ast)
+triad_library(ssl frontends/ssl HEADERS frontends/* USES ast)
 triad_embed(ssl frontends/ssl/abcore16_defs.h device_header.inc)
-triad_library(go frontends/go USES ast)
+triad_library(go frontends/go HEADERS frontends/* USES ast)
 
-triad_library(debug sim/debug USES support)
+triad_library(debug sim/debug HEADERS sim/debug/* USES support)
 target_link_libraries(triad_debug PRIVATE ${CMAKE_DL_LIBS})
-triad_library(tac sim/tac USES debug)
-triad_library(abcore16 sim/abcore16 USES debug)
+triad_library(tac sim/tac HEADERS sim/tac/* USES debug)
+triad_library(abcore16 sim/abcore16 HEADERS sim/abcore16/* USES debug)
 
-triad_library(backend backends/common USES opt)
+triad_library(backend backends/common HEADERS backends/* USES opt)
 triad_embed(backend backends/common/shifts.ir shift_routines.inc)
-triad_library(tac_backend backends/tac USES backend tac)
+triad_library(tac_backend backends/tac USES backend LINKS tac READS sim/tac/instructions.hpp)
 triad_embed(tac_backend backends/tac/runtime.ir tac_routines.inc)
-triad_library(sal_backend backends/sal USES backend abcore16)
+triad_library(sal_backend backends/sal USES backend
+              LINKS abcore16 READS sim/abcore16/instructions.hpp sim/abcore16/memory_map.hpp)
 triad_embed(sal_backend backends/sal/runtime.ir sal_routines.inc)
 
 # The part of src/driver that the machines' commands need is a library of its own, so they link no compiler.
-triad_library(command src/driver/command USES tac abcore16)
+triad_library(command src/driver/command HEADERS driver/command_* driver/simulator_options.hpp USES tac abcore16)
 target_compile_definitions(triad_command PRIVATE TRIAD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(triad_command PRIVATE $<BUILD_INTERFACE:CLI11::CLI11>)
 
-triad_library(driver src/driver EXCEPT command/ USES command shla ssl go tac_backend sal_backend)
+triad_library(driver src/driver EXCEPT command HEADERS driver/* USES command shla ssl go tac_backend sal_backend)
 target_link_libraries(triad_driver PRIVATE Threads::Threads)
 triad_embed(driver src/driver/page/page.css page_style.inc)
 triad_embed(driver src/driver/page/page.js page_script.inc)
+
+add_library(compiler_main OBJECT src/tools/common/compiler_main.cpp)
+target_link_libraries(compiler_main PUBLIC triad_driver)
 
 # Each file of src/tools is a command.
 set(compilers shlc sslc sc)
@@ -95,7 +82,7 @@ foreach(source IN LISTS tool_sources)
     add_executable(${tool} ${source})
     set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
     if(tool IN_LIST compilers)
-        target_link_libraries(${tool} PRIVATE triad_driver)
+        target_link_libraries(${tool} PRIVATE compiler_main)
     else()
         target_link_libraries(${tool} PRIVATE triad_command)
     endif()
@@ -103,7 +90,7 @@ foreach(source IN LISTS tool_sources)
     list(APPEND tools ${tool})
 endforeach()
 
-include(src/install/install.cmake)
+include(src/cmake/install.cmake)
 
 if(TRIAD_FUZZ)
     add_subdirectory(tests/fuzz)

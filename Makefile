@@ -2,6 +2,7 @@
 BUILD        ?= build
 JOBS         ?= $(shell getconf _NPROCESSORS_ONLN)
 WERROR       ?= OFF
+UNITY        ?= ON
 PREFIX       ?= /usr/local
 FUZZ_SECONDS ?= 600
 
@@ -55,7 +56,8 @@ lint: configure
 	@echo "Checking with clang-format"
 	@clang-format --dry-run -Werror $(SOURCES)
 	@echo "Checking with clang-tidy"
-	@printf '%s\n' $(filter %.cpp,$(SOURCES)) | xargs -n 1 -P $(JOBS) clang-tidy --quiet -p $(BUILD)
+	@sed -n 's/^ *"file": "\(.*\)".*/\1/p' $(BUILD)/compile_commands.json | \
+	    xargs -d '\n' -n 1 -P $(JOBS) clang-tidy --quiet --config-file=.clang-tidy -p $(BUILD)
 
 format:
 	@bash .ci/install-packages lint
@@ -66,4 +68,4 @@ clean:
 
 configure:
 	@bash .ci/install-packages build
-	cmake -B $(BUILD) -DCMAKE_BUILD_TYPE=Release -DTRIAD_WERROR=$(WERROR) --log-level=WARNING
+	cmake -B $(BUILD) -DCMAKE_BUILD_TYPE=Release -DTRIAD_WERROR=$(WERROR) -DTRIAD_UNITY=$(UNITY) --log-level=WARNING

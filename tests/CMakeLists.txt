@@ -44,6 +44,7 @@ endforeach()
 
 # These are built elsewhere. Compiling them here too keeps them up to date, and gives clang-tidy their options.
 add_library(outside_programs OBJECT fuzz/fuzz.cpp install/consumer/main.cpp released/library_user.cpp)
+set_target_properties(outside_programs PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(outside_programs PRIVATE triad_driver)
 
 triad_test_program(commands_test commands test_harness GTest::gtest_main)

@@ -22,7 +22,6 @@ namespace {
 
 using ir::Value;
 
-constexpr int wordSize = target.wordSize;
 /// Up to here, a PUSH or POP for each word is quicker than arithmetic on SP.
 constexpr std::int64_t largestPushedFrame = 8;
 constexpr Register spare{argumentRegisterCount};

@@ -20,7 +20,6 @@ namespace {
 
 using ir::Value;
 
-constexpr int wordSize = target.wordSize;
 /// Up to here, a store for each word is shorter than the loop.
 constexpr std::int64_t mostBytesClearedSingly = 8;
 

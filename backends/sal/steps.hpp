@@ -10,6 +10,8 @@
 
 namespace triad::backends::sal {
 
+constexpr int wordSize = target.wordSize;
+
 /// Leaves SSA form, and replaces the operations and address forms that abCore16 lacks.
 void legalise(ir::Module& module, const Options& options);
 /// The IR text of the routines that abCore16 needs of its own.

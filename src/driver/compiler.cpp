@@ -1,7 +1,6 @@
 // Carries out a request: reads the source, compiles it, then saves the result, runs it, or both.
 #include "triad/driver/compiler.hpp"
 
-#include "heap.hpp"
 #include "page/page.hpp"
 #include "size_report.hpp"
 #include "triad/driver/compiler_options.hpp"
@@ -38,10 +37,10 @@ ExitStatus saveAsPage(Request& request, const SourceFile& source, const Compiled
     return status;
 }
 
-ExitStatus carryOut(Request& request, CommandLine& line) {
+ExitStatus carryOut(Request& request, CommandLine& line, const std::function<void(std::size_t)>& beforeCompiling) {
     request.compile.observer = request.printedPasses.empty() ? opt::PassObserver() : passPrinter(request.printedPasses);
     const SourceFile& source = line.sources().loadProgram(request.files.input);
-    prepareHeapFor(source.text().size());
+    beforeCompiling(source.text().size());
     std::optional<Compiled> compiled = compile(line.sources(), source, request.compile, line.diagnostics());
     if (!compiled) {
         return ExitStatus::BadInput;
@@ -68,10 +67,16 @@ ExitStatus carryOut(Request& request, CommandLine& line) {
 } // namespace
 
 int runCompiler(std::string_view command, int argc, const char* const* argv) {
+    return runCompiler(command, argc, argv, [](std::size_t /*sourceBytes*/) {});
+}
+
+int runCompiler(std::string_view command, int argc, const char* const* argv,
+                const std::function<void(std::size_t sourceBytes)>& beforeCompiling) {
     const Language& language = languageOfCommand(command);
     return runCommand(language.command, argc, argv, [&](CommandLine& line) {
         std::vector<Request> requests = parseRequests(line, language);
-        return forEachInput(line, requests.size(), [&](std::size_t index) { return carryOut(requests[index], line); });
+        return forEachInput(line, requests.size(),
+                            [&](std::size_t index) { return carryOut(requests[index], line, beforeCompiling); });
     });
 }
 

@@ -7,10 +7,6 @@
 #include <new>
 #include <pthread.h>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 namespace triad::driver {
 namespace {
 
@@ -35,9 +31,6 @@ void* perform(void* argument) {
 } // namespace
 
 void runOnLargeStack(const std::function<void()>& task) {
-#ifdef __GLIBC__
-    mallopt(M_ARENA_MAX, 1); // a heap of the thread's own would grow by one system call a page
-#endif
     Job job{task};
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);

@@ -60,7 +60,7 @@ ExitStatus runOnAbcore16(const Assembly& assembly, const sim::RunSettings& setti
 
 constexpr auto imageExtensions = std::to_array<std::string_view>({".bin", ".hex", ".coe"});
 
-constexpr std::array table = {
+constexpr std::array machineTable = {
     Machine{
         .name = "tac",
         .assemblyExtension = ".tac",
@@ -88,17 +88,18 @@ bool Machine::isImage(std::string_view path) const {
 }
 
 std::span<const Machine> machines() {
-    return table;
+    return machineTable;
 }
 
 const Machine& machineNamed(std::string_view name) {
-    return *std::ranges::find(table, name, &Machine::name);
+    return *std::ranges::find(machineTable, name, &Machine::name);
 }
 
 const Machine* machineOfFile(std::string_view path) {
-    const auto* found = std::ranges::find_if(
-        table, [&](const Machine& each) { return each.isImage(path) || each.assemblyExtension == extensionOf(path); });
-    return found != table.end() ? found : nullptr;
+    const auto* found = std::ranges::find_if(machineTable, [&](const Machine& each) {
+        return each.isImage(path) || each.assemblyExtension == extensionOf(path);
+    });
+    return found != machineTable.end() ? found : nullptr;
 }
 
 } // namespace triad::driver

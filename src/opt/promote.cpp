@@ -24,7 +24,7 @@ namespace {
 
 using namespace ir;
 
-constexpr std::int64_t mostSlotElements = 8;
+constexpr std::int64_t largestPromotedSlot = 8;
 // Each global costs a store at each exit, so both are bounded.
 constexpr std::size_t mostGlobals = 32;
 constexpr std::size_t mostExits = 8;
@@ -72,7 +72,8 @@ private:
         Promotions promotions;
         for (const SlotId id : function_.slots.ids()) {
             const Extent extent = function_.slots[id].extent;
-            const bool leavesMemory = slots.usage(id).canLiveInRegisters() && extent.elementCount <= mostSlotElements;
+            const bool leavesMemory =
+                slots.usage(id).canLiveInRegisters() && extent.elementCount <= largestPromotedSlot;
             for (Word offset = 0; leavesMemory && offset < extent.size(module_.target);
                  offset += module_.target.wordSize) {
                 promotions[Value::address(id, offset)] = {function_.newRegister()};

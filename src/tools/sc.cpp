@@ -1,6 +1,6 @@
 // The Go subset compiler.
-#include "triad/driver/compiler.hpp"
+#include "common/compiler_main.hpp"
 
 int main(int argc, char** argv) {
-    return triad::driver::runCompiler("sc", argc, argv);
+    return triad::tools::compilerMain("sc", argc, argv);
 }

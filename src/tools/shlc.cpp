@@ -1,6 +1,6 @@
 // The shla compiler.
-#include "triad/driver/compiler.hpp"
+#include "common/compiler_main.hpp"
 
 int main(int argc, char** argv) {
-    return triad::driver::runCompiler("shlc", argc, argv);
+    return triad::tools::compilerMain("shlc", argc, argv);
 }

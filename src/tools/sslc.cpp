@@ -1,6 +1,6 @@
 // The SSL compiler.
-#include "triad/driver/compiler.hpp"
+#include "common/compiler_main.hpp"
 
 int main(int argc, char** argv) {
-    return triad::driver::runCompiler("sslc", argc, argv);
+    return triad::tools::compilerMain("sslc", argc, argv);
 }

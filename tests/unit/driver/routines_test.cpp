@@ -15,14 +15,14 @@ namespace triad::driver {
 namespace {
 
 __extension__ using Wide = __int128;
-using Words = std::vector<Word>;
+using Numbers = std::vector<Word>;
 
 struct Trial {
     std::string_view machine;
     int bits;
     opt::Level level;
-    Words lefts;  ///< if none is negative, the backend is told so
-    Words rights; ///< the same; and a single one is a constant
+    Numbers lefts;  ///< if none is negative, the backend is told so
+    Numbers rights; ///< the same; and a single one is a constant
 };
 
 /// Prints the results for %a and %b. The ten comparisons are the bits of one number.
@@ -55,7 +55,7 @@ std::array<Wide, 6> resultsFor(Wide a, Wide b, int bits) {
 }
 
 /// A run of numbers is counted through; any other list is a table.
-std::string fetch(char name, char counter, const Words& values, int wordSize, std::string& globals) {
+std::string fetch(char name, char counter, const Numbers& values, int wordSize, std::string& globals) {
     if (values.size() > 100) {
         return fmt::format("%{} = add %{}, {}\n", name, counter, values[0]);
     }
@@ -67,7 +67,7 @@ std::string outputOf(const Trial& trial) {
     const Machine& machine = machineNamed(trial.machine);
     const WordWidth width(trial.bits);
     const int wordSize = machine.target(width).wordSize;
-    const auto operand = [](const std::string& name, const Words& values) {
+    const auto operand = [](const std::string& name, const Numbers& values) {
         return values.size() == 1 ? std::to_string(values[0]) : std::ranges::min(values) >= 0 ? "+" + name : name;
     };
     std::string text = fmt::format("triad-ir 1\ntarget bits {} wordsize {}\nentry @main\n", trial.bits, wordSize);
@@ -113,18 +113,18 @@ void check(const Trial& trial) {
     }
 }
 
-void checkWithEachKnowledge(std::string_view machine, int bits, opt::Level level, const Words& all) {
-    Words nonNegative = all;
+void checkWithEachKnowledge(std::string_view machine, int bits, opt::Level level, const Numbers& all) {
+    Numbers nonNegative = all;
     std::erase_if(nonNegative, [](Word value) { return value < 0; });
-    for (const Words& lefts : {all, nonNegative}) {
-        for (const Words& rights : {all, nonNegative}) {
+    for (const Numbers& lefts : {all, nonNegative}) {
+        for (const Numbers& rights : {all, nonNegative}) {
             check({machine, bits, level, lefts, rights});
         }
     }
 }
 
 TEST(Routines, AreRightForEveryPairOfTenBits) {
-    Words all(1024);
+    Numbers all(1024);
     std::iota(all.begin(), all.end(), -512);
     check({"tac", 10, opt::Level::None, all, all});
     checkWithEachKnowledge("tac", 10, opt::Level::Speed, all);
@@ -133,9 +133,9 @@ TEST(Routines, AreRightForEveryPairOfTenBits) {
 TEST(Routines, AreRightForEveryPairOfEdges) {
     for (const auto& [machine, bits] : {std::pair("abcore16", 16), std::pair("tac", 16), std::pair("tac", 64)}) {
         const Word most = WordWidth(bits).max();
-        Words edges;
-        for (const Word value : Words{0, 1, 2, 3, 7, 10, bits - 1, bits, bits + 1, 255, 256, most / 3, most / 2,
-                                      most / 2 + 1, most - 1, most}) {
+        Numbers edges;
+        for (const Word value : Numbers{0, 1, 2, 3, 7, 10, bits - 1, bits, bits + 1, 255, 256, most / 3, most / 2,
+                                        most / 2 + 1, most - 1, most}) {
             edges.insert(edges.end(), {value, -value - 1});
         }
         for (const opt::Level level : {opt::Level::None, opt::Level::Speed, opt::Level::Size}) {

@@ -25,7 +25,7 @@ install(DIRECTORY include/triad TYPE INCLUDE PATTERN internal EXCLUDE)
 install(TARGETS ${libraries} EXPORT TriadTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT TriadTargets NAMESPACE Triad:: DESTINATION ${package_folder})
 write_basic_package_version_file(${made}/TriadConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES src/install/TriadConfig.cmake ${made}/TriadConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES src/cmake/TriadConfig.cmake ${made}/TriadConfigVersion.cmake DESTINATION ${package_folder})
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_NAME triad)
