@@ -1,5 +1,6 @@
-// Types what the README and the manual show in their `console` blocks, in a copy of examples/, and compares the
-// answers. A block behind `<!-- file: NAME -->` is saved under that name. In an answer, "..." stands for any lines.
+// Types what the README and the manual show in their `console` blocks, in a copy of examples/, and compares the answers.
+// In an answer, "..." stands for any lines. A block behind `<!-- file: NAME -->` is saved under that name. A block behind
+// `<!-- run: COMMAND -->` is that command's input, and its comments that start with "prints" give the output.
 #include "commands.hpp"
 #include "triad/support/files.hpp"
 
@@ -7,6 +8,7 @@
 #include <filesystem>
 #include <span>
 #include <sstream>
+#include <optional>
 
 namespace triad::testing {
 namespace {
@@ -52,9 +54,47 @@ std::vector<Exchange> exchangesIn(std::span<const std::string> block) {
     return exchanges;
 }
 
+/// What stands between `<!-- KEY: ` and ` -->`, if the line is such a comment.
+std::optional<std::string> markedWith(std::string_view key, const std::string& line) {
+    const std::string start = "<!-- " + std::string(key) + ": ";
+    return line.starts_with(start) ? std::optional(line.substr(start.size(), line.rfind(' ') - start.size())) : std::nullopt;
+}
+
+std::string textOf(std::span<const std::string> block) {
+    std::string text;
+    for (const std::string& line : block) {
+        text.append(line).append("\n");
+    }
+    return text;
+}
+
+void checkExample(const Scratch& folder, const std::string& command, std::span<const std::string> block) {
+    constexpr std::string_view mark = "// prints ";
+    std::string expected;
+    for (const std::string& line : block) {
+        if (const std::size_t start = line.find(mark); start != std::string::npos) {
+            expected += (expected.empty() ? "" : " ") + line.substr(start + mark.size());
+        }
+    }
+    folder.write("example", textOf(block));
+    EXPECT_EQ(folder.run("{ " + command + "; } <example 2>&1 | xargs").output, expected + "\n") << textOf(block);
+}
+
+/// Gives the number of commands.
+int checkConsole(const Scratch& folder, std::span<const std::string> block) {
+    int count = 0;
+    for (const Exchange& exchange : exchangesIn(block)) {
+        folder.write("typed", exchange.typed);
+        const std::string printed = folder.run("export MAKEFLAGS=; { " + exchange.command + "\n} <typed 2>&1").output;
+        EXPECT_TRUE(matches(exchange.answer, linesOf(printed))) << exchange.command << " prints\n" << printed;
+        ++count;
+    }
+    return count;
+}
+
 /// Gives the number of commands.
 int follow(const std::string& path) {
-    constexpr std::string_view fileMark = "<!-- file: ";
+    SCOPED_TRACE(path);
     const Scratch folder;
     folder.run("cp " + shellWord(projectPath("examples")) + "/* .");
     const Lines lines = linesOf(readFile(path));
@@ -62,19 +102,13 @@ int follow(const std::string& path) {
     int count = 0;
     for (auto opening = std::ranges::find_if(lines, isFence); opening != lines.end();) {
         const auto closing = std::find_if(opening + 1, lines.end(), isFence);
-        if (const std::string& before = opening[-1]; before.starts_with(fileMark)) {
-            std::string text;
-            std::for_each(opening + 1, closing, [&](const std::string& line) { text.append(line).append("\n"); });
-            folder.write(before.substr(fileMark.size(), before.rfind(' ') - fileMark.size()), text);
-        }
-        for (const Exchange& exchange :
-             *opening == "```console" ? exchangesIn({opening + 1, closing}) : std::vector<Exchange>()) {
-            folder.write("typed", exchange.typed);
-            const std::string printed =
-                folder.run("export MAKEFLAGS=; { " + exchange.command + "\n} <typed 2>&1").output;
-            EXPECT_TRUE(matches(exchange.answer, linesOf(printed))) << path << ": " << exchange.command << " prints\n"
-                                                                    << printed;
-            ++count;
+        const std::span<const std::string> block(opening + 1, closing);
+        if (const auto name = markedWith("file", opening[-1])) {
+            folder.write(*name, textOf(block));
+        } else if (const auto command = markedWith("run", opening[-1])) {
+            checkExample(folder, *command, block);
+        } else if (*opening == "```console") {
+            count += checkConsole(folder, block);
         }
         opening = std::find_if(closing + 1, lines.end(), isFence);
     }
