@@ -157,14 +157,14 @@ private:
 
     // expressions.cpp
     Operand expression(const Node& node);
-    /// An expression whose calls are emitted ahead.
+    /// Like `expression`, but a call is emitted now as a statement of its own, and its result is the operand.
     Operand operand(const Node& node);
     Operand name(const Node& node);
     Operand index(const Node& node);
     Operand valueOf(ast::ExpressionId id) const {
         return {.mode = Operand::Mode::Value, .type = typeOf(id), .span = spanOf(id), .id = id};
     }
-    /// The operand, safe from whatever is assigned later.
+    /// Copies the operand into a temporary, so that a later assignment cannot change it.
     Operand saved(const Operand& value);
     /// Reports an operand that does not have the type, or does not fit it. `role` is what it is used as.
     ast::ExpressionId as(const Operand& value, ast::TypeId type, std::string_view role);
@@ -214,14 +214,14 @@ private:
     void flushText(Span span);
 
     void emit(ast::StatementId statement) { code_.push_back(statement); }
-    /// What `work` emits, apart from the code so far.
+    /// Runs `work`, and returns the statements that it emits instead of adding them to the current code.
     template <class Work>
     ast::StatementList gathered(Work work) {
         ast::StatementList outer = std::exchange(code_, {});
         work();
         return std::exchange(code_, std::move(outer));
     }
-    /// The expression that `work` gives, behind what it emits.
+    /// One expression that first runs the statements that `work` emits, and then has the value that `work` returns.
     template <class Work>
     ast::ExpressionId selfContained(Work work) {
         ast::ExpressionId value;

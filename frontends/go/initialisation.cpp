@@ -1,5 +1,11 @@
-// The order in which package-level variables get their values: each time, the first in the source that depends on none
-// that lacks its own. A variable depends on those that it mentions, directly or through functions.
+// Orders the initialisation of package-level variables, by a topological sort (Kahn's algorithm).
+//
+//     var a = b + 1          b is initialised first, then a
+//     var b = f()
+//
+// A variable depends on those that its value mentions, directly or through functions. It is ready once they all have
+// their values. Of the ready variables, Go takes the one that comes first in the source. If some never become ready,
+// their dependencies have a cycle, which is an error.
 #include "checker.hpp"
 
 #include <algorithm>
@@ -9,7 +15,7 @@
 namespace triad::go {
 namespace {
 
-/// The variables that an initialiser leads to, without passing through another variable.
+/// The variables that an initialiser mentions, itself or in any function that it can reach.
 std::vector<const Entity*> dependenciesOf(const Entity& variable) {
     std::vector<const Entity*> found;
     std::unordered_set<const Entity*> seen;
@@ -66,7 +72,7 @@ void Checker::initialiseInOrder() {
             program_.variables[variables[static_cast<std::size_t>(stuck - waitingFor.begin())]->variables[0]];
         diagnostics_
             .error(variable.span,
-                   fmt::format("the first value of '{}' depends on a variable that depends on itself", variable.name))
+                   fmt::format("the initial value of '{}' depends on a variable that depends on itself", variable.name))
             .note("assign the value in 'main' instead");
     }
 }

@@ -1,3 +1,15 @@
+// Threaded code, with tail calls. A plain interpreter decodes an instruction every time that it runs. Here that is done
+// once, into an Operation that points to a handler: a function that is specialised for one opcode. A handler does its
+// work, and ends by calling the handler of the next operation. That call compiles to a jump, so the state that is
+// passed as arguments stays in the host's registers. (These are not interrupt handlers.)
+//
+// "Fuel" is the time that may still pass before a device or a limit needs attention. It is not counted at each step.
+// On a jump, `enter` pays in advance for the straight run of instructions up to the next jump.
+//
+// Anything rare is left to the processor, which goes a step at a time: a device, a fault, a change to the interrupts,
+// or too little fuel. A handler checks for these before it changes anything, and then calls `leave`, which saves the
+// state and refunds the rest of the run. So the processor finds the machine just as it was before that instruction,
+// and both engines give the same results and cycle counts.
 #include "threaded.hpp"
 
 #include <algorithm>
@@ -6,10 +18,10 @@
 namespace triad::abcore16 {
 
 using Operation = ThreadedCode::Operation;
-/// The cycles that are left in the high half, and a count of steps, falling, in the low half: one subtraction pays
-/// both.
+/// Two counters in one number, so that one subtraction updates both. The high 32 bits are the cycles that are left,
+/// and the low 32 bits count the steps, downwards from all ones.
 using Fuel = std::int64_t;
-/// Everything that changes at each step travels in the host's registers. Gives the fuel that is left.
+/// Everything that changes at each step travels in the host's registers. Returns the fuel that is left.
 using Handler = Fuel (*)(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result,
                          std::uint32_t overflow);
 
@@ -77,7 +89,8 @@ Fuel perform(const Operation* operation, Core& core, Fuel fuel, std::uint32_t re
         }
         return enter(next, core, fuel, flags);
     } else if constexpr (Code == Opcode::Ret) {
-        return enter(operation - operation->address + core.pop(), core, fuel, flags);
+        const Operation* atAddressZero = operation - operation->address;
+        return enter(atAddressZero + core.pop(), core, fuel, flags);
     } else if constexpr (transfersControl(Code)) {
         if (Code == Opcode::Call) {
             core.push(operation->address + row.size);
@@ -137,7 +150,7 @@ std::uint64_t ThreadedCode::run(Core& core, std::uint64_t deadline, std::uint64_
         made += static_cast<std::uint64_t>(used % oneCycle);
         core.cycles += static_cast<std::uint64_t>(used / oneCycle);
         if (static_cast<std::uint64_t>(used / oneCycle) < batchCycles / 2) {
-            break;
+            break; // it stopped for something other than the end of the batch
         }
     }
     return made;

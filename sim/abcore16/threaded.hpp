@@ -1,6 +1,4 @@
-// The fast way of running abCore16. Each address is decoded once, into a handler that ends by calling the next one's.
-// Steps and cycles are counted a straight run at a time. Whatever is rare (a device, the console, a fault, a change to
-// the interrupts) is left for the processor to step through.
+// The fast engine for abcore16. It runs the common instructions, and leaves the rest to the processor.
 #pragma once
 
 #include "semantics.hpp"
@@ -15,7 +13,7 @@ public:
     ThreadedCode& operator=(const ThreadedCode&) = delete;
     ~ThreadedCode();
 
-    /// Starts no instruction at or after the cycle `deadline`, and makes at most `mostSteps`. Gives how many it made.
+    /// Starts no instruction at or after the cycle `deadline`, and makes at most `mostSteps`. Returns how many it made.
     std::uint64_t run(Core& core, std::uint64_t deadline, std::uint64_t mostSteps) const;
 
     struct Operation;

@@ -1,3 +1,15 @@
+// Threaded code, with tail calls. A plain interpreter decodes an instruction every time that it runs. Here that is done
+// once, into an Operation that points to a handler: a function that is specialised for one opcode and the forms of its
+// operands. A handler does its work, and ends by calling the handler of the next operation. That call compiles to a
+// jump, so the state that is passed as arguments stays in the host's registers.
+//
+// "Fuel" is the number of steps that may still be made. It is not counted at each step. On a jump, `enter` pays in
+// advance for the straight run of instructions up to the next jump.
+//
+// Anything rare is left to the processor, which goes a step at a time: output, a fault, a write into code, or too
+// little fuel. A handler checks for these before it changes anything, and then calls `leave`, which saves the state and
+// refunds the rest of the run. So the processor finds the machine just as it was before that instruction, and both
+// engines give the same results and step counts.
 #include "threaded.hpp"
 
 #include <algorithm>
@@ -9,12 +21,12 @@ using Operation = ThreadedCode::Operation;
 using Context = ThreadedCode::Context;
 /// The steps that may still be made, once the present straight run is paid for.
 using Fuel = std::int64_t;
-/// Everything that changes at each step travels in the host's registers. Gives the fuel that is left.
+/// Everything that changes at each step travels in the host's registers. Returns the fuel that is left.
 using Handler = Fuel (*)(const Operation* operation, Context& context, Fuel fuel, Cell result, bool carry);
 
 struct ThreadedCode::Operation {
-    /// A plain operand is just `cell`. Any other adds what `cell` holds to `number`, and then follows that
-    /// address `depth` times to its value.
+    /// A plain operand, such as `x` or `#5`, is just what `cell` points to. An indexed or indirect one, such as `a(i)`
+    /// or `*p`, adds what `cell` holds to `number`, and then loads from that address `depth` times.
     struct Access {
         Cell* cell = nullptr;
         Cell number = 0;
@@ -55,7 +67,7 @@ Fuel leave(const Operation* operation, Context& context, Fuel fuel, Cell result,
     return operation->handler(operation, context, fuel, flags.result, flags.carry);
 }
 
-/// Gives false if that leads outside memory.
+/// Reads the value of an operand that is not plain. Returns false if an address on the way is outside memory.
 [[gnu::always_inline]] inline bool follow(const Operation::Access& access, const Context& context, int depth,
                                           Cell& value) {
     value = access.number + *access.cell;
@@ -76,16 +88,16 @@ Fuel leave(const Operation* operation, Context& context, Fuel fuel, Cell result,
     return true;
 }
 
-/// The address that a destination or a target names, which is inside memory.
+/// Finds the address that a destination or a jump's target names. Returns false if it is outside memory.
 [[gnu::always_inline]] inline bool locate(const Operation::Access& access, const Context& context, Cell& address) {
     address = access.number + *access.cell;
     if (access.depth == 2 && address < context.size) {
         address = context.cells[address];
     }
-    return address < context.size - 1; // the last cell has none behind it for MUL and DIV
+    return address < context.size - 1; // the last cell has none after it for MUL and DIV
 }
 
-/// Bit n of `Forms` is set if operand n is not plain.
+/// The handler for one opcode. Bit n of `Forms` is set if operand n is not plain.
 template <Opcode Code, unsigned Forms>
 Fuel perform(const Operation* operation, Context& context, Fuel fuel, Cell result, bool carry) {
     constexpr InstructionInfo row = info(Code);
@@ -103,9 +115,10 @@ Fuel perform(const Operation* operation, Context& context, Fuel fuel, Cell resul
     Cell a = 0;
     Cell b = 0;
     Cell address = 0;
-    if (!fetch(0, a) || !fetch(1, b) || (Code == Opcode::Div && b == 0) ||
-        (lastRole != Role::Source && !isLastPlain && !locate(operation->operands[last], context, address)))
-        [[unlikely]] {
+    constexpr bool computesAddress = lastRole != Role::Source && !isLastPlain;
+    const bool mayFault = !fetch(0, a) || !fetch(1, b) || (Code == Opcode::Div && b == 0) ||
+                          (computesAddress && !locate(operation->operands[last], context, address));
+    if (mayFault) [[unlikely]] {
         return leave(operation, context, fuel, result, carry);
     }
     FlagState flags{result, carry};
@@ -165,7 +178,7 @@ bool isPlain(const Operand& operand) {
     return !operand.isIndexed && operand.mode != Operand::Mode::Indirect;
 }
 
-/// Gives false for an operand that is sure to need the processor.
+/// Returns false for an operand that is sure to need the processor.
 bool decodeAccess(const Operand& operand, Role role, Core& core, Operation::Access& access) {
     const bool isDirect = operand.mode == Operand::Mode::Direct;
     const bool isIndirect = operand.mode == Operand::Mode::Indirect;
@@ -177,7 +190,7 @@ bool decodeAccess(const Operand& operand, Role role, Core& core, Operation::Acce
     if (held >= core.size - 1) {
         return false;
     }
-    // *p is 0(p).
+    // `*p` is decoded as `0(p)`, which means the same.
     const int depth = operand.isIndexed ? (isIndirect ? 2 : isDirect ? 1 : 0) : 1;
     access = {&core.cells[held], isIndirect && !operand.isIndexed ? 0 : operand.number,
               static_cast<std::uint8_t>(depth)};
@@ -210,7 +223,7 @@ void decode(const Instruction& instruction, Core& core, const std::vector<Operat
 } // namespace
 
 ThreadedCode::ThreadedCode(const Program& program, Core& core) : core_(core), byNumber_(1) {
-    // Behind each stretch of code lies an operation that only leaves. Nothing may move once pointers are taken.
+    // After each stretch of code lies an operation that only leaves. Nothing may move once pointers are taken.
     operations_.reserve(2 * program.instructions.size());
     for (auto each = program.instructions.begin(); each != program.instructions.end(); ++each) {
         byNumber_.push_back(&operations_.emplace_back(Operation{leave, nullptr, 0, each->address}));
@@ -240,13 +253,13 @@ std::uint64_t ThreadedCode::run(std::uint64_t mostSteps) {
         const Fuel used = fuel - enter(byNumber_[core_.instructionNumbers[core_.pc]], context, fuel, core_.flags);
         made += static_cast<std::uint64_t>(used);
         if (used < batchSize / 2) {
-            break;
+            break; // it stopped for something other than the end of the batch
         }
     }
     return made;
 }
 
-/// The jumps that lead to it are left to the processor too, which then knows the one to blame.
+/// Jumps to the overwritten instruction are left to the processor too, so that a fault there can name the jump's line.
 void ThreadedCode::forget(std::uint32_t instructionNumber) {
     if (jumpsByTarget_.empty()) {
         for (Operation& operation : operations_) {

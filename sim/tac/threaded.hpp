@@ -1,6 +1,4 @@
-// The fast way of running tac. Each instruction is decoded once, into a handler for its opcode and operand forms that
-// ends by calling the next one's. Steps are counted a straight run at a time. Whatever is rare (output, a fault, a
-// write into code) is left for the processor to step through.
+// The fast engine for tac. It runs the common instructions, and leaves the rest to the processor.
 #pragma once
 
 #include "core.hpp"

@@ -1,3 +1,5 @@
+// A flow-insensitive escape analysis: one walk marks each variable whose address is used as anything but the base of
+// a load or a store. The header has an example, and says why that is enough.
 #include "triad/ir/internal/escape_analysis.hpp"
 
 namespace triad::ir {

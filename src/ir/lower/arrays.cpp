@@ -46,7 +46,7 @@ void FunctionLowering::clearArray(const Place& array) {
 }
 
 void FunctionLowering::compareArrays(const ast::Binary& comparison, Label whenEqual, Label whenUnequal) {
-    const Place left = pinned(placeOf(comparison.left), comparison.right);
+    const Place left = preserved(placeOf(comparison.left), comparison.right);
     const Place right = placeOf(comparison.right);
     const Value leftStart = addressOf(left);
     const Value rightStart = addressOf(right);

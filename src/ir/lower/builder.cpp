@@ -3,8 +3,8 @@
 namespace triad::ir {
 
 Builder::Builder(Function& function) : function_(function), current_(function.newBlock()), span_(function.span) {
-    constexpr std::size_t usualMost = 16;
-    pending_.reserve(usualMost);
+    constexpr std::size_t typicalBlockLength = 16;
+    pending_.reserve(typicalBlockLength);
 }
 
 void Builder::setSpan(Span span) {
@@ -81,7 +81,7 @@ void Builder::endBlock(Instruction terminator, std::initializer_list<Label> succ
     pending_.clear();
     for (const Label successor : successors) {
         labels_[successor].isJumpedTo = true;
-        block.successors.push_back(BlockId(successor.index));
+        block.successors.push_back(BlockId(successor.index)); // still a label's number; see finish()
     }
     current_ = {};
     justPlaced_ = {};

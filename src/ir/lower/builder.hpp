@@ -9,16 +9,17 @@ namespace triad::ir {
 /// Blocks are numbered in the order in which they are entered, and those that nothing jumps to are never made, so the
 /// result needs no tidying. What is emitted where control cannot reach is dropped.
 ///
-/// Each instruction gets the span that is in force, and that must be of source which has run whenever the instruction
-/// does, or a debugger would stop at a line that never ran. So a label remembers the span in force when it was made,
-/// and brings it back when control arrives by a jump: what follows an `if` is not put down to its `else` branch.
+/// Each instruction gets the current span, which says what source it came from. That source must have run whenever the
+/// instruction does, or a debugger would stop at a line that never ran. So a label remembers the span that was current
+/// when it was made, and restores it when control arrives by a jump. The code after an `if` is then not attributed to
+/// the `else` branch.
 class Builder {
 public:
     using Label = Id<struct LabelTag>;
 
     explicit Builder(Function& function);
 
-    /// An absent span leaves the last one in force, so made-up code belongs to the source before it.
+    /// An absent span changes nothing, so code that the compiler adds belongs to the source before it.
     void setSpan(Span span);
     void clearSpan() { span_ = {}; }
     Span span() const { return span_; }
@@ -31,7 +32,7 @@ public:
     Register binary(Opcode opcode, Value left, Value right);
 
     Label newLabel() { return labels_.add({.span = span_}); }
-    /// Goes on at the label, into which the code so far falls through.
+    /// Puts the label here. The code so far falls through into it.
     void place(Label label);
     void jump(Label target);
     void branch(Condition condition, Value left, Value right, Label whenTrue, Label whenFalse);

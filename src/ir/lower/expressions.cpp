@@ -1,4 +1,11 @@
-// Lowers expressions: to a value, or where one is a condition, to branches.
+// Lowers expressions, either to a value or, for a condition, to branches.
+//
+// A condition becomes "jumping code": it is given a label for each outcome, and never computes a 0 or a 1. That also
+// gives `&&` and `||` their short-circuit evaluation.
+//
+//     if (a < b && c != 0) ...          branch lt %a, %b, second, otherwise
+//                                   second:
+//                                       branch ne %c, 0, then, otherwise
 #include "lowering.hpp"
 #include "triad/ast/operators.hpp"
 #include "triad/support/internal/invariant.hpp"
@@ -129,7 +136,9 @@ Value FunctionLowering::operate(Operator op, Value left, Value right, ast::TypeI
     }
     if (op == Operator::PointerDifference) {
         const Value distance = builder_.binary(Opcode::Subtract, left, right);
-        const auto places = std::countr_zero(static_cast<std::uint64_t>(lowering_.extentOf(element).size(target_)));
+        const auto size = static_cast<std::uint64_t>(lowering_.extentOf(element).size(target_));
+        checkInvariant(std::has_single_bit(size), "pointers are subtracted only if a shift can divide by the size");
+        const int places = std::countr_zero(size);
         return places == 0 ? distance : builder_.binary(Opcode::ShiftRightArithmetic, distance, constant(places));
     }
     return builder_.binary(opcodeOf(op), left, right);
@@ -140,7 +149,7 @@ Value FunctionLowering::binaryValue(ast::ExpressionId expression) {
     if (isLogical(binary.op) || isArray(typeOf(binary.left))) {
         return truthOf(expression);
     }
-    const Value left = pinned(valueOf(binary.left), binary.right);
+    const Value left = preserved(valueOf(binary.left), binary.right);
     const Value right = valueOf(binary.right);
     builder_.setSpan(program_[expression].span);
     return operate(binary.op, left, right, typeOf(binary.left));
@@ -173,7 +182,7 @@ Value FunctionLowering::choose(const ast::Conditional& conditional) {
 }
 
 Value FunctionLowering::assign(const ast::Assign& assignment, Span span, bool isValueUsed) {
-    const Place place = pinned(placeOf(assignment.place), assignment.value);
+    const Place place = preserved(placeOf(assignment.place), assignment.value);
     if (isArray(place.type)) {
         copyArray(place, placeOf(assignment.value));
         return {};
@@ -185,9 +194,9 @@ Value FunctionLowering::assign(const ast::Assign& assignment, Span span, bool is
 }
 
 Value FunctionLowering::update(const ast::Update& change, Span span, bool isValueUsed) {
-    const Place place = pinned(placeOf(change.place), change.operand);
+    const Place place = preserved(placeOf(change.place), change.operand);
     const bool keepsOld = change.yieldsOldValue && isValueUsed;
-    const Value old = keepsOld ? builder_.unary(Opcode::Copy, load(place)) : pinned(load(place), change.operand);
+    const Value old = keepsOld ? builder_.unary(Opcode::Copy, load(place)) : preserved(load(place), change.operand);
     const Value operand = valueOf(change.operand);
     builder_.setSpan(span);
     const Value result = operate(change.op, old, operand, place.type);
@@ -214,7 +223,8 @@ SmallVector<Place, 1> FunctionLowering::call(ast::ExpressionId expression) {
     for (std::size_t step = 0; step < count; ++step) {
         const std::size_t index = isReversed ? count - 1 - step : step;
         const Value value = argumentFor(source.arguments[index], program_.variables[callee.parameters[index]].type);
-        arguments.push_back(step + 1 < count ? pinned(value, expression) : value);
+        const bool isLastEvaluated = step + 1 == count;
+        arguments.push_back(isLastEvaluated ? value : preserved(value, expression));
     }
     if (isReversed) {
         std::reverse(arguments.begin(), arguments.end());
@@ -259,7 +269,7 @@ void FunctionLowering::branchOn(ast::ExpressionId condition, Label whenTrue, Lab
         const bool wantsEqual = binary->op == Operator::Equal;
         compareArrays(*binary, wantsEqual ? whenTrue : whenFalse, wantsEqual ? whenFalse : whenTrue);
     } else if (binary != nullptr && isComparison(binary->op)) {
-        const Value left = pinned(valueOf(binary->left), binary->right);
+        const Value left = preserved(valueOf(binary->left), binary->right);
         builder_.branch(conditionOf(binary->op), left, valueOf(binary->right), whenTrue, whenFalse);
     } else {
         builder_.branch(Condition::NotEqual, valueOf(condition), constant(0), whenTrue, whenFalse);

@@ -1,5 +1,17 @@
-// What the files of the lowering share. A function that returns arrays is given, behind its other arguments, the
-// address to put each at; an array argument is the address of a copy that the caller makes.
+// Lowering: the syntax-directed translation of the typed AST into three-address code.
+//
+//     total = total + a[i];          %2 = mul %i, 2
+//                                    %3 = load @a, %2
+//                                    %4 = add %total, %3
+//                                    %total = copy %4
+//
+// A local is one virtual register, which may be assigned many times; the optimiser builds SSA form later. Only an
+// array, or a local whose address is taken, needs a slot of memory. An expression is lowered in one of three ways, by
+// what is wanted of it: `valueOf` for its value, `placeOf` for where it is kept (its lvalue), and `branchOn` for a
+// condition.
+//
+// Arrays are passed by address. An array argument is the address of a copy that the caller makes. For each array that a
+// function returns, the caller passes one more argument: the address to put it at.
 #pragma once
 
 #include "builder.hpp"
@@ -11,7 +23,7 @@ namespace triad::ir {
 /// Where a value is kept: in a register, or in memory at base + offset.
 struct Place {
     ast::TypeId type;
-    Register holder;
+    Register holder; ///< absent for a place in memory
     Value base;
     Value offset;
     Access access = Access::Plain;
@@ -52,12 +64,15 @@ private:
     Place placeOf(ast::ExpressionId expression);
     Place elementOf(const ast::Index& index, Span span);
     Place newTemporary(ast::TypeId type);
-    Place pinned(Place place, ast::ExpressionId evaluatedNext);
-    Value pinned(Value value, ast::ExpressionId evaluatedNext);
+    /// A copy that keeps its present value while `evaluatedNext` runs, or the same thing if it needs no copy.
+    Place preserved(Place place, ast::ExpressionId evaluatedNext);
+    Value preserved(Value value, ast::ExpressionId evaluatedNext);
     Value addressOf(const Place& place);
+    /// The distance in addresses that `count` elements take.
     Value scaled(Value count, ast::TypeId element);
     Value load(const Place& place);
     void store(const Place& place, Value value);
+    /// The value as a variable of this type would hold it: a byte keeps only the low 8 bits.
     Value truncated(Value value, ast::TypeId type);
 
     // arrays.cpp
@@ -72,11 +87,13 @@ private:
     Value valueOf(ast::ExpressionId expression);
     Value operate(ast::BinaryOperator op, Value left, Value right, ast::TypeId leftType);
     Value binaryValue(ast::ExpressionId expression);
+    /// A condition as a number, 0 or 1.
     Value truthOf(ast::ExpressionId condition);
     Value choose(const ast::Conditional& conditional);
     Value assign(const ast::Assign& assignment, Span span, bool isValueUsed);
     Value update(const ast::Update& change, Span span, bool isValueUsed);
     Value argumentFor(ast::ExpressionId argument, ast::TypeId parameterType);
+    /// Emits the call, and returns the place of each result.
     SmallVector<Place, 1> call(ast::ExpressionId expression);
     void branchOn(ast::ExpressionId condition, Label whenTrue, Label whenFalse);
 
@@ -95,6 +112,7 @@ private:
     void lower(const ast::Trap& statement);
     void lower(const ast::SetInterrupts& statement);
     void receiveParameters();
+    /// What happens if control reaches the end of the body.
     void returnZeros();
 
     // printing.cpp

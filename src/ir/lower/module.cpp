@@ -9,6 +9,7 @@
 namespace triad::ir {
 namespace {
 
+/// Two variables or functions of the AST may have one name. In the IR the second `x` becomes `x.2`.
 class UniqueNames {
 public:
     explicit UniqueNames(std::size_t expectedCount) : uses_(expectedCount) {}
@@ -22,7 +23,8 @@ private:
     std::unordered_map<std::string, unsigned> uses_;
 };
 
-// Children come before their parents, so one pass in order sees every child's answer first.
+/// Fills in `mayAssign` and `isAddressTaken`. An expression is numbered after its operands, so one pass in order has
+/// the answer for each operand before it needs it.
 void surveyExpressions(Lowering& lowering) {
     const ast::Program& program = lowering.program;
     for (const ast::ExpressionId id : program.expressions.ids()) {

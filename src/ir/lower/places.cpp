@@ -13,6 +13,7 @@ Place FunctionLowering::placeOf(ast::VariableId variable) {
     if (local.isScratch && isArray(local.type)) {
         return place = newTemporary(local.type);
     }
+    // At -O0 every named local lives in memory, where the debugger can find it.
     const bool isShown = !local.name.empty() && lowering_.options.keepsLocalsInMemory;
     const LocalId record =
         local.name.empty() ? LocalId()
@@ -50,7 +51,7 @@ Place FunctionLowering::placeOf(ast::ExpressionId expression) {
 }
 
 Place FunctionLowering::elementOf(const ast::Index& index, Span span) {
-    Place place = pinned(placeOf(index.array), index.index);
+    Place place = preserved(placeOf(index.array), index.index);
     const ast::Type array = program_.types[place.type];
     const Value position = valueOf(index.index);
     builder_.setSpan(span);
@@ -60,12 +61,14 @@ Place FunctionLowering::elementOf(const ast::Index& index, Span span) {
     if (!isInRange && (index.check == ast::BoundsCheck::Always || lowering_.options.checksBounds)) {
         const Label inside = builder_.newLabel();
         const Label outside = builder_.newLabel();
+        // One unsigned comparison checks both ends, since a negative index looks like a very large one.
         builder_.branch(Condition::Below, position, constant(end), inside, outside);
         builder_.place(outside);
         builder_.leave(makeTrap(Fault::IndexOutOfRange, builder_.span()));
         builder_.place(inside);
     }
 
+    // A constant distance is added into the base or the offset now. Any other takes an instruction.
     place.type = array.element;
     const Value distance = scaled(position, array.element);
     if (distance.isConstant() && !place.base.isRegister()) {
@@ -83,14 +86,15 @@ Place FunctionLowering::newTemporary(ast::TypeId type) {
     return {type, {}, Value::address(temporaries_.back())};
 }
 
-/// A local's own register stands for its value, so it is copied if what comes next might assign to it.
-Value FunctionLowering::pinned(Value value, ast::ExpressionId evaluatedNext) {
+/// Reading a local emits nothing: its own register is used as the operand. In `x + (x = 5)` that register would have
+/// changed before the addition, so there it is copied first.
+Value FunctionLowering::preserved(Value value, ast::ExpressionId evaluatedNext) {
     return value.isRegister() && lowering_.mayAssign[evaluatedNext] ? builder_.unary(Opcode::Copy, value) : value;
 }
 
-Place FunctionLowering::pinned(Place place, ast::ExpressionId evaluatedNext) {
-    place.base = pinned(place.base, evaluatedNext);
-    place.offset = pinned(place.offset, evaluatedNext);
+Place FunctionLowering::preserved(Place place, ast::ExpressionId evaluatedNext) {
+    place.base = preserved(place.base, evaluatedNext);
+    place.offset = preserved(place.offset, evaluatedNext);
     return place;
 }
 

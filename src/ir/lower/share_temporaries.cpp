@@ -111,7 +111,7 @@ struct LiveTemporary {
     Interval interval;
 };
 
-/// The linear scan. Gives for each slot the one whose memory it uses, and enlarges that one where needed.
+/// The linear scan. Returns for each slot the one whose memory it uses, and enlarges that one where needed.
 IdVector<SlotId, SlotId> chooseHosts(Function& function, std::vector<LiveTemporary> temporaries) {
     IdVector<SlotId, SlotId> hosts;
     for (const SlotId slot : function.slots.ids()) {

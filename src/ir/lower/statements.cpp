@@ -1,4 +1,11 @@
-// Lowers a function's body.
+// Lowers a function's body. Structured control flow becomes labels and branches, in the order of the source.
+//
+//     while (c) body;          top:   branch on c to body or to done
+//                              body:  ...
+//                                     jump top
+//                              done:
+//
+// A `switch` is a chain of comparisons, followed by its cases, each of which falls through into the next.
 #include "lowering.hpp"
 
 #include <algorithm>
@@ -178,6 +185,7 @@ void FunctionLowering::lower(const ast::Continue& statement) {
 
 void FunctionLowering::lower(const ast::Return& statement) {
     Instruction leaving{.opcode = Opcode::Return, .span = builder_.span()};
+    // With several results, an earlier one is copied if a later one might assign to its variable.
     const bool assigns = std::any_of(statement.values.begin(), statement.values.end(),
                                      [&](ast::ExpressionId value) -> bool { return lowering_.mayAssign[value]; });
     auto arrayResult = arrayResults_.begin();
