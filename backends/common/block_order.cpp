@@ -57,12 +57,12 @@ void bypassEmptyBlocks(Function& function) {
 /// Small enough that it only decides between edges that are otherwise worth the same.
 constexpr double tieBreak = 1e-3;
 
-/// How many jumps it saves, for each run of a block, to have this successor behind it.
+/// How many jumps it saves, for each run of a block, to have this successor after it.
 double jumpsSaved(const Block& block, double chanceOfSuccessor) {
     if (block.successors.size() == 1) {
         return 1;
     }
-    // With neither successor behind it, a branch goes to the likelier and needs a jump for the rarer one.
+    // With neither successor after it, a branch goes to the likelier and needs a jump for the rarer one.
     const double chanceOfRarer = std::min(chanceOfSuccessor, 1 - chanceOfSuccessor);
     return chanceOfRarer * (1 - tieBreak + tieBreak * chanceOfSuccessor);
 }

@@ -59,7 +59,7 @@ public:
     }
 
 private:
-    /// Gives the copies between registers, the most frequent first, since merging one pair may rule out another.
+    /// Returns the copies between registers, the most frequent first, since merging one pair may rule out another.
     /// On the way it records every write, and turns a copy whose result is never read into `x = copy x`, which is
     /// dropped.
     std::vector<Copy> findCopies() {

@@ -101,7 +101,7 @@ private:
     }
 
     /// Walks back from each block on entry to which the register is live. The list of pieces serves as the worklist.
-    /// Gives false if the budget runs out.
+    /// Returns false if the budget runs out.
     bool extendToDefinitions(Register followed) {
         if (!flow_) {
             flow_.emplace(function_);

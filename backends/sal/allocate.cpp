@@ -186,7 +186,7 @@ private:
     ir::BlockId block_;
 };
 
-/// Gives the registers that found no colour. If all did, it gives those that cost less in memory than in the register
+/// Returns the registers that found no colour. If all did, it gives those that cost less in memory than in the register
 /// that they have, which happens to one that is pushed round many calls and seldom used.
 std::vector<Register> chooseSpills(const FunctionContext& context, const Graph& graph, const Colours& colours) {
     std::vector<Register> uncoloured;

@@ -38,8 +38,8 @@ public:
     }
 
 private:
-    /// Gives the nodes in the order of their removal. That list is also the queue of nodes whose neighbours have yet to
-    /// lose a degree.
+    /// Returns the nodes in the order of their removal. That list is also the queue of nodes whose neighbours have yet
+    /// to lose a degree.
     std::vector<Register> simplify() const {
         IdVector<Register, std::size_t> degrees(graph_.size());
         std::vector<Register> order;
@@ -79,7 +79,7 @@ private:
         return cost;
     }
 
-    /// Gives no register if the neighbours have taken all eight.
+    /// Returns no register if the neighbours have taken all eight.
     Register cheapestFreeColour(Register node) const {
         RegisterSet taken = 0;
         for (const Register neighbour : graph_[node].neighbours) {
@@ -142,7 +142,7 @@ private:
         return chain;
     }
 
-    /// Gives `node` the wanted colour, if swapping its whole chain lowers the cost.
+    /// Returns `node` the wanted colour, if swapping its whole chain lowers the cost.
     bool trySwap(Register node, Register wanted, bool takesPartners) {
         const Register present = colours_[node];
         const std::vector<Register> chain = kempeChain(node, wanted, takesPartners);

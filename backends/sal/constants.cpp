@@ -45,7 +45,7 @@ public:
         const opt::Structure structure(function_);
         for (const ir::BlockId block : structure.flow.order()) {
             const opt::LoopId loop = structure.loops.loopOf(block);
-            // Saving a constant round a call takes as many bytes as loading it again.
+            // Saving a constant around a call takes as many bytes as loading it again.
             const bool hoists =
                 shares_ && loop && !(wantsSize_ && opt::makesCalls(function_, structure.loops.blocks(loop)));
             loadFor(block, hoists ? structure.loops[loop].preheader : ir::BlockId());

@@ -1,4 +1,4 @@
-// Places the globals, and writes the start-up code that gives them their first values.
+// Places the globals, and writes the start-up code that gives them their initial values.
 //
 //     int n = 5;              becomes     store @n, 0, 5
 //     int table[100];                     a loop that stores zeros

@@ -134,7 +134,7 @@ std::vector<std::optional<KnownValues>> solveOnEntry(const Routine& routine, con
     return onEntry;
 }
 
-/// Gives a cheaper way to load the content, or nothing if the register has it already.
+/// Returns a cheaper way to load the content, or nothing if the register has it already.
 std::optional<Instruction> simplifiedLoad(const Instruction& load, Content content, const KnownValues& known,
                                           bool areFlagsLive) {
     const Register loaded = load.registers[0];
@@ -173,7 +173,7 @@ Instruction withCopiesPropagated(Instruction instruction, const KnownValues& kno
     return instruction;
 }
 
-/// Gives nothing if the instruction would change nothing.
+/// Returns nothing if the instruction would change nothing.
 std::optional<Instruction> simplified(const Instruction& instruction, const KnownValues& known, bool areFlagsLive) {
     if (const auto content = contentMovedBy(instruction); content && instruction.opcode != Opcode::Store) {
         return simplifiedLoad(instruction, *content, known, areFlagsLive);

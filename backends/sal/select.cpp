@@ -237,7 +237,7 @@ private:
         writer_.restore(saved);
     }
 
-    /// See tail_duplication.cpp. The copy of the test leaves the loop by way of a jump that is placed right behind it.
+    /// See tail_duplication.cpp. The copy of the test leaves the loop by way of a jump that is placed right after it.
     void jump() {
         const auto exit = repeatsTest_.find(block_);
         if (successor(0) == next_ || exit == repeatsTest_.end()) {
@@ -345,7 +345,7 @@ private:
     IdVector<ir::BlockId, std::vector<RegisterSet>> live_; ///< before each instruction, and at the end of the block
     std::map<ir::BlockId, ir::BlockId> repeatsTest_;
     ir::BlockId block_;
-    Label next_; ///< of the block that comes behind this one
+    Label next_; ///< of the block that comes after this one
     bool callsFaultStub_ = false;
 };
 

@@ -66,7 +66,7 @@ private:
                                      : ir::makeLoad(into, home.value, Value::constant(0), span);
     }
 
-    /// A copy can become the load or the store itself. Gives false if it needs the general treatment.
+    /// A copy can become the load or the store itself. Returns false if it needs the general treatment.
     bool rewriteCopy(const ir::Instruction& copy, Expander& expander) const {
         const auto from = homeOf(copy.operands[0]);
         const auto to = homeOf(copy.result());

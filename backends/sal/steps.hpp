@@ -31,7 +31,7 @@ void widenDeviceBytes(ir::Function& function, bool mayPointAtDevices, Runtime& r
 /// Passes the arguments and results that the registers cannot hold through a global.
 void passExtraArgumentsInMemory(ir::Module& module);
 
-/// Places the globals, and puts the code that gives them their first values at the start of the entry function.
+/// Places the globals, and puts the code that gives them their initial values at the start of the entry function.
 void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code);
 
 /// Whether an instruction can take a constant or an address as this operand only from a register.
@@ -56,8 +56,8 @@ struct FunctionContext {
 /// Renames the registers to R0 to R7, spilling to new slots as needed.
 void allocateRegisters(const FunctionContext& context);
 
-/// Finds the jumps that are worth replacing by a copy of the loop test that they lead to. Gives the block of each, with
-/// the block to which that test leaves the loop.
+/// Finds the jumps that are worth replacing by a copy of the loop test that they lead to. Returns the block of each,
+/// with the block to which that test leaves the loop.
 std::map<ir::BlockId, ir::BlockId> findTestsToDuplicate(const ir::Function& function);
 
 /// Fills in the function's Routine.

@@ -33,7 +33,7 @@ struct LiveInterval {
     Register owner;
 };
 
-/// Gives each interval a home, and takes a new one from `makeHome` when none is free.
+/// Returns each interval a home, and takes a new one from `makeHome` when none is free.
 template <class MakeHome>
 void linearScan(std::vector<LiveInterval>& intervals, Homes& homes, MakeHome makeHome) {
     std::sort(intervals.begin(), intervals.end(), [](const LiveInterval& left, const LiveInterval& right) {
@@ -96,7 +96,7 @@ private:
         });
     }
 
-    /// Gives a register its home ahead of the scan, and takes it out of that by emptying its lifetime.
+    /// Returns a register its home ahead of the scan, and takes it out of that by emptying its lifetime.
     void precolour(Register chosen, Operand home) {
         homes_.registers[chosen] = home;
         lifetimes_[chosen] = {};
@@ -124,7 +124,7 @@ private:
         return false;
     }
 
-    /// DIV leaves the remainder in the cell behind the quotient. If only the remainder is wanted, that cell becomes its
+    /// DIV leaves the remainder in the cell after the quotient. If only the remainder is wanted, that cell becomes its
     /// home, which saves a move.
     void leaveRemaindersInPlace() {
         forEachInstruction(function_, [&](const ir::Instruction& division) {
@@ -173,7 +173,7 @@ private:
 
     Operand newCell() { return Operand::cell(code_.data.add({})); }
 
-    /// Gives the first of the new cells.
+    /// Returns the first of the new cells.
     Operand growFrame(std::int64_t size) {
         checkInvariant(calls_.isRecursive(id_), "only a recursive function has a frame");
         if (!code_.stack) {

@@ -16,7 +16,7 @@ struct BranchTargets {
     Operand next; ///< the label that control reaches by falling through
 };
 
-/// The rare case of a signed comparison, whose code goes behind the function. The signs of the operands differ there,
+/// The rare case of a signed comparison, whose code goes after the function. The signs of the operands differ there,
 /// so the left one is less exactly if it is negative.
 struct SlowPath {
     Operand label;

@@ -20,7 +20,7 @@ namespace {
 using ir::Register;
 using ir::Value;
 
-/// Whether it becomes a MUL or a DIV, which write the cell behind their destination too. A shift by more than one does.
+/// Whether it becomes a MUL or a DIV, which write the cell after their destination too. A shift by more than one does.
 bool writesTwoCells(const ir::Instruction& instruction) {
     if (ir::isShift(instruction.opcode)) {
         return !instruction.operands[1].is(1);

@@ -3,8 +3,8 @@
 //     0              100
 //     | code ....... | data | the rest of the code | stack | HEAP
 //
-// Users expect a program's exported variables at address 100, so the code is split round them. The best place to split
-// is behind an instruction that never falls through, which costs nothing. If that leaves too little room, the code runs
+// Users expect a program's exported variables at address 100, so the code is split around them. The best place to split
+// is after an instruction that never falls through, which costs nothing. If that leaves too little room, the code runs
 // up to address 99 and jumps over the data. If that fails too, or nothing is exported, the data follows all of the
 // code.
 #include "steps.hpp"

@@ -168,8 +168,8 @@ private:
         }
     }
 
-    /// Emits an operation with its destination. MUL and DIV would spoil the cell behind that, so they may have to go
-    /// through another. Gives the cell that the instruction itself wrote.
+    /// Emits an operation with its destination. MUL and DIV would spoil the cell after that, so they may have to go
+    /// through another. Returns the cell that the instruction itself wrote.
     Operand complete(Operation operation, Operand destination) {
         if (operation.opcode == Opcode::Mov) {
             writer_.move(operation.sources[0], destination);

@@ -49,7 +49,7 @@ private:
         std::uint32_t memoryVersion = 0; ///< of the memory that it reads
     };
 
-    /// Counts off the uses to which a load can be moved. It sinks if that leaves none. Gives whether any load does.
+    /// Counts off the uses to which a load can be moved. It sinks if that leaves none. Returns whether any load does.
     bool findSinkable(const ir::Block& block) {
         bool anySinks = false;
         ++memoryVersion_;

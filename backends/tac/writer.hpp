@@ -28,7 +28,7 @@ public:
     void releaseScratch() { scratchInUse_ = 0; }
     /// The cell in which functions return their result of this number.
     Operand resultCell(std::size_t number);
-    /// A destination for MUL or DIV, with a spare cell behind it: the one that is wanted if it can be made so.
+    /// A destination for MUL or DIV, with a spare cell after it: the one that is wanted if it can be made so.
     Operand wideCell(Operand wanted);
 
 private:

@@ -14,7 +14,7 @@ bool isBlank(const Node& node) {
 
 } // namespace
 
-/// Gives just `count` operands, which are invalid if the list has another number of values.
+/// Returns just `count` operands, which are invalid if the list has another number of values.
 Operands Checker::valuesFor(const Node& list, std::size_t count) {
     Operands values = count == 1 && list.size() == 1 ? Operands{expression(list[0])} : arguments(list.children);
     if (values.size() != count) {
@@ -104,7 +104,7 @@ void Checker::shortDeclaration(const Node& node) {
         const bool isRepeated =
             std::ranges::count(node[0].children.first(index), place.text(), &Node::text) > 0 && !isBlank(place);
         if (place.kind != Kind::Name || isRepeated) {
-            places.push_back(reject(place.span, "the left of ':=' is a list of different names",
+            places.push_back(reject(place.span, "the left side of ':=' must be names, all different",
                                     isRepeated ? "" : "to assign to an element, write '='"));
             declaresAny = true;
             continue;

@@ -173,7 +173,7 @@ ast::TypeId Checker::arrayType(const Node& node, std::int64_t length) {
     const ast::TypeId element = typeNamed(node[1]);
     if (element &&
         (length > limits::arrayElements || length * program_.types.scalarCount(element) > limits::arrayElements)) {
-        reject(node.span, fmt::format("this array passes the limit of {} elements", limits::arrayElements));
+        reject(node.span, fmt::format("this array exceeds the limit of {} elements", limits::arrayElements));
         return {};
     }
     return element ? program_.types.arrayOf(element, length) : ast::TypeId();

@@ -82,7 +82,7 @@ Operand Checker::string(const Node& node) {
 Operand Checker::textConstant(std::string text, Span span) {
     textBytes_ += text.size();
     if (textBytes_ > limits::fileBytes) {
-        throw Error(fmt::format("the strings together pass the limit of {} bytes", limits::fileBytes), span);
+        throw Error(fmt::format("the strings together exceed the limit of {} bytes", limits::fileBytes), span);
     }
     return {.mode = Operand::Mode::Text, .span = span, .text = &texts_.emplace_back(std::move(text))};
 }
@@ -110,7 +110,7 @@ Operand Checker::arrayLiteral(const Node& node) {
     return valueOf(id);
 }
 
-/// Gives the length that the elements need.
+/// Returns the length that the elements need.
 std::int64_t Checker::collectElements(const Node& node, ast::TypeId element, std::int64_t length, std::int64_t start,
                                       ArrayLiteral& literal) {
     const std::int64_t stride = program_.types.scalarCount(element);
@@ -124,9 +124,13 @@ std::int64_t Checker::collectElements(const Node& node, ast::TypeId element, std
             position =
                 key.isConstant() && key.type == ast::intType && key.number.fitsIn(32) ? key.number.toInteger() : -1;
         }
-        if (position < 0 || position >= length || !taken.insert(position).second) {
-            reject(each->span, fmt::format("this value has no place of its own among the array's {}",
+        if (position < 0 || position >= length) {
+            reject(each->span, fmt::format("this value falls outside the array, which has {}",
                                            countOf(static_cast<std::size_t>(length), "element")));
+            break;
+        }
+        if (!taken.insert(position).second) {
+            reject(each->span, fmt::format("element {} of the array is given a value twice", position));
             break;
         }
         if (value.kind == Kind::Literal && !value.has(0) && program_.types.isArray(element)) {

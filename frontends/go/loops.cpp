@@ -96,7 +96,7 @@ void Checker::bindRangeValues(const Node& node, const Operands& values) {
         if (node.token->is("=")) {
             places.push_back(target(place));
         } else if (place.kind != Kind::Name) {
-            reject(place.span, "the left of ':=' is a list of different names");
+            reject(place.span, "the left side of ':=' must be names, all different");
         } else if (!place.token->is("_")) {
             const ast::VariableId variable = newVariable(*place.token, values[index].type, node[1].span);
             initialise(variable, values[index], node[0].span);

@@ -47,7 +47,7 @@ Operand truthOfOrder(Operator op, std::strong_ordering order) {
 
 } // namespace
 
-/// Gives `result` this value, which a typed constant must have room for.
+/// Returns `result` this value, which a typed constant must have room for.
 Operand Checker::folded(const std::optional<Exact>& number, Operand result) {
     if (!number) {
         return reject(result.span, outsideSubset(fmt::format("a constant of more than {} bits", Exact::bits)));
@@ -150,7 +150,7 @@ Operand Checker::comparison(std::string_view op, const Operand& left, const Oper
                           : "");
     }
     if (left.type != ast::intType && code != Operator::Equal && code != Operator::NotEqual) {
-        return reject(place, fmt::format("'{}' orders ints, but this is {}", op, describe(left)));
+        return reject(place, fmt::format("'{}' compares only ints, but this is {}", op, describe(left)));
     }
     const bool areUntyped = left.isUntyped && right.isUntyped;
     if (left.isConstant() && right.isConstant()) {

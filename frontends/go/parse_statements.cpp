@@ -29,7 +29,7 @@ Parser::Nodes Parser::statementList() {
 
 void Parser::endStatement() {
     if (!accept(";") && !isScript() && !at("}")) {
-        failExpected("the end of the statement", "each statement has a line of its own, or a ';' behind it");
+        failExpected("the end of the statement", "each statement has a line of its own, or a ';' after it");
     }
 }
 

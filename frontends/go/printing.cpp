@@ -55,11 +55,11 @@ void Checker::callFormatter(const Node& node, const Token& name) {
         for (const char* known : {"Print", "Println", "Printf"}) {
             nearest.consider(known);
         }
-        const bool isSlip = nearest.best() && (name.text[0] == 'p' || name.text[0] == 'P');
+        const bool isMisspelt = nearest.best() && (name.text[0] == 'p' || name.text[0] == 'P');
         reject(name.span,
-               isSlip ? fmt::format("'fmt' has no '{}'{}", name.text, nearest.suggestion())
-                      : outsideSubset(fmt::format("'fmt.{}'", name.text)),
-               isSlip ? "" : "there are fmt.Print, fmt.Println and fmt.Printf");
+               isMisspelt ? fmt::format("'fmt' has no '{}'{}", name.text, nearest.suggestion())
+                          : outsideSubset(fmt::format("'fmt.{}'", name.text)),
+               isMisspelt ? "" : "there are fmt.Print, fmt.Println and fmt.Printf");
     }
 }
 
@@ -148,10 +148,11 @@ void Checker::printFormatted(const Node& call) {
         }
     }
     if (verbCount != values->size() - 1) {
+        const std::size_t given = values->size() - 1;
         reject(call.span,
-               outsideSubset(
-                   fmt::format("a format for {} with {} behind it", countOf(verbCount, "value"), values->size() - 1)),
-               "give the format one verb, such as %d, for each value");
+               fmt::format("the format needs {}, but {} {} given", countOf(verbCount, "argument"), given,
+                           given == 1 ? "is" : "are"),
+               "give one argument for each verb, such as %d; Go's way of printing a mismatch is not in this subset");
     }
     flushText(call.span);
 }

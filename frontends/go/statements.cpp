@@ -41,7 +41,7 @@ bool Checker::statement(const Node* node, std::string_view label) {
         jump(*node);
         return false;
     case Kind::Fallthrough:
-        reject(node->span, "'fallthrough' can only be the last statement of a case that has another behind it");
+        reject(node->span, "'fallthrough' can only be the last statement of a case that has another after it");
         return true;
     case Kind::Return:
         returnStatement(*node);
@@ -134,7 +134,7 @@ void Checker::jump(const Node& node) {
     if (target == jumpTargets_.rend()) {
         const std::string_view wanted = breaks ? "a 'for' or a 'switch'" : "a 'for'";
         reject(node.span, node.has(0)
-                              ? fmt::format("'{}' is not the label of {} round this statement", node[0].text(), wanted)
+                              ? fmt::format("'{}' is not the label of {} around this statement", node[0].text(), wanted)
                               : fmt::format("'{}' is allowed only inside {}", node.text(), wanted));
         return;
     }
@@ -170,7 +170,7 @@ void Checker::returnStatement(const Node& node) {
         reject(node.span,
                fmt::format("the function returns {}, but this gives {}", countOf(types.size(), "value"), values.size()),
                types.empty() && function_ != nullptr
-                   ? "put the result's type behind the parameters, as in 'func f() int'"
+                   ? "put the result's type after the parameters, as in 'func f() int'"
                    : "");
     }
     for (std::size_t index = 0; index < std::min(values.size(), types.size()); ++index) {

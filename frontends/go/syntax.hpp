@@ -41,7 +41,7 @@ enum class Kind : std::uint8_t {
     Rune,
     String,
     Name,
-    Selector,   // the name behind the dot; what is before it
+    Selector,   // the name after the dot; what is before it
     Call,       // (; callee, then arguments
     Index,      // [; array, index
     Unary,      // operator; operand

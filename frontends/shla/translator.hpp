@@ -15,7 +15,7 @@ public:
     void run();
 
 private:
-    /// A `ref` parameter is a pointer. Under --checked a second parameter says how many cells lie behind it.
+    /// A `ref` parameter is a pointer. Under --checked a second parameter says how many cells lie after it.
     struct Symbol {
         ast::VariableId variable;
         ast::VariableId room;

@@ -99,7 +99,7 @@ ast::ExpressionId Translator::argument(const Node& node, ast::VariableId paramet
         diagnostics_
             .advisoryWarning(node.span,
                              fmt::format("the parameter '{}' has no type, so these characters are read as words", name))
-            .note("they are reached here", access->second)
+            .note("they are read or written here", access->second)
             .note(fmt::format("declare the parameter as 'char *{}'", name));
     }
     return passed;

@@ -81,7 +81,7 @@ private:
         startsLine_ = true;
     }
 
-    /// Gives false, and stays where it is, if the comment is never closed.
+    /// Returns false, and stays where it is, if the comment is never closed.
     bool skipBlockComment() {
         const std::size_t closing = scanner_.rest().find("*/", 2);
         if (closing == std::string_view::npos) {

@@ -8,7 +8,7 @@ namespace {
 
 /// A pair of brackets that is open.
 struct Bracket {
-    std::size_t allowedSemicolons; ///< none in most brackets, and two behind `for`
+    std::size_t allowedSemicolons; ///< none in most brackets, and two after `for`
     std::vector<const Token*> semicolons;
 };
 

@@ -79,7 +79,7 @@ void Macros::define(std::span<const Token> line) {
     macros_[name.text] = std::move(macro);
 }
 
-/// Gives the body.
+/// Returns the body.
 std::span<const Token> Macros::takeParameters(std::span<const Token> line, Macro& macro) {
     std::size_t next = 2;
     for (; next + 1 < line.size() && line[next].isName(); next += 2) {
@@ -100,7 +100,7 @@ std::span<const Token> Macros::takeParameters(std::span<const Token> line, Macro
 void Macros::count(std::size_t tokens, Span span) {
     tokensMade_ += tokens;
     if (tokensMade_ > limits::tokenCount) {
-        throw Error(fmt::format("macro expansion passes the limit of {} tokens", limits::tokenCount), span);
+        throw Error(fmt::format("macro expansion exceeds the limit of {} tokens", limits::tokenCount), span);
     }
 }
 
@@ -159,7 +159,7 @@ std::optional<std::vector<Tokens>> Macros::takeArguments(const Token& name, cons
         return std::nullopt;
     }
     if (++depth_ > limits::nesting) {
-        throw Error(fmt::format("these macros pass the nesting limit of {} levels", limits::nesting), name.span);
+        throw Error(fmt::format("these macros exceed the nesting limit of {} levels", limits::nesting), name.span);
     }
     std::vector<Tokens> expanded(given);
     for (std::size_t index = 0; index < given; ++index) {

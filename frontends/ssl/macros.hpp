@@ -13,7 +13,7 @@ class Macros {
 public:
     explicit Macros(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
 
-    /// `line` is the tokens behind `#define`, the first a name.
+    /// `line` is the tokens after `#define`, the first a name.
     void define(std::span<const Token> line);
     void undefine(std::string_view name) { macros_.erase(name); }
     bool isDefined(std::string_view name) const { return macros_.contains(name); }

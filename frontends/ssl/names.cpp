@@ -152,7 +152,7 @@ private:
         }
     }
 
-    /// Gives no variable if there is none of this name in scope.
+    /// Returns no variable if there is none of this name in scope.
     ast::VariableId lookUp(std::string_view name) const {
         for (const Table* table : {&locals_, &globals_}) {
             if (const auto found = table->find(name); found != table->end()) {
@@ -334,7 +334,7 @@ private:
     std::unordered_set<std::uint32_t> untypedParameters_;
     std::vector<const Node*>
         undecided_; ///< the Names that have a predefined meaning, unless they turn out to be assigned
-    std::vector<const Node*> counters_; ///< the Names and Declarators that the `for` loops round this node start with
+    std::vector<const Node*> counters_; ///< the Names and Declarators that the `for` loops around this node start with
     Routine* routine_ = nullptr;
     std::size_t implicitCount_ = 0;
 };

@@ -35,7 +35,7 @@ const Node* Parser::statement() {
     }
     if (at("else")) {
         fail(start.span, "this 'else' has no 'if' before it",
-             "an 'if' governs one statement or block, and no ';' follows its '}'");
+             "an 'if' has just one statement or block before its 'else', and no ';' follows the '}'");
     }
     if (at("func")) {
         fail(start.span, "a function cannot be defined inside another");
@@ -100,7 +100,7 @@ const Node* Parser::body() {
         laterFeature(peek(), "a body without braces");
     }
     if (at(";") && peek(1).is("{")) {
-        diagnostics_.warning(peek().span, "this ';' is the whole body, so the block behind it always runs once")
+        diagnostics_.warning(peek().span, "this ';' is the whole body, so the block after it always runs once")
             .note("remove the ';'");
     }
     return statement();
@@ -183,7 +183,7 @@ const Node* Parser::doStatement() {
     return finished(make(Kind::DoWhile, keyword, {repeated, condition(expect("while", "after the body of 'do'"))}));
 }
 
-/// A call of a function named `switch` has no block behind it.
+/// A call of a function named `switch` has no block after it.
 bool Parser::atSwitch() const {
     if (!at("switch") || !peek(1).is("(")) {
         return at("switch") && peek(1).isName();

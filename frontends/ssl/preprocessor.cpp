@@ -51,7 +51,7 @@ private:
         macros_.define(Line(tokens).first(tokens.size() - 1));
     }
 
-    /// Gives the file's End.
+    /// Returns the file's End.
     Token process(const SourceFile& file) {
         const Tokens tokens = lex(file, *output_.arena, diagnostics_);
         if (file.name() != builtInHeaderPath()) {
@@ -208,7 +208,7 @@ private:
                 rejectCharacter(rest[0].text, rest[0].span, diagnostics_);
             } else {
                 diagnostics_.error(rest.empty() ? directive.after() : rest.back().span,
-                                   "expected a file's name in double quotes, and nothing behind it");
+                                   "expected a file's name in double quotes, and nothing after it");
             }
             return;
         }
@@ -225,7 +225,7 @@ private:
         } else if (isFirstReading(path.value_or("<built-in>"))) {
             if (++depth_ > limits::includeDepth) {
                 throw Error(
-                    fmt::format("this passes the limit of {} files included within one another", limits::includeDepth),
+                    fmt::format("this exceeds the limit of {} files included within one another", limits::includeDepth),
                     span);
             }
             process(path ? input_.sources.loadIncluded(*path, span)

@@ -10,7 +10,7 @@ SplicedText::SplicedText(const SourceFile& original) : original_(original) {
     std::size_t copiedUpTo = 0;
     for (std::size_t backslash = text.find('\\'); backslash != std::string_view::npos;
          backslash = text.find('\\', backslash + 1)) {
-        // Blanks behind the backslash cannot be seen in an editor, so they make no difference.
+        // Blanks after the backslash cannot be seen in an editor, so they make no difference.
         const std::size_t lineEnd = text.find_first_not_of(" \t", backslash + 1);
         if (lineEnd == std::string_view::npos || text[lineEnd] != '\n') {
             continue;

@@ -25,7 +25,7 @@ public:
 
 private:
     struct Splice {
-        std::uint32_t place;        ///< in the joined text, of the first character behind the splice
+        std::uint32_t place;        ///< in the joined text, of the first character after the splice
         std::uint32_t backslash;    ///< in the original
         std::uint32_t removedSoFar; ///< the characters that this splice and all earlier ones took out
     };

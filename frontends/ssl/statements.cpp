@@ -50,11 +50,11 @@ ast::StatementId Translator::statements(std::span<const Node* const> nodes, Span
 
 ast::StatementId Translator::expressionStatement(const Node& node) {
     if (node.kind == Kind::Binary && node.token->is("==")) {
-        diagnostics_.warning(node.token->span, "this compares and drops the answer; to assign, write '='");
+        diagnostics_.warning(node.token->span, "this compares, and the result is not used; to assign, write '='");
     } else if (node.kind == Kind::Binary && node.token->is("<") && node[1].kind == Kind::Prefix &&
                node[1].token->is("-")) {
         diagnostics_.warning(node.token->span,
-                             "this compares with a negative value and drops the answer; to assign, write '='");
+                             "this compares with a negative value, and the result is not used; to assign, write '='");
     }
     return evaluate(node.kind == Kind::Call ? call(node, false) : value(node));
 }

@@ -51,21 +51,21 @@ using Tree = SyntaxTree<Kind>;
 
 /// The arena keeps the text of any token that a backslash splits over two lines.
 Tokens lex(const SourceFile& file, std::pmr::memory_resource& arena, Diagnostics& diagnostics);
-/// Gives a tree that has only its tokens: those of the file and of the files that it includes, with the directives
+/// Returns a tree that has only its tokens: those of the file and of the files that it includes, with the directives
 /// obeyed and the macros expanded.
 Tree preprocess(const ast::FrontendInput& input);
 void parseProgram(Tree& tree, const ast::FrontendInput& input);
 /// Parses the tree's tokens as the expression of an #if. The root stays null after a mistake.
 void parseCondition(Tree& tree, Diagnostics& diagnostics);
 
-/// The value of a Number or a Character. Gives nothing if it reported a mistake.
+/// The value of a Number or a Character. Returns nothing if it reported a mistake.
 std::optional<Word> literalValue(const Node& literal, WordWidth width, Diagnostics& diagnostics);
 /// The bytes of a String, without the NUL.
 std::string stringValue(const Node& literal, Diagnostics& diagnostics);
 
 /// The Names that stand for a number, such as `true`.
 using NamedConstants = std::unordered_map<const Node*, Word>;
-/// Gives nothing if it reported that the expression is not constant.
+/// Returns nothing if it reported that the expression is not constant.
 std::optional<Word> evaluateConstant(const Node& expression, WordWidth width, Diagnostics& diagnostics,
                                      const NamedConstants& named = {});
 

@@ -72,13 +72,13 @@ private:
     const Routine* routine_ = nullptr; ///< null in top-level code
     ast::LabelId breakTarget_;
     ast::LabelId continueTarget_;
-    // What the top-level code so far has done, which decides whether a global's first value can be there from the
+    // What the top-level code so far has done, which decides whether a global's initial value can be there from the
     // start.
     IdVector<ast::VariableId, bool> isMentioned_;
     bool hasCalled_ = false;
     bool hasCalledMain_ = false;
     bool hasPrinted_ = false;
-    bool isUnderControl_ = false; ///< whether the statement in hand may run several times, or never
+    bool isUnderControl_ = false; ///< whether the current statement may run several times, or never
 };
 
 } // namespace triad::ssl

@@ -99,7 +99,7 @@ private:
         collector_.addComment(statement.comment, file.span(statement.comment));
         if (statement.kind == Kind::Origin) {
             next_ = evaluate(statement.values[0], file,
-                             {next_, std::max<std::int64_t>(next_, 0xFFFF), "an origin, which cannot go back,"});
+                             {next_, std::max<std::int64_t>(next_, 0xFFFF), "an origin, which may only move forward,"});
         }
         for (const std::string_view label : statement.labels) {
             define({label, &file, next_});
@@ -150,7 +150,7 @@ private:
         if (++depth_ > limits::includeDepth || ++includeCount_ > mostIncludes || includedBytes_ > limits::fileBytes) {
             throw Error(
                 fmt::format(
-                    "this passes the limit of {} files within one another, {} in all; does a file include itself?",
+                    "this exceeds the limit of {} nested files, or {} files in all; does a file include itself?",
                     limits::includeDepth, mostIncludes),
                 span);
         }
@@ -195,7 +195,7 @@ private:
             reader.fail(
                 reader.span(definition.name),
                 fmt::format(
-                    "'{}' is defined in terms of itself, or passes the limit of {} names that are defined later",
+                    "'{}' is defined in terms of itself, or exceeds the limit of {} names that are defined later",
                     definition.name, longestChain));
         }
         definition.isBeingEvaluated = true;

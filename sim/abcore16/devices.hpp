@@ -22,7 +22,7 @@ public:
     /// Requests are lost until this is first called.
     void acceptRequests() { controller_.acceptRequests(); }
     bool wantsInterrupt() const { return controller_.wantsInterrupt(); }
-    /// Gives the line.
+    /// Returns the line.
     int grantInterrupt(Cycle now);
 
     // The address is even, and the devices have been advanced to `now`.

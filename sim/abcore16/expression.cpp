@@ -91,7 +91,7 @@ private:
     std::int64_t factor() {
         if (++depth_ > limits::nesting) {
             reader_.fail(reader_.span(reader_.rest()),
-                         fmt::format("this passes the nesting limit of {} levels", limits::nesting));
+                         fmt::format("this exceeds the nesting limit of {} levels", limits::nesting));
         }
         std::int64_t value = 0;
         if (const char sign = reader_.peek(); reader_.accept('-') || reader_.accept('+') || reader_.accept('~')) {

@@ -33,7 +33,7 @@ void forEachHexWord(const SourceFile& file, Visit visit) {
     }
 }
 
-/// Verilog allows `_` behind the first digit. Its digits x and z are unknown bits, which a RAM takes as zeros.
+/// Verilog allows `_` after the first digit. Its digits x and z are unknown bits, which a RAM takes as zeros.
 std::optional<std::uint64_t> parseVerilogHex(std::string_view word) {
     std::string digits = toLower(word);
     if (word.starts_with('_') || digits.starts_with("0x")) {

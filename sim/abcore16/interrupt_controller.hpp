@@ -17,11 +17,11 @@ public:
 
     /// Requests are lost until this is first called.
     void acceptRequests() { acceptsRequests_ = true; }
-    /// Gives true for a masked request that finds the controller idle, which is then granted as line 0.
+    /// Returns true for a masked request that finds the controller idle, which is then granted as line 0.
     bool request(int line);
 
     bool wantsInterrupt() const { return !awaitsEnd_ && (owesGrant_ || unmaskedRequests() != 0); }
-    /// Gives the line whose vector the processor is to take.
+    /// Returns the line whose vector the processor is to take.
     int grant();
     void endInterrupt(int line);
 

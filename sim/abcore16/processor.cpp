@@ -302,7 +302,7 @@ private:
         isFault ? raise(core_.registers[faultNumberRegister]) : stop(sim::State::Halted);
     }
 
-    /// Gives the address of the next instruction.
+    /// Returns the address of the next instruction.
     std::uint16_t control(const InstructionInfo& row, const Instruction& instruction, std::uint16_t next) {
         switch (row.opcode) {
         case Opcode::Call:

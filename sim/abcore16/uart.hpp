@@ -25,7 +25,7 @@ public:
     std::uint16_t peek(Device which) const;
     /// `takesByte` is for LOADI.
     std::uint16_t read(Device which, bool takesByte, Cycle now);
-    /// Gives false if a byte to be sent found no room.
+    /// Returns false if a byte to be sent found no room.
     bool write(Device which, std::uint16_t value, Cycle now);
 
 private:

@@ -130,7 +130,7 @@ private:
         program_.debugInfo = sim::DebugInfo(facts);
     }
 
-    /// Gives a mistake that has no place the pragma's.
+    /// Returns a mistake that has no place the pragma's.
     template <class Work>
     void obey(const Statement& pragma, Work work) {
         try {
@@ -182,7 +182,8 @@ private:
 
     void defineData(Address pointer) {
         if (symbols_.find(dataPointerName) || symbols_.find("DATA")) {
-            throw Error("DATA and DATPTR are already defined, so -r cannot define them; -m loads a file without");
+            throw Error("DATA and DATPTR are already defined, so -r cannot define them; use -m, which loads a file and "
+                        "defines nothing");
         }
         for (const auto& [name, address] :
              {std::pair(dataPointerName, pointer), std::pair(std::string_view("DATA"), pointer + 1)}) {
@@ -237,7 +238,7 @@ private:
             diagnostics_
                 .warning(file_.span(later.statement.text),
                          fmt::format("this replaces what cell {} already holds", clash[1].address))
-                .note("that was put there here", file_.span(earlier.statement.text));
+                .note("this line filled the cell first", file_.span(earlier.statement.text));
             letLaterLinesWin();
         }
         std::ranges::stable_sort(program_.instructions, {}, &Instruction::address);

@@ -24,7 +24,7 @@ char delimiterOf(const SourceFile& file) {
     return file.text().find(';') != std::string_view::npos ? ';' : ',';
 }
 
-/// The cells of a line, without the blanks round them. A delimiter between double quotes is part of its cell.
+/// The cells of a line, without the blanks around them. A delimiter between double quotes is part of its cell.
 std::vector<std::string_view> cellsOf(std::string_view line, char delimiter) {
     std::vector<std::string_view> cells;
     std::size_t start = 0;
@@ -113,7 +113,7 @@ private:
 
     void addNumber(std::string_view word) {
         if (emptyCell_) {
-            throw Error("this cell is empty, so the numbers behind it would be loaded one place too early; write 0 in "
+            throw Error("this cell is empty, so the numbers after it would be loaded one place too early; write 0 in "
                         "it, or remove it",
                         emptyCell_);
         }

@@ -27,7 +27,7 @@ struct Arithmetic {
     bool isNegative(FlagState flags) const { return flags.result > topBit; }
 };
 
-/// What goes into the destination, and into the cell behind it.
+/// What goes into the destination, and into the cell after it.
 struct Result {
     Cell low = 0;
     Cell high = 0;

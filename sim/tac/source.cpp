@@ -86,7 +86,7 @@ private:
         statement_.kind = Statement::Kind::Pragma;
     }
 
-    /// Gives whether another operand follows.
+    /// Returns whether another operand follows.
     bool skipSeparator() {
         const bool hasBlank = skipBlanks();
         const bool hasComma = accept(',');

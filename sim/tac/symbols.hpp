@@ -14,7 +14,7 @@ public:
     /// `span` is absent for a name that the loader defines.
     void define(std::string_view name, Address address, Span span = {});
     std::optional<Address> find(std::string_view name) const;
-    /// Wraps at 64 bits. Gives nothing if it reported a mistake; an empty expression is 0.
+    /// Wraps at 64 bits. Returns nothing if it reported a mistake; an empty expression is 0.
     std::optional<std::uint64_t> evaluate(Expression expression);
 
 private:

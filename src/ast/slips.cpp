@@ -53,7 +53,7 @@ public:
     }
 
 private:
-    /// A condition that decides whether the code in hand runs, and the outcome with which it does.
+    /// A condition that decides whether the code being visited runs, and the outcome with which it does.
     struct Guard {
         ExpressionId condition;
         bool outcome;
@@ -113,7 +113,7 @@ private:
         }
     }
 
-    /// The address just behind the last element is a proper one to take.
+    /// `&a[n]`, the address just after the last element, is allowed.
     void visitIndex(const Index& index, bool isOnlyAddressed) {
         const std::int64_t length = program_.types[program_[index.array].type].length;
         const std::optional<Word> position = constantValue(program_, index.index);
@@ -135,7 +135,7 @@ private:
         return {loop != nullptr && loop->testsFirst ? loop->condition : ExpressionId(), true};
     }
 
-    /// Gives whether control can go on behind the statement.
+    /// Returns whether control can reach the end of the statement.
     bool visit(StatementId id) {
         const Statement::Node& statement = program_[id].node;
         if (const auto* block = std::get_if<Block>(&statement)) {

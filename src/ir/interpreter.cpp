@@ -49,7 +49,7 @@ private:
         std::size_t memoryBefore;
     };
 
-    /// Gives nothing if the addresses of a word run out.
+    /// Returns nothing if the addresses of a word run out.
     std::optional<std::uint64_t> reserve(Extent extent, Word fill) {
         const std::uint64_t start = memory_.size();
         const auto wordSize = static_cast<std::uint64_t>(module_.target.wordSize);

@@ -6,7 +6,7 @@
 namespace triad::opt {
 
 /// The distance from the start of the variable, in address units, of an access whose base is that variable's address.
-/// Gives nothing if the distance is computed at run time, or lies outside the variable.
+/// Returns nothing if the distance is computed at run time, or lies outside the variable.
 ///
 /// An offset is stored wrapped to the word, so with 10 bits 624 is stored as -400. It has to be read as unsigned.
 inline std::optional<std::int64_t> fixedOffsetInside(const ir::Instruction& access, ir::Extent extent,

@@ -30,7 +30,7 @@ public:
             foldPhis(function_[block]);
             foldInstructions(block);
         }
-        // A phi's inputs round a loop are known only now.
+        // A phi's inputs around a loop are known only now.
         for (const BlockId block : flow.order()) {
             foldPhis(function_[block]);
             std::erase_if(function_[block].phis, [&](const Phi& phi) { return isReplaced(phi); });

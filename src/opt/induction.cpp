@@ -71,7 +71,7 @@ public:
         : function_(function), context_(context), width_(context.width()), structure_(function),
           loops_(structure_.loops), definitions_(function), analysis_(function, structure_, definitions_, width_) {}
 
-    /// Inner loops come first. A loop round a changed one waits for the next run of the pass, which sees the new code.
+    /// Inner loops come first. A loop around a changed one waits for the next run of the pass, which sees the new code.
     void run() {
         IdVector<LoopId, bool> isChanged(loops_.size());
         for (const LoopId loop : loops_.ids()) {
@@ -160,7 +160,7 @@ private:
 
     // ---- Linear-function test replacement ----
 
-    /// Gives every family a variable, and moves the tests to one of those. The basic variable is then dead.
+    /// Returns every family a variable, and moves the tests to one of those. The basic variable is then dead.
     bool replaceVariable(const BasicVariable& basic, std::vector<Family> families) {
         const std::vector<Test> tests = testsOf(basic);
         const bool onlyCountsRounds = families.empty();
@@ -218,7 +218,7 @@ private:
         if (!last || scale == 0) {
             return std::nullopt;
         }
-        // The scaled values all differ as long as they do not go once round the whole word.
+        // The scaled values all differ as long as they do not go once around the whole word.
         const Wide distance = (Wide{*last} - first) * scale;
         return distance < Wide{width_.mask()} && -distance < Wide{width_.mask()} ? last : std::nullopt;
     }
@@ -275,7 +275,7 @@ private:
         return emitInPreheader(loop, makeBinary(Opcode::Add, {}, term, scaled, preheader.terminator().span));
     }
 
-    /// Gives the instruction a new register for its result.
+    /// Returns the instruction a new register for its result.
     Value emitInPreheader(LoopId loop, Instruction instruction) {
         const Register result = instruction.results[0] = function_.newRegister();
         const BlockId preheader = loops_[loop].preheader;

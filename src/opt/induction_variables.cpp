@@ -65,7 +65,7 @@ std::optional<DerivedVariable> InductionAnalysis::derive(Use use, DerivedVariabl
     if (user.opcode != Opcode::Add && user.opcode != Opcode::Subtract && user.opcode != Opcode::Multiply) {
         return std::nullopt;
     }
-    // A register that is used behind the loop may be defined there too, and so not be known when the loop starts.
+    // A register that is used after the loop may be defined there too, and so not be known when the loop starts.
     if (loops_.loopOf(use.block) != loop && !user.operands[1].isConstant()) {
         return std::nullopt;
     }

@@ -64,7 +64,7 @@ public:
     InductionAnalysis(ir::Function& function, const Structure& structure, const Definitions& definitions,
                       WordWidth width);
 
-    /// Gives nothing unless the phi is a basic induction variable. The loop has a preheader and one latch.
+    /// Returns nothing unless the phi is a basic induction variable. The loop has a preheader and one latch.
     std::optional<BasicVariable> find(LoopId loop, const ir::Phi& phi) const;
 
 private:
@@ -78,7 +78,7 @@ private:
     IdVector<ir::Register, SmallVector<Use, 2>> uses_;
 };
 
-/// The first of the values first, first + step, ... for which `value condition bound` fails. Gives nothing if the
+/// The first of the values first, first + step, ... for which `value condition bound` fails. Returns nothing if the
 /// values would wrap round before that, or if the condition is not one that this can solve.
 std::optional<Word> findFinalValue(Word first, Word step, ir::Condition condition, Word bound, WordWidth width);
 

@@ -50,7 +50,7 @@ constexpr Pass pipeline[] = {
     // What is known of values.
     addresses, deadCode, numbering, folding, deadCode, blocks, threading, remainders, ranges, addresses, folding,
     deadCode, blocks,
-    // Loops. The first run of `induction` changes inner loops, and the second the loops round them.
+    // Loops. The first run of `induction` changes inner loops, and the second the loops around them.
     rotation, folding, numbering, deadCode, blocks, hoisting,
     induction, folding, deadCode, induction, folding, numbering, deadCode, blocks, sinking, unused, signs,
 };

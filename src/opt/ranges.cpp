@@ -244,7 +244,7 @@ private:
                guarded_[greater.asRegister()].atLeast == lesser.asRegister();
     }
 
-    /// Narrows the operands of a block's branch to the values with which it goes to this successor. Gives false if
+    /// Narrows the operands of a block's branch to the values with which it goes to this successor. Returns false if
     /// there are none.
     bool assumeEdge(const Block& block, BlockId successor) {
         const Instruction& branch = block.terminator();

@@ -37,7 +37,7 @@ BlockId firstSuccessor(const Block& header, BlockId preheader) {
     return header.successors[holds(test.condition, operands[0].number, operands[1].number) ? 0 : 1];
 }
 
-/// Gives whether it rotated the loop, which leaves the function out of SSA form.
+/// Returns whether it rotated the loop, which leaves the function out of SSA form.
 bool rotate(Function& function, const Structure& structure, LoopId loop) {
     const BlockId preheader = structure.loops[loop].preheader;
     const Block& header = function[structure.loops[loop].header];

@@ -26,7 +26,7 @@ bool bringSameValues(const Block& join, BlockId one, BlockId other) {
                        [&](const Phi& phi) { return phi.inputFrom(one) == phi.inputFrom(other); });
 }
 
-/// Makes the edge from `from` to `empty` lead straight to where that jumps. Gives false if it cannot.
+/// Makes the edge from `from` to `empty` lead straight to where that jumps. Returns false if it cannot.
 bool bypass(Function& function, BlockId from, BlockId empty) {
     const BlockId target = function[empty].successors[0];
     Block& join = function[target];

@@ -163,7 +163,7 @@ private:
         }
     }
 
-    // A new phi goes behind the old ones, and is renamed before them, so an old one for the same register wins.
+    // A new phi goes after the old ones, and is renamed before them, so an old one for the same register wins.
     void addPhi(BlockId join, Register variable) {
         Phi& phi = function_[join].phis.emplace_back(Phi{variable});
         for (const BlockId from : flow_.predecessors(join)) {

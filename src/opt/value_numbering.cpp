@@ -99,7 +99,7 @@ private:
     std::vector<Entry> entries_;
 };
 
-/// The first value of the element at this offset. In a global that is larger than the address space, a wrapped offset
+/// The initial value of the element at this offset. In a global that is larger than the address space, a wrapped offset
 /// stands for several elements. It then has a value only if they all agree.
 std::optional<Value> initialValueAt(const Global& global, std::int64_t offset, const Target& target) {
     const auto elementAt = [&](std::uint64_t place) {

@@ -40,14 +40,14 @@ public:
     }
 
 private:
-    /// The backslash and the character behind it; or the whole literal, if that came out of a macro.
+    /// The backslash and the character after it; or the whole literal, if that came out of a macro.
     Span spanOfEscape() const {
         const Span whole = literal_.span;
         const bool isAsWritten = whole.end - whole.begin == literal_.text.size();
         return isAsWritten ? Span{whole.begin + escapeStart_, whole.begin + escapeStart_ + 2} : whole;
     }
 
-    /// Takes what follows a backslash. Gives false if it is no escape.
+    /// Takes what follows a backslash. Returns false if it is no escape.
     bool takeEscape() {
         constexpr std::string_view letters = "abfnrtv\\";
         constexpr std::string_view meanings = "\a\b\f\n\r\t\v\\";
@@ -78,7 +78,8 @@ private:
             return digits.size();
         }
         diagnostics_
-            .advisoryWarning(spanOfEscape(), "the digits of this escape pass 255, so only the first two are taken")
+            .advisoryWarning(spanOfEscape(),
+                             "the digits of this escape make a number above 255, so only the first two are taken")
             .note(R"(to end an escape, close the string and open another, as in "\x41" "BC")");
         return 2;
     }

@@ -53,7 +53,7 @@ std::string readAll(int descriptor, const std::string& path) {
             fail("read", path);
         }
         if (bytes.size() > limits::fileBytes) {
-            throw Error(fmt::format("'{}' passes the file size limit of {} MiB", path, limits::fileBytes >> 20));
+            throw Error(fmt::format("'{}' exceeds the file size limit of {} MiB", path, limits::fileBytes >> 20));
         }
     }
 }

@@ -105,7 +105,7 @@ void Scanner::skip(std::size_t count) {
 void Scanner::take(TokenKind kind, std::size_t length) {
     const std::string_view text = rest_.substr(0, length);
     if (tokens_.size() >= limits::tokenCount) {
-        throw Error(fmt::format("the file passes the limit of {} tokens", limits::tokenCount), file_.span(text));
+        throw Error(fmt::format("the file exceeds the limit of {} tokens", limits::tokenCount), file_.span(text));
     }
     tokens_.push_back({text, file_.span(text), kind, startsLine_, followsBlank_});
     rest_.remove_prefix(text.size());

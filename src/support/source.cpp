@@ -57,7 +57,7 @@ const SourceFile& SourceSet::add(std::string name, std::string bytes) {
         throw Error("'" + name + "' is not a text file");
     }
     if (text->size() >= UINT32_MAX - nextBase_) {
-        throw Error("the source files together pass the limit of 4 GiB");
+        throw Error("the source files together exceed the limit of 4 GiB");
     }
     const std::uint32_t base = nextBase_;
     nextBase_ += static_cast<std::uint32_t>(text->size()) + 1; // the end of a file is a place too

@@ -5,7 +5,8 @@
 namespace triad {
 
 void failTooHigh(Span span) {
-    throw Error(fmt::format("this chain passes the length limit of {}; split it into parts", limits::treeHeight), span);
+    throw Error(fmt::format("this chain exceeds the length limit of {}; split it into parts", limits::treeHeight),
+                span);
 }
 
 } // namespace triad

@@ -53,7 +53,7 @@ const Token& TokenCursor::failMissing(std::string_view text, std::string_view wh
 
 TokenCursor::Nesting::Nesting(TokenCursor& cursor) : cursor_(cursor) {
     if (cursor.depth_ == limits::nesting) {
-        throw Error(fmt::format("this passes the nesting limit of {} levels", limits::nesting), cursor.peek().span);
+        throw Error(fmt::format("this exceeds the nesting limit of {} levels", limits::nesting), cursor.peek().span);
     }
     ++cursor.depth_;
 }

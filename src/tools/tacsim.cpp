@@ -14,7 +14,7 @@ ExitStatus simulate(driver::CommandLine& line) {
     driver::declareSimulatorOptions(line, settings);
     line.number("-b,--bits", bits, WordWidth::narrowest, WordWidth::widest,
                 "The word width; by default the pragma's, or 10");
-    line.option("-r,--read", "FILE@ADDR", loading.reads, "Load numbers as DATA, behind a DATPTR at ADDR");
+    line.option("-r,--read", "FILE@ADDR", loading.reads, "Load numbers as DATA, after a DATPTR at ADDR");
     line.option("-m,--mem", "FILE@ADDR", loading.loads, "Load numbers at ADDR");
     line.option("-s,--set", "A=1,B=2", loading.presets, "Set these cells before the run");
     line.option("-g,--goto", "ADDR", loading.start, "Start here and not at 0");

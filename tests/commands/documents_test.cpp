@@ -1,14 +1,15 @@
-// Types what the README and the manual show in their `console` blocks, in a copy of examples/, and compares the answers.
-// In an answer, "..." stands for any lines. A block behind `<!-- file: NAME -->` is saved under that name. A block behind
+// Types what the README and the manual show in their `console` blocks, in a copy of examples/, and compares the
+// answers. In an answer, "..." stands for any lines. A block after `<!-- file: NAME -->` is saved under that name. A
+// block after
 // `<!-- run: COMMAND -->` is that command's input, and its comments that start with "prints" give the output.
 #include "commands.hpp"
 #include "triad/support/files.hpp"
 
 #include <algorithm>
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <sstream>
-#include <optional>
 
 namespace triad::testing {
 namespace {
@@ -57,7 +58,8 @@ std::vector<Exchange> exchangesIn(std::span<const std::string> block) {
 /// What stands between `<!-- KEY: ` and ` -->`, if the line is such a comment.
 std::optional<std::string> markedWith(std::string_view key, const std::string& line) {
     const std::string start = "<!-- " + std::string(key) + ": ";
-    return line.starts_with(start) ? std::optional(line.substr(start.size(), line.rfind(' ') - start.size())) : std::nullopt;
+    return line.starts_with(start) ? std::optional(line.substr(start.size(), line.rfind(' ') - start.size()))
+                                   : std::nullopt;
 }
 
 std::string textOf(std::span<const std::string> block) {
@@ -80,7 +82,7 @@ void checkExample(const Scratch& folder, const std::string& command, std::span<c
     EXPECT_EQ(folder.run("{ " + command + "; } <example 2>&1 | xargs").output, expected + "\n") << textOf(block);
 }
 
-/// Gives the number of commands.
+/// Returns the number of commands.
 int checkConsole(const Scratch& folder, std::span<const std::string> block) {
     int count = 0;
     for (const Exchange& exchange : exchangesIn(block)) {
@@ -92,7 +94,7 @@ int checkConsole(const Scratch& folder, std::span<const std::string> block) {
     return count;
 }
 
-/// Gives the number of commands.
+/// Returns the number of commands.
 int follow(const std::string& path) {
     SCOPED_TRACE(path);
     const Scratch folder;

@@ -34,7 +34,7 @@ Verdict judge(const RandomProgram& program, const driver::Language& language);
 /// Compiles the twins as one program with gcc or Go, runs it, and gives each twin's result. Throws Error if that fails.
 std::vector<TwinRun> runTwins(const std::vector<RandomProgram>& programs, bool areGo);
 
-/// Holds our result to the twin's, and the lines visited at -O0 to the statements that ran. Gives what differs, if
+/// Holds our result to the twin's, and the lines visited at -O0 to the statements that ran. Returns what differs, if
 /// anything.
 std::string compareWithTwin(const RandomProgram& program, const Verdict& ours, const TwinRun& twin);
 

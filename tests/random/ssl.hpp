@@ -51,7 +51,7 @@ private:
     int largeLength_ = 0;
     int tableLength_ = 0;
     bool isInFunction_ = false;
-    bool isPure_ = false; ///< whether the function in hand keeps to its own variables, and prints nothing
+    bool isPure_ = false; ///< whether the current function keeps to its own variables, and prints nothing
     bool mayAwaitHandler_ = false;
 };
 

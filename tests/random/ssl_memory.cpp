@@ -1,4 +1,4 @@
-// The arrays and pointers of random SSL. No address ever leaves its array, except for the one just behind the end.
+// The arrays and pointers of random SSL. No address ever leaves its array, except for the one just after the end.
 #include "random/ssl.hpp"
 
 namespace triad::testing {
@@ -27,7 +27,7 @@ Code SslGenerator::tableElement() {
     return spell("@table[{}]", "@table[{}]", largeIndex(tableLength_));
 }
 
-/// A pointer has at least four elements behind it.
+/// A pointer has at least four elements after it.
 Code SslGenerator::address(Kind kind) {
     const Variable target =
         kind == Kind::BytePointer ? pick({Kind::ByteArray, Kind::BytePointer}) : pick({Kind::Array, Kind::Pointer});

@@ -42,7 +42,7 @@ Words printListsOf(const ir::Module& module, const sim::RunSettings& options) {
     return lists;
 }
 
-/// Gives the steps that it took.
+/// Returns the steps that it took.
 std::uint64_t checkOnInterpreter(const CaseFile& file, const ir::Module& module, const sim::RunSettings& options) {
     const Words printLists = printListsOf(module, options);
     if (file.has("exact") && !printLists.empty()) {

@@ -31,7 +31,8 @@ void declareFileOptions(CommandLine& line, FileOptions& options, std::string_vie
 std::vector<Files> planFiles(const FileOptions& options,
                              const std::function<std::optional<std::string>(const std::string& input)>& defaultOutput);
 
-/// Does the work for each of so many inputs, shows its diagnostics, and goes on after an Error. Gives the worst status.
+/// Does the work for each of so many inputs, shows its diagnostics, and goes on after an Error. Returns the worst
+/// status.
 ExitStatus forEachInput(CommandLine& line, std::size_t count, const std::function<ExitStatus(std::size_t index)>& work);
 
 /// Saves the outputs and, if one was asked for, the rule that names `source` and every file that was read after it.

@@ -29,7 +29,7 @@ struct Compiled {
     std::optional<ir::Module> module; ///< for a page
 };
 
-/// Gives nothing if an error was reported. Throws Error past a limit of the compiler or of the machine.
+/// Returns nothing if an error was reported. Throws Error past a limit of the compiler or of the machine.
 std::optional<Compiled> compile(SourceSet& sources, const SourceFile& file, const CompileOptions& options,
                                 Diagnostics& diagnostics);
 

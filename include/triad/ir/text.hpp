@@ -13,7 +13,7 @@ std::string printHeading(const Module& module, const Function& function);
 std::string print(const Module& module, const Phi& phi);
 std::string print(const Module& module, const Block& block, const Instruction& instruction);
 
-/// Reads what print() writes. Gives nothing if it reported an error.
+/// Reads what print() writes. Returns nothing if it reported an error.
 std::optional<Module> parse(const SourceFile& file, Diagnostics& diagnostics);
 
 } // namespace triad::ir

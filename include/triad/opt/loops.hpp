@@ -26,7 +26,7 @@ public:
     std::size_t size() const { return loops_.size(); }
     const Loop& operator[](LoopId loop) const { return loops_[loop]; }
 
-    /// The innermost loop round a block, if any.
+    /// The innermost loop around a block, if any.
     LoopId loopOf(ir::BlockId block) const { return block.index < owners_.size() ? owners_[block] : LoopId(); }
     std::uint32_t depthOf(ir::BlockId block) const { return loopOf(block) ? loops_[loopOf(block)].depth : 0; }
     bool isHeader(ir::BlockId block) const { return loopOf(block) && loops_[loopOf(block)].header == block; }

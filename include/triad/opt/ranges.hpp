@@ -31,7 +31,7 @@ struct Range {
 
 /// Of an arithmetic instruction's result.
 Range rangeOfResult(const ir::Instruction& instruction, Range left, Range right, WordWidth width);
-/// Narrows both ranges to the values for which the condition can hold. Gives false if it cannot.
+/// Narrows both ranges to the values for which the condition can hold. Returns false if it cannot.
 bool assume(ir::Condition condition, Range& left, Range& right);
 /// The same answer, without the narrowing.
 bool canHold(ir::Condition condition, Range left, Range right);
@@ -45,7 +45,7 @@ public:
     /// Calls `visit(block, position)` for each instruction that can run. It may replace the instruction by one that
     /// does the same. Call this once.
     void walk(const std::function<void(ir::BlockId block, std::size_t position)>& visit);
-    /// During the walk, the range just behind the instruction.
+    /// During the walk, the range just after the instruction.
     Range operator[](ir::Value value) const;
     /// After the walk, the range where a value is defined.
     Range atDefinition(ir::Value value) const;

@@ -86,7 +86,7 @@ using Fact = std::variant<Version, File, Line, Function, Body, Variable, Local, 
 
 /// The comment, from its marker on, without a line end.
 std::string format(const Fact& fact);
-/// Reads a comment from its marker on. Gives nothing for one that is no well-formed fact.
+/// Reads a comment from its marker on. Returns nothing for one that is no well-formed fact.
 std::optional<Fact> parse(std::string_view comment);
 
 } // namespace facts

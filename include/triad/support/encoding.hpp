@@ -18,7 +18,7 @@ void appendUtf8(std::string& text, char32_t code);
 std::size_t countCharacters(std::string_view text);
 
 /// Turns UTF-8 (marked or not), UTF-16 or Windows-1252, with any line ends, into UTF-8 with '\n'.
-/// Gives nothing for bytes that are not text.
+/// Returns nothing for bytes that are not text.
 std::optional<std::string> decodeText(std::string bytes);
 
 } // namespace triad

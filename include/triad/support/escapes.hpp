@@ -14,7 +14,7 @@ enum class EscapeStyle : std::uint8_t {
     C,      ///< as Loose, but `\x` takes every hexadecimal digit that follows, as long as the value fits in a byte
 };
 
-/// The bytes between a literal's quotes. Gives nothing if it reported a bad escape.
+/// The bytes between a literal's quotes. Returns nothing if it reported a bad escape.
 std::optional<std::string> unescape(const Token& literal, EscapeStyle style, Diagnostics& diagnostics);
 
 } // namespace triad

@@ -18,7 +18,7 @@ public:
     /// From `start`, an earlier rest(), up to here.
     Span spanSince(std::string_view start) const { return span(start.substr(0, start.size() - rest_.size())); }
 
-    /// Gives whether there were any.
+    /// Returns whether there were any.
     bool skipBlanks();
     bool accept(char symbol);
     std::string_view take(std::size_t count);

@@ -32,7 +32,7 @@ class Scanner {
 public:
     explicit Scanner(const SourceFile& file);
 
-    /// Passes blanks, line ends and comments. Gives false at the end of the file.
+    /// Passes blanks, line ends and comments. Returns false at the end of the file.
     bool skipSpace();
     /// Passes characters as if they were blanks.
     void skip(std::size_t count);
@@ -50,12 +50,12 @@ public:
         }
         take(kind, length);
     }
-    /// Takes up to the next quote like the first on this line; a backslash hides the character behind it.
+    /// Takes up to the next quote like the first on this line; a backslash hides the character after it.
     void takeQuoted(TokenKind kind);
     /// Takes the first of `longer` that is there, or one of the `single` characters, or else an Invalid token.
     void takeSymbol(std::span<const std::string_view> longer, std::string_view single);
 
-    /// The tokens, with an End behind them.
+    /// The tokens, with an End after them.
     Tokens finish();
 
 private:

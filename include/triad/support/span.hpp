@@ -15,7 +15,7 @@ struct Span {
 
     /// From the start of this span to the end of a later one.
     Span through(Span last) const { return {begin, last.end > end ? last.end : end}; }
-    /// The empty span just behind this one, where a missing token belongs.
+    /// The empty span just after this one, where a missing token belongs.
     Span after() const { return {end, end}; }
 };
 

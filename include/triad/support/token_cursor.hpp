@@ -58,7 +58,7 @@ public:
     };
 
 protected:
-    /// Moves on to the statement behind the one that began at `start` and failed. One with a header, such as a `for`,
+    /// Moves on to the statement after the one that began at `start` and failed. One with a header, such as a `for`,
     /// has semicolons before its block.
     void skipStatement(const Token& start, bool hasHeader, bool endsWithLine, SuspectNames& suspects);
 

@@ -99,7 +99,7 @@ void showHelp(Session& session, Text topic) {
     }
 }
 
-/// Gives false for `quit`.
+/// Returns false for `quit`.
 bool obey(Session& session, Text line) {
     const Text word = line.substr(0, line.find_first_of(" \t"));
     const Text argument = trim(line.substr(word.size()));

@@ -44,7 +44,7 @@ bool Session::endsStride(Stride stride, std::size_t depth) const {
     return false;
 }
 
-/// Gives the reason if it ends early.
+/// Returns the reason if it ends early.
 std::string Session::stepForward(Stride stride) {
     const std::size_t depth = frame_ + 1;
     while (timeline_.canAdvance()) {

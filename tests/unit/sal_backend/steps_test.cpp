@@ -36,7 +36,7 @@ std::string listingOf(const Routine& routine) {
     return text;
 }
 
-/// The entry function of a module, with what the steps need round it.
+/// The entry function of a module, with what the steps need around it.
 struct EntryFunction {
     explicit EntryFunction(ir::Module sample) : module(std::move(sample)), calls(module) {
         code.routines.resize(module.functions.size());

@@ -26,7 +26,7 @@ private:
     std::string respell(std::string_view name) const;
 
     Rules rules_;
-    /// For each label in lower case, the last number that was put behind it to make another.
+    /// For each label in lower case, the last number that was put after it to make another.
     std::unordered_map<std::string, unsigned> taken_;
 };
 

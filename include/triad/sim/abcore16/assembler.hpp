@@ -24,7 +24,7 @@ struct Assembly {
     std::vector<Symbol> symbols; ///< by value
 };
 
-/// Gives nothing if it reported an error. Throws Error past a limit.
+/// Returns nothing if it reported an error. Throws Error past a limit.
 std::optional<Assembly> assemble(const SourceFile& file, SourceSet& sources, Diagnostics& diagnostics);
 
 /// Address, bytes, cycles and source, a line each.

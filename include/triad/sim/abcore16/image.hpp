@@ -19,7 +19,7 @@ struct Image {
 std::vector<OutputFile> imageFiles(const Image& image, const std::string& path);
 
 /// Reads a .bin, .hex or .coe, with its .dbg if that matches; or assembles a .sal, an .asm or an .ab.
-/// Gives nothing if it reported an error, and throws Error for a file that cannot be read or is too large.
+/// Returns nothing if it reported an error, and throws Error for a file that cannot be read or is too large.
 std::optional<Image> loadImage(const std::string& path, SourceSet& sources, Diagnostics& diagnostics);
 
 // The formats themselves. The readers throw Error at the place of a mistake.
@@ -28,7 +28,7 @@ std::string writeCoe(std::span<const std::uint8_t> bytes);
 Bytes readHex(const SourceFile& file);
 Bytes readCoe(const SourceFile& file);
 std::string writeDebugFile(const Image& image);
-/// Gives nothing if the file belongs to another image.
+/// Returns nothing if the file belongs to another image.
 std::optional<sim::Facts> readDebugFile(const SourceFile& file, std::span<const std::uint8_t> bytes);
 
 /// SAL that assembles to just these bytes, whatever they are.

@@ -13,7 +13,7 @@ namespace triad::sim {
 
 using Address = std::uint64_t;
 
-/// A fact, and the address of the instruction behind it. Its places are decimal numbers.
+/// A fact, and the address of the instruction after it. Its places are decimal numbers.
 struct PlacedFact {
     Address address;
     facts::Fact fact;
@@ -80,7 +80,7 @@ struct DebugInfo {
     std::vector<std::string> printLists;
 
     SourceLine lineAt(Address address) const;
-    /// The start and the name of the function round an address, or null.
+    /// The start and the name of the function around an address, or null.
     const std::pair<const Address, std::string>* functionAt(Address address) const;
     /// "gcd.go:12"
     std::string describe(SourceLine line) const;

@@ -25,7 +25,7 @@ public:
     /// Throws Error if the stream cannot be written.
     void flush();
 
-    /// Gives text(), and forgets it.
+    /// Returns text(), and forgets it.
     std::string take() { return std::exchange(text_, {}); }
 
     /// What has not gone to a stream.

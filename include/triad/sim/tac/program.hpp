@@ -52,7 +52,8 @@ struct LoadOptions {
     std::optional<std::string> start;
 };
 
-/// Gives nothing if it reported an error. Throws Error for a file that cannot be read or an option that makes no sense.
+/// Returns nothing if it reported an error. Throws Error for a file that cannot be read or an option that makes no
+/// sense.
 std::optional<Program> assemble(const SourceFile& file, const LoadOptions& options, SourceSet& sources,
                                 Diagnostics& diagnostics);
 
