@@ -1,3 +1,5 @@
+// Writes the source lines, and the debug information, into the assembly as comments. One line of debug information is
+// called a fact.
 #include "triad/backends/common/annotator.hpp"
 
 #include "triad/support/text.hpp"
@@ -64,8 +66,10 @@ void Annotator::source(Span span) {
         fact(facts::Body{});
         heading_.reset();
     }
-    if (span.begin >= line_.begin && span.begin <= line_.end && (span || !isInSource_)) {
-        return;
+    const bool isOnSameLine = span && span.begin >= line_.begin && span.begin <= line_.end;
+    const bool isStillWithoutSource = !span && !isInSource_;
+    if (isOnSameLine || isStillWithoutSource) {
+        return; // the last line number that was written still applies
     }
     if (!span) {
         line_ = {};

@@ -62,7 +62,8 @@ double jumpsSaved(const Block& block, double chanceOfSuccessor) {
     if (block.successors.size() == 1) {
         return 1;
     }
-    // With neither successor after it, a branch goes to the likelier and needs a jump for the rarer one.
+    // With neither successor after it, a branch goes to the likelier and needs a jump for the rarer one. Placing
+    // either of them next saves that jump, and the small factor breaks the tie in favour of the likelier.
     const double chanceOfRarer = std::min(chanceOfSuccessor, 1 - chanceOfSuccessor);
     return chanceOfRarer * (1 - tieBreak + tieBreak * chanceOfSuccessor);
 }

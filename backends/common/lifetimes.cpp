@@ -1,5 +1,7 @@
 // Liveness analysis by path exploration. It gives each register's live intervals, which are here called its lifetime.
 //
+// Each instruction has two moments: it reads at the even one, and writes at the odd one. An interval excludes its end.
+//
 //     moment 2-3   %a = copy 1            %a is live from 3, where it is written,
 //     moment 4-5   %b = add %a, 2
 //     moment 6-7   print line %a          up to 7, just after it is last read

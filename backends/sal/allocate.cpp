@@ -186,8 +186,8 @@ private:
     ir::BlockId block_;
 };
 
-/// Returns the registers that found no colour. If all did, it gives those that cost less in memory than in the register
-/// that they have, which happens to one that is pushed round many calls and seldom used.
+/// Returns the registers that found no colour. If all did, it returns those that cost less in memory than in the
+/// register that they have, which happens to one that is pushed round many calls and seldom used.
 std::vector<Register> chooseSpills(const FunctionContext& context, const Graph& graph, const Colours& colours) {
     std::vector<Register> uncoloured;
     std::vector<Register> cheaperSpilled;

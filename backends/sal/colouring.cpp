@@ -142,7 +142,7 @@ private:
         return chain;
     }
 
-    /// Returns `node` the wanted colour, if swapping its whole chain lowers the cost.
+    /// Gives `node` the wanted colour, if swapping its whole chain lowers the cost.
     bool trySwap(Register node, Register wanted, bool takesPartners) {
         const Register present = colours_[node];
         const std::vector<Register> chain = kempeChain(node, wanted, takesPartners);

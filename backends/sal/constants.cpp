@@ -28,7 +28,7 @@ void putConstantSecond(ir::Instruction& instruction) {
         instruction.operands[1].isRegister()) {
         std::swap(instruction.operands[0], instruction.operands[1]);
         instruction.condition = ir::mirrored(instruction.condition);
-        // The mark of the register moves with it. A constant needs none.
+        // The register's "not negative" mark moves with it. A constant needs none.
         instruction.nonNegativeOperands = static_cast<std::uint8_t>(instruction.nonNegativeOperands >> 1 & 1);
     }
 }
@@ -75,6 +75,7 @@ private:
                         rewritten.push_back(ir::makeCopy(holder, operand, instruction.span));
                     }
                 }
+                // A constant's sign is plain to see, but that of the register which replaces it has to be marked.
                 instruction.nonNegativeOperands |=
                     static_cast<std::uint8_t>(instruction.isNonNegative(index) ? 1U << index : 0);
                 operand = holder;

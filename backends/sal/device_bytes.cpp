@@ -5,7 +5,8 @@
 //
 // Where the address is a constant, the access becomes one of a word. Where it is known only at run time, a routine
 // looks at it and chooses. That would slow down every loop over a string, so it is done only in a program that has a
-// device's address as a value. In any other, no pointer can come to hold one.
+// device's address as a value. The limit of this is a program that computes such an address at run time, from numbers
+// that all lie outside the devices. Its byte access stays one, and --strict reports it.
 #include "numbers.hpp"
 #include "steps.hpp"
 #include "triad/backends/common/expansions.hpp"
@@ -30,7 +31,8 @@ std::optional<Word> constantAddressOf(const ir::Instruction& access) {
                                                     : std::nullopt;
 }
 
-/// A load takes its half of the register. A store writes the whole register, with zeros in the high byte.
+/// A load takes its half of the register. A store writes the byte to the low half, even at an odd address, and
+/// zeros to the high half.
 void accessWholeWord(ir::Instruction access, Word address, Expander& expander) {
     access.isByte = false;
     access.operands[0] = Value::constant(address & ~Word{1});

@@ -74,6 +74,7 @@ Frame::Frame(const FunctionContext& context, Writer& writer) : context_(context)
     Routine& routine = context.code.routines[context.id];
     routine.staticDepth = depth;
     routine.hasSlotsOnStack = context.usesStack();
+    // For the debugger: where each slot is, relative to the stack pointer on entry or else as an absolute address.
     for (const std::int64_t offset : offsets_) {
         routine.slotPlaces.add(offset + (context.usesStack() ? wordSize - size_ : staticBase_));
     }
@@ -139,6 +140,7 @@ void Frame::loadValue(Register to, Value value, RegisterSet busy) {
     } else if (!isOnStack(value)) {
         emitWith(value, Opcode::Load, to);
     } else if (numberOf(value) == wordSize) {
+        // The slot is at SP + 2, so two INCs reach it without a scratch register.
         writer_.emit(Opcode::Movfrsp, to);
         writer_.emit(Opcode::Inc, to);
         writer_.emit(Opcode::Inc, to);

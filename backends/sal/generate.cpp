@@ -24,14 +24,15 @@ void forEachInstruction(const ir::Module& module, const opt::CallGraph& calls, V
 /// Register allocation takes more than linear time, which must not be spent on what could never fit.
 void refuseHopelesslyLarge(const ir::Module& module, const opt::CallGraph& calls) {
     constexpr std::size_t memoryBytes = abcore16::memorySize;
-    std::size_t leastBytes = 0;
+    std::size_t estimatedBytes = 0;
     forEachInstruction(module, calls, [&](const ir::Instruction& instruction) {
         const bool mayVanish = instruction.opcode == ir::Opcode::Copy || instruction.opcode == ir::Opcode::Jump;
-        leastBytes += mayVanish ? 0 : std::max<std::size_t>(instruction.operands.size(), 1);
+        estimatedBytes += mayVanish ? 0 : std::max<std::size_t>(instruction.operands.size(), 1);
     });
-    if (leastBytes > 2 * memoryBytes) {
+    // The later steps may still remove some of the code, so only twice the memory counts as hopeless.
+    if (estimatedBytes > 2 * memoryBytes) {
         throw Error(fmt::format("the program needs more than {} bytes of code, but abCore16 has {} bytes in all",
-                                leastBytes, memoryBytes));
+                                estimatedBytes, memoryBytes));
     }
 }
 

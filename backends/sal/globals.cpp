@@ -52,7 +52,8 @@ bool mentionsConsolePort(const ir::Module& module) {
     return found;
 }
 
-/// Makes a loop that clears from `start` up to the devices the first thing that the function does.
+/// Makes a loop that clears from `start` up to the devices the first thing that the function does. If the
+/// console ports have been kept free it clears their word too, which is harmless: only a store to 0x17FF prints.
 void prependClearingLoop(ir::Function& function, std::int64_t start) {
     const ir::BlockId rest = function.blocks.add(std::move(function[ir::entryBlock]));
     const ir::BlockId loop = function.newBlock();

@@ -90,7 +90,8 @@ void expandDivision(const ir::Instruction& division, Expander& expander, Runtime
     expander.emit(ir::makeCall(routine, division.results, division.operands, division.span));
 }
 
-/// The interrupt controller grants a masked request as line 0, so a program with any handler needs one there.
+/// When a masked line requests an interrupt, the controller jumps through the vector of line 0. So a program with any
+/// handler needs one on that line, even if it does nothing.
 void ensureHandlerOnLineZero(ir::Module& module, Runtime& runtime) {
     const auto hasHandler = [&](auto isWanted) {
         return std::any_of(module.functions.begin(), module.functions.end(), [&](const ir::Function& function) {

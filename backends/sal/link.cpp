@@ -56,13 +56,14 @@ Image cutForHandler(Image& image, Code& code) {
         return {};
     }
     Image rest{{bridge.target}};
-    // The last two instructions of a fault stay together, as that is how a simulator knows one.
+    // The last two instructions of a fault stay together, since a simulator recognises a fault by that pair.
     const auto cutsFault = [&] {
         const auto first =
             std::find_if(rest.begin(), rest.end(), [](const Block& block) { return !block.instructions.empty(); });
         return first != rest.end() && first->instructions[0].opcode == Opcode::Halt;
     };
-    // Move instructions over one at a time, and a block's label once it has lost them all.
+    // Move instructions into `rest` one at a time, and a block's label once it has lost them all. Stop when the image
+    // and the JMP fit below the handler, provided that the cut leaves no empty block and splits no fault.
     std::int64_t size = bytesIn(image);
     while (size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || cutsFault()) {
         std::vector<Instruction>& last = image.back().instructions;

@@ -6,8 +6,8 @@
 //     PUSH R0                             INC R0
 //     MOV R0, R3
 //
-// That is safe if the old register is dead after the move, and the computation does not read the new one. It is also
-// what drives reuse.cpp, since each of the two makes work for the other.
+// That is safe if the old register is dead after the move, and the computation does not read the new one. This file
+// runs these rules in turns with those of reuse.cpp, since each makes work for the other.
 #include "liveness.hpp"
 #include "steps.hpp"
 

@@ -1,8 +1,10 @@
-// Prints the finished image as SAL that the original assembler takes too. This step makes no decision about the code.
+// Prints the finished image as SAL that the abCore16 project's own assembler takes too. This step makes no decision
+// about the code.
 // It only chooses the labels, and adds the source lines and the debug information as comments.
 #include "steps.hpp"
 #include "triad/backends/common/annotator.hpp"
 #include "triad/backends/common/label_names.hpp"
+#include "triad/ir/internal/names.hpp"
 
 namespace triad::backends::sal {
 namespace {
@@ -73,7 +75,7 @@ private:
     void printHeader() {
         annotator_.goneLocals(module_);
         for (const ir::GlobalId id : module_.globals.ids()) {
-            if (const ir::Global& global = module_[id]; !global.name.starts_with('.')) {
+            if (const ir::Global& global = module_[id]; !ir::isCompilerGenerated(global.name)) {
                 annotator_.fact(facts::Variable{global.name, std::to_string(code_.globalAddresses[id]),
                                                 static_cast<std::uint64_t>(global.extent.elementCount),
                                                 global.extent.holdsBytes, global.type, global.mayBeStale});

@@ -136,7 +136,7 @@ std::vector<std::optional<KnownValues>> solveOnEntry(const Routine& routine, con
 
 /// Returns a cheaper way to load the content, or nothing if the register has it already.
 std::optional<Instruction> simplifiedLoad(const Instruction& load, Content content, const KnownValues& known,
-                                          bool areFlagsLive) {
+                                          bool mustKeepFlags) {
     const Register loaded = load.registers[0];
     const auto instead = [&](Opcode opcode, Register second = {}) {
         return Instruction{.opcode = opcode, .registers = {loaded, second}, .span = load.span};
@@ -147,7 +147,7 @@ std::optional<Instruction> simplifiedLoad(const Instruction& load, Content conte
     if (const Register holder = known.holderOf(content)) {
         return instead(Opcode::Mov, holder);
     }
-    if (content.isInMemory || areFlagsLive) {
+    if (content.isInMemory || mustKeepFlags) {
         return load;
     }
     if (known.contents[loaded.index] == Content{content.number - 1, false}) {
@@ -174,9 +174,9 @@ Instruction withCopiesPropagated(Instruction instruction, const KnownValues& kno
 }
 
 /// Returns nothing if the instruction would change nothing.
-std::optional<Instruction> simplified(const Instruction& instruction, const KnownValues& known, bool areFlagsLive) {
+std::optional<Instruction> simplified(const Instruction& instruction, const KnownValues& known, bool mustKeepFlags) {
     if (const auto content = contentMovedBy(instruction); content && instruction.opcode != Opcode::Store) {
-        return simplifiedLoad(instruction, *content, known, areFlagsLive);
+        return simplifiedLoad(instruction, *content, known, mustKeepFlags);
     }
     if (instruction.opcode == Opcode::Cmp && known.compared == instruction.registers) {
         return std::nullopt;
@@ -198,8 +198,8 @@ void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags) {
             // The LOAD before the HALT of a fault has to stay as it is, since a simulator looks for it.
             const bool marksFault =
                 index + 1 < old.size() && old[index + 1].opcode == Opcode::Halt && old[index + 1].implicitReads != 0;
-            const bool areFlagsLive = !mayChangeFlags || (liveAfter[block][index] & theFlags) != 0;
-            if (const auto kept = marksFault ? old[index] : simplified(old[index], known, areFlagsLive)) {
+            const bool mustKeepFlags = !mayChangeFlags || (liveAfter[block][index] & theFlags) != 0;
+            if (const auto kept = marksFault ? old[index] : simplified(old[index], known, mustKeepFlags)) {
                 routine.blocks[block].instructions.push_back(*kept);
             }
             known.stepOver(old[index], code);

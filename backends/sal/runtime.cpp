@@ -1,4 +1,4 @@
-// Prepares the text of runtime.ir for the linker, which reads plain IR.
+// Turns the text of runtime.ir into plain IR, by replacing each $NAME of a device register with its address.
 #include "steps.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/text.hpp"
@@ -33,6 +33,8 @@ std::string runtimeRoutines() {
         if (const std::optional<std::uint16_t> address = addressNamed(name)) {
             text += std::to_string(*address);
             rest.remove_prefix(name.size());
+        } else {
+            text += '$'; // the name of a slot
         }
     }
     return text.append(rest);

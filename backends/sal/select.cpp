@@ -2,8 +2,10 @@
 // the machine's, becomes a fixed sequence.
 //
 //     R2 = add R0, R1         becomes     MOV R2, R0;  ADD R2, R1
-//     R1 = sub R0, R1         becomes     SUB R1, R0;  NOT R1;  INC R1        a move would overwrite R1, so negate R1 -
-//     R0 R0 = add R0, 2          becomes     INC R0;  INC R0
+//     R1 = sub R0, R1         becomes     SUB R1, R0;  NOT R1;  INC R1
+//     R0 = add R0, 2          becomes     INC R0;  INC R0
+//
+// In the second line a move would overwrite R1, so the code computes R1 - R0 and negates that.
 //
 // Calls follow calling_convention.hpp. Memory accesses are in frame.cpp, and comparisons in branches.cpp.
 #include "branches.hpp"
@@ -59,7 +61,7 @@ public:
         const std::vector<ir::BlockId> order = orderBlocks(context_.function, context_.level);
         live_ = findLiveRegisters(function_);
         if (context_.level == opt::Level::Speed) {
-            repeatsTest_ = findTestsToDuplicate(function_);
+            exitOfCopiedTest_ = findTestsToDuplicate(function_);
         }
         while (labels_.size() < function_.blocks.size()) {
             labels_.add(writer_.newLabel());
@@ -237,10 +239,12 @@ private:
         writer_.restore(saved);
     }
 
-    /// See tail_duplication.cpp. The copy of the test leaves the loop by way of a jump that is placed right after it.
+    /// A jump to a loop's test may be replaced by a copy of the test (see tail_duplication.cpp). The test's block is
+    /// then selected again, here. Meanwhile the loop's exit has the label `wayOut` and counts as the next block. So the
+    /// copy branches into the loop, and otherwise falls through to a JMP to the real exit.
     void jump() {
-        const auto exit = repeatsTest_.find(block_);
-        if (successor(0) == next_ || exit == repeatsTest_.end()) {
+        const auto exit = exitOfCopiedTest_.find(block_);
+        if (successor(0) == next_ || exit == exitOfCopiedTest_.end()) {
             return jumpTo(successor(0));
         }
         const Label wayOut = writer_.newLabel();
@@ -270,7 +274,8 @@ private:
         }
     }
 
-    /// A simulator knows a fault by the LOAD before its HALT, so a NOP parts any such LOAD from an ordinary one.
+    /// A simulator takes a LOAD of the fault mark followed by HALT for a fault. If a normal end happens to have a LOAD
+    /// of that register before its HALT, a NOP goes between them.
     void halt() {
         const std::vector<Instruction>& before = routine().blocks.back().instructions;
         if (!before.empty() && before.back().opcode == Opcode::Load &&
@@ -343,7 +348,7 @@ private:
     Frame frame_;
     IdVector<ir::BlockId, Label> labels_;
     IdVector<ir::BlockId, std::vector<RegisterSet>> live_; ///< before each instruction, and at the end of the block
-    std::map<ir::BlockId, ir::BlockId> repeatsTest_;
+    std::map<ir::BlockId, ir::BlockId> exitOfCopiedTest_;
     ir::BlockId block_;
     Label next_; ///< of the block that comes after this one
     bool callsFaultStub_ = false;

@@ -14,6 +14,7 @@
 
 namespace triad::backends::sal {
 
+/// Maps each block whose jump is to be replaced to the block at which that test leaves the loop.
 std::map<ir::BlockId, ir::BlockId> findTestsToDuplicate(const ir::Function& function) {
     constexpr double leastShare = 0.3;
     const opt::Structure structure(function);

@@ -1,6 +1,7 @@
 #include "writer.hpp"
 
 #include "triad/sim/abcore16/memory_map.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 namespace triad::backends::sal {
 
@@ -15,8 +16,10 @@ void Writer::append(const Instruction& instruction) {
     if (info.flagsWritten != 0) {
         flagsOf_ = writtenBy(instruction);
     } else if (info.flagsUnsettled != 0 || instruction.opcode == Opcode::Call) {
-        flagsOf_ = {};
+        flagsOf_ = {}; // a load or a move leaves different flags on the board and in the Python simulator
     }
+    checkInvariant(!writtenBy(instruction) || info.flagsWritten != 0 || !flagsOf_,
+                   "the flags never describe a register that has since been overwritten");
 }
 
 void Writer::move(Register to, Register from) {

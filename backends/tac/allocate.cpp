@@ -33,7 +33,7 @@ struct LiveInterval {
     Register owner;
 };
 
-/// Returns each interval a home, and takes a new one from `makeHome` when none is free.
+/// Gives each interval a home, and takes a new one from `makeHome` when none is free.
 template <class MakeHome>
 void linearScan(std::vector<LiveInterval>& intervals, Homes& homes, MakeHome makeHome) {
     std::sort(intervals.begin(), intervals.end(), [](const LiveInterval& left, const LiveInterval& right) {
@@ -96,7 +96,7 @@ private:
         });
     }
 
-    /// Returns a register its home ahead of the scan, and takes it out of that by emptying its lifetime.
+    /// Gives a register its home ahead of the scan, and takes it out of that by emptying its lifetime.
     void precolour(Register chosen, Operand home) {
         homes_.registers[chosen] = home;
         lifetimes_[chosen] = {};

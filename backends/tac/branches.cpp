@@ -1,12 +1,14 @@
 // Selects the instructions for a comparison and its jump.
 //
 // tac compares by subtracting, and has no overflow flag. So `BLT a b` tests the sign of a - b, which is the true signed
-// order only if that difference does not overflow. What is known about the signs decides what is emitted for a < b:
+// order only if that difference does not overflow. It has a quirk too: the most negative word does not set the N flag.
+// What is known about the signs decides what is emitted for a < b:
 //
 //     b is 0                      BGT a #max      where max is the largest word; this is exactly "a is negative"
-//     neither is negative         BLT a b         the difference cannot overflow
-//     only one may be negative    BLT a b, and a test of that one's sign
-//     either may be negative      for speed: BLT a b, with a slow path for when the signs differ
+//     a is 0                      BLT #0 b        0 - b overflows only to the most negative word, which the quirk
+//     covers neither is negative         BLT a b         the difference cannot overflow only one may be negative    BLT
+//     a b, and a test of that one's sign either may be negative      for speed: BLT a b, with a slow path for when the
+//     signs differ
 //                                 for size:  flip both sign bits, and compare as unsigned numbers
 //
 // An unsigned comparison is always exact: it is the carry after CMP.

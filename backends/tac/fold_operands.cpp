@@ -83,7 +83,8 @@ private:
                mentions.lastReader <= limit;
     }
 
-    /// Moves into the function's own cells, or into several result cells, might overwrite what a later one reads.
+    /// A call of the function itself, or a return of several values, writes several cells in turn. A folded load might
+    /// then read one of those after it has been overwritten.
     bool movesInParallel(const ir::Instruction& instruction) const {
         return (instruction.opcode == ir::Opcode::Call && instruction.callee == id_) ||
                (instruction.opcode == ir::Opcode::Return && instruction.operands.size() > 1);

@@ -41,7 +41,8 @@ std::vector<Layout> candidates(const ir::Module& module, const Code& code, std::
         return Layout{splitAt, jumps, dataAddress, 0,
                       dataAddress + dataSize + static_cast<std::int64_t>(count - splitAt)};
     };
-    // A jump to address 0 is not taken by the original, so a NOP goes before a first instruction that has a label.
+    // The tac project's own simulator ignores a jump to address 0. So a NOP goes before a first instruction that has a
+    // label.
     const std::size_t padding = code.instructions[0].isJumpTarget ? 1 : 0;
     std::vector<Layout> layouts;
     if (hasGlobal(module, ir::Linkage::Exported)) {

@@ -21,7 +21,7 @@ Operand Operands::of(ir::Value value) {
     Operand address = objectOf(value).in(Mode::Immediate);
     const std::uint64_t offset = width_.toUnsigned(value.number);
     if (offset > static_cast<std::uint64_t>(sizeOfObject(value))) {
-        return sum(address, Operand::immediate(value.number));
+        return sum(address, Operand::immediate(value.number)); // it may have to wrap, so it is added at run time
     }
     address.number += static_cast<Word>(offset);
     return address;
@@ -52,10 +52,11 @@ bool Operands::canBeIndexed(const ir::Instruction& access) const {
     if (!base.isAddress() || !objectOf(base).isPlainCell()) {
         return false; // a slot in a frame has used up its index for the stack pointer
     }
+    // The access lies inside the variable, at n + index. With n > 0 the index might be negative, and the sum would
+    // have to wrap. With n <= 0 it cannot be.
     if (base.number > 0) {
         return access.isNonNegative(1);
     }
-    // The access lies inside the variable. So from a base at or below its start, the index is the true distance.
     const bool isPlacedByLoader = sizeOfObject(base) == 0;
     return base.number == 0 || (base.number >= -furthestBelow && !isPlacedByLoader);
 }

@@ -1,8 +1,9 @@
-// Prints the finished code as tac assembly that the original simulator takes too. This step makes no decision about the
-// code. It only chooses the labels, and adds the source lines and the debug information as comments.
+// Prints the finished code as tac assembly that the tac project's own simulator takes too. This step makes no decision
+// about the code. It only chooses the labels, and adds the source lines and the debug information as comments.
 #include "steps.hpp"
 #include "triad/backends/common/annotator.hpp"
 #include "triad/backends/common/label_names.hpp"
+#include "triad/ir/internal/names.hpp"
 #include "triad/support/text.hpp"
 
 #include <array>
@@ -89,7 +90,7 @@ private:
         }
         for (const ir::GlobalId id : module_.globals.ids()) {
             if (const ir::Global& global = module_[id];
-                global.linkage != ir::Linkage::Imported && !global.name.starts_with('.')) {
+                global.linkage != ir::Linkage::Imported && !ir::isCompilerGenerated(global.name)) {
                 const auto count = static_cast<std::uint64_t>(global.extent.elementCount);
                 annotator_.fact(facts::Variable{global.name, dataLabels_[dataOf(id)], count, false, global.type,
                                                 global.mayBeStale});

@@ -50,6 +50,7 @@ public:
         }
         for (std::size_t position = 0; position < order.size(); ++position) {
             block_ = &function_[order[position]];
+            // After the last block, any label that is not a block's will do as the next one.
             next_ = position + 1 < order.size() ? Writer::labelOf(order[position + 1]) : stackOverflow_;
             writer_.place(Writer::labelOf(order[position]));
             for (const ir::Instruction& instruction : block_->instructions) {

@@ -37,7 +37,7 @@ struct Homes {
     std::int64_t frameSize = 0;     ///< with the return address in its last cell; 0 unless the function recurses
 };
 
-/// Returns each register and slot of a function a home, adding cells to the code as needed.
+/// Gives each register and slot of a function a home, adding cells to the code as needed.
 Homes allocate(const ir::Module& module, ir::FunctionId id, const Pins& pins, const opt::CallGraph& calls, Code& code);
 
 /// Holds the homes to an independent liveness analysis. Throws BrokenInvariant.

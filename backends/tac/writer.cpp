@@ -47,6 +47,8 @@ Operand Writer::resultCell(std::size_t number) {
     return pooledCell(resultCells_, number);
 }
 
+/// MUL and DIV also write the cell after their destination. An unnamed temporary can simply grow to two cells. Any
+/// other destination is reached through one shared pair.
 Operand Writer::wideCell(Operand wanted) {
     if (wanted.isPlainCell() && code_.data[wanted.data].name.empty()) {
         code_.data[wanted.data].size = 2;

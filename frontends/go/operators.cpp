@@ -47,7 +47,7 @@ Operand truthOfOrder(Operator op, std::strong_ordering order) {
 
 } // namespace
 
-/// Returns `result` this value, which a typed constant must have room for.
+/// Gives `result` this value, which a typed constant must have room for.
 Operand Checker::folded(const std::optional<Exact>& number, Operand result) {
     if (!number) {
         return reject(result.span, outsideSubset(fmt::format("a constant of more than {} bits", Exact::bits)));

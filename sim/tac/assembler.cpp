@@ -130,7 +130,7 @@ private:
         program_.debugInfo = sim::DebugInfo(facts);
     }
 
-    /// Returns a mistake that has no place the pragma's.
+    /// An error that has no place of its own is reported at the pragma.
     template <class Work>
     void obey(const Statement& pragma, Work work) {
         try {

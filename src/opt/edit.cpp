@@ -1,3 +1,4 @@
+// The changes to a function that several passes need. Each keeps the phis in step with the edges.
 #include "triad/opt/edit.hpp"
 
 #include "triad/ir/make.hpp"
@@ -98,6 +99,7 @@ bool makesCalls(const Function& function, std::span<const BlockId> blocks) {
     });
 }
 
+/// Every cycle has an edge to the same or an earlier block. In reverse postorder, only cycles have one.
 bool hasLoops(const Function& function) {
     for (const BlockId block : function.blocks.ids()) {
         if (std::ranges::any_of(function[block].successors, [&](BlockId next) { return next <= block; })) {

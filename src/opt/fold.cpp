@@ -113,7 +113,8 @@ private:
                 base = term.plus(offset.number, width_); // (%i + @a), 2 becomes @a+2, %i
                 offset = sum->operands[0];
             } else if (term.isConstant() && access.access == Access::Plain) {
-                // (%p + 4), 2 becomes %p, 6. An access that may reach a device could not keep such an offset.
+                // (%p + 4), 2 becomes %p, 6. This is for plain accesses only, since abCore16 reaches its devices
+                // only by instructions that have no offset.
                 offset = offset.plus(term.number, width_);
                 base = sum->operands[0];
             }

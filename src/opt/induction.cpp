@@ -6,6 +6,10 @@
 //     %next = add %i, 1                           %next = add %j, 2
 //     branch lt %next, 10, body, done             branch ne %next, 0, body, done
 //
+// A basic induction variable, here i, moves by a constant step. A derived one is scale * i + term + offset, where the
+// term does not change in the loop. Its "linear form" is that sum without the constant offset. A "final use" of such a
+// variable is one that derives no further variable: an array index, a test, or anything else.
+//
 // Strength reduction gives a derived variable, here 2 * i, a phi and an addition of its own. The new variable starts at
 // the form's value for the old start, and moves by the scaled step, so the two agree in every round.
 //
@@ -160,12 +164,13 @@ private:
 
     // ---- Linear-function test replacement ----
 
-    /// Returns every family a variable, and moves the tests to one of those. The basic variable is then dead.
+    /// Gives every family a variable, and moves the tests to one of those. The basic variable is then dead.
     bool replaceVariable(const BasicVariable& basic, std::vector<Family> families) {
         const std::vector<Test> tests = testsOf(basic);
         const bool onlyCountsRounds = families.empty();
         if (onlyCountsRounds) {
-            families.push_back({.form = {.scale = basic.step > 0 ? -1 : 1}}); // to count down
+            // Only the tests use the variable, so it is replaced by one that counts down and can end at zero.
+            families.push_back({.form = {.scale = basic.step > 0 ? -1 : 1}});
         }
         const auto canEndAnywhere = [](const Family& family) { return !family.form.hasTerm() && family.onlyIndexes; };
         std::stable_partition(families.begin(), families.end(), canEndAnywhere);
@@ -173,7 +178,8 @@ private:
 
         const std::optional<Word> last =
             tests.size() == 1 ? finalValue(basic, tests[0], tested.form.scale) : std::nullopt;
-        // Ending at zero makes an index negative. Only a machine that addresses bytes lets addresses wrap.
+        // Ending at zero makes an index negative. abCore16, whose words take two addresses, wraps base + index for
+        // free. On tac `a(i)` does not wrap, so there it would cost an extra addition.
         const bool mayBeNegative = onlyCountsRounds || context_.module.target.wordSize > 1;
         const bool endsAtZero = last && canEndAnywhere(tested) && mayBeNegative;
 
@@ -189,7 +195,7 @@ private:
         if (endsAtZero) {
             tested.offset = width_.negate(width_.multiply(*last, tested.form.scale));
         } else if (!last) {
-            tested.offset = 0; // survivesScaling() has allowed for none
+            tested.offset = 0; // survivesScaling() proved only that scale * i cannot overflow
         }
         for (Family& family : families) {
             addVariable(basic, family);
@@ -275,7 +281,7 @@ private:
         return emitInPreheader(loop, makeBinary(Opcode::Add, {}, term, scaled, preheader.terminator().span));
     }
 
-    /// Returns the instruction a new register for its result.
+    /// Gives the instruction a new register for its result.
     Value emitInPreheader(LoopId loop, Instruction instruction) {
         const Register result = instruction.results[0] = function_.newRegister();
         const BlockId preheader = loops_[loop].preheader;

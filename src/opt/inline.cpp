@@ -8,7 +8,8 @@
 // is inlined in two cases: if this is its only call, or if it calls nothing and is hardly larger than the call. A
 // recursive function never is.
 //
-// Callers are taken first, and the calls in the new code are looked at too, so no body is copied twice.
+// Callers are taken first, and the calls in the new code are looked at too. So a chain of single calls is copied
+// straight into its outermost caller, and not once for each level.
 #include "triad/ir/make.hpp"
 #include "triad/opt/call_graph.hpp"
 #include "triad/opt/edit.hpp"
@@ -150,7 +151,8 @@ private:
         sizes_[id] += sizes_[call.callee];
         hasLostItsOnlyCall_[call.callee] = calls_.callCount(call.callee) == 1;
         const BlockId after = copyBody(module_[id], from, call);
-        // A call without a place in the source is the implicit one of `main`, which is the name that people look for.
+        // The start-up code's call of `main` has no place in the source. Once `main` is inlined there, the entry
+        // function takes its name, so that listings still show `main`.
         if (id == module_.entry && !call.span && calls_.callees(id).size() == 1) {
             std::swap(module_[id].name, module_[call.callee].name);
         }

@@ -20,7 +20,9 @@ namespace {
 
 using namespace ir;
 
-// The low regions are the globals'; then come those of a function's own slots, and last one for all slots that escape.
+// Memory is divided into 64 regions, so that a set of them is one word. There are 56 for the globals, 7 for the slots
+// that only their own function can reach, and one for all slots that escape. If there are more variables, several
+// share a region. That is safe, since it can only make them seem to alias.
 constexpr unsigned globalRegionCount = 56;
 constexpr unsigned slotRegionCount = 7;
 constexpr Regions escapedSlots = Regions{1} << (globalRegionCount + slotRegionCount);

@@ -55,9 +55,7 @@ Ranges rangesThroughRecursion(const Function& function, FunctionId id, Ranges as
 
 } // namespace
 
-void forEachFunctionWithRanges(Module& module,
-                               const std::function<void(Function&, const RangeAnalysis&,
-                                                        const std::function<void(const InstructionVisitor&)>&)>& work) {
+void forEachFunctionWithRanges(Module& module, const WorkOnFunction& work) {
     const WordWidth width = module.target.width;
     const CallGraph calls(module);
     IdVector<FunctionId, Ranges> arguments(module.functions.size());

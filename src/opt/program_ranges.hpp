@@ -7,9 +7,12 @@ namespace triad::opt {
 
 using InstructionVisitor = std::function<void(ir::BlockId block, ir::Instruction& instruction)>;
 
-/// Calls `work(function, ranges, walk)` for each function that can run. `work` calls `walk` once, with its visitor.
-void forEachFunctionWithRanges(
-    ir::Module& module, const std::function<void(ir::Function& function, const RangeAnalysis& ranges,
-                                                 const std::function<void(const InstructionVisitor&)>& walk)>& work);
+/// Takes a visitor through the instructions of one function, and keeps the ranges up to date on the way.
+using Walk = std::function<void(const InstructionVisitor& visitor)>;
+using WorkOnFunction = std::function<void(ir::Function& function, const RangeAnalysis& ranges, const Walk& walk)>;
+
+/// Calls `work` for each function that can run, callers first. `work` must call `walk` once, because that also records
+/// the ranges of the arguments for the callees.
+void forEachFunctionWithRanges(ir::Module& module, const WorkOnFunction& work);
 
 } // namespace triad::opt

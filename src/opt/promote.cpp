@@ -37,6 +37,8 @@ struct Promotion {
 /// By the address of the word.
 using Promotions = std::map<Value, Promotion>;
 
+/// Every access to a promoted word has 0 as its offset operand (see fixed_offset.hpp), so its base alone names the
+/// word.
 void replaceAccesses(Block& block, Promotions& promotions) {
     for (Instruction& access : block.instructions) {
         const auto found = access.accessesMemory() ? promotions.find(access.operands[0]) : promotions.end();

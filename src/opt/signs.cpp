@@ -3,7 +3,8 @@
 //     branch lt %i, 10, more, done        becomes     branch lt +%i, 10, more, done
 //
 // Neither machine has a signed comparison or division, and for such operands the unsigned one gives the same answer in
-// far fewer instructions. This is the last pass, because any change to an instruction could make its marks false.
+// far fewer instructions. The operands of an address are marked too, since tac's `a(i)` needs an index that is not
+// negative. This is the last pass, because any change to an instruction could make its marks false.
 #include "program_ranges.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/passes.hpp"

@@ -33,10 +33,12 @@ struct Occurrences {
     BlockList definedIn;
     bool crossesBlocks = false;
     bool isUsed = false;
-    /// The position in `definedIn` of the last definition that comes before the first use.
+    /// The "root" is the last definition that comes before the first use. This is its position in `definedIn`.
     std::uint32_t root = 0;
     bool rootDominatesUses = true;
 
+    /// A root that dominates every use hides all earlier definitions. If there is no later one either, every use sees
+    /// just the root, and no phi is needed.
     bool needsPhis() const {
         const bool isRootLastDefinition = root + 1 == definedIn.size();
         return crossesBlocks && !(rootDominatesUses && isRootLastDefinition);

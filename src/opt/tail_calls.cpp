@@ -84,6 +84,7 @@ void loopTailCalls(Module& module, Level /*level*/) {
                 tails.push_back(block);
             }
         }
+        // A tail call in the entry block always runs. That recursion never ends, and is left to overflow the stack.
         if (tails.empty() || !function.slots.empty() || tails[0] == entryBlock) {
             continue;
         }

@@ -5,6 +5,7 @@
 //     func @helper() { ... load @table ... }      both go, if nothing calls @helper
 //
 // An exported global stays, since the user may look at it after the run. What remains is numbered anew.
+#include "triad/ir/internal/names.hpp"
 #include "triad/opt/call_graph.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
@@ -64,7 +65,7 @@ void removeGlobals(Module& module) {
     }
     const auto newIds = keepOnly(module.globals, [&](GlobalId id) {
         const bool isKept = isUsed[id] || module[id].linkage == Linkage::Exported;
-        if (!isKept && !module[id].name.starts_with('.')) {
+        if (!isKept && !isCompilerGenerated(module[id].name)) {
             module.locals.add({module[id].name, module[id].type}); // so that a debugger can say what became of it
         }
         return isKept;

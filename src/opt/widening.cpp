@@ -1,3 +1,5 @@
+// Widening with thresholds. A range that keeps growing jumps to the next of a few likely bounds, and last to the limit
+// of the word, so the analysis ends. For `i < 10`, [0, 1] becomes [0, 10]. Any wider range is still a true one.
 #include "widening.hpp"
 
 #include "triad/support/internal/invariant.hpp"
@@ -49,6 +51,7 @@ std::optional<Word> Widener::testedBound(bool isComplemented) const {
         return std::nullopt;
     }
     const Word bound = isComplemented ? ~*hint_.bound : *hint_.bound;
+    // If the test is `i + 1 < bound`, what comes back along the back edge is at most bound - 1.
     return hint_.isOnNextValue && bound != width_.min() ? bound - 1 : bound;
 }
 

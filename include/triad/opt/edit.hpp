@@ -77,7 +77,7 @@ void renamePredecessor(ir::Block& block, ir::BlockId old, ir::BlockId with);
 /// Puts a new block, which only jumps, on an edge.
 ir::BlockId splitEdge(ir::Function& function, ir::BlockId from, ir::BlockId to);
 
-/// Returns every loop a preheader.
+/// Gives every loop a preheader.
 void addPreheaders(ir::Function& function);
 
 void insertBeforeTerminator(ir::Block& block, ir::Instruction instruction);

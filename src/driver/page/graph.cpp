@@ -22,7 +22,7 @@ struct Point {
     int y = 0;
 };
 
-/// Returns each span of rows the lane nearest to the middle that is free all along it.
+/// Gives each span of rows the lane nearest to the middle that is free all along it.
 class Lanes {
 public:
     /// The spans have to come in the order of their first rows.

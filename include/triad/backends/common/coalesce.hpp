@@ -11,7 +11,7 @@ namespace triad::backends {
 /// their names.
 void coalesce(ir::Function& function, std::span<const ir::Register> fixed = {});
 
-/// Returns each register the name `rename(register)`, and drops the copies that then do nothing.
+/// Gives each register the name `rename(register)`, and drops the copies that then do nothing.
 template <class Rename>
 void renameRegisters(ir::Function& function, Rename rename) {
     for (ir::Register& parameter : function.parameters) {

@@ -34,7 +34,7 @@ void legaliseEach(ir::Module& module, Legalise legalise) {
     }
 }
 
-/// Returns every division two results, the quotient and the remainder, as both machines compute them together. In SSA
+/// Gives every division two results, the quotient and the remainder, as both machines compute them together. In SSA
 /// form, the division and the remainder of the same operands in one block become one instruction.
 void pairDivisions(ir::Function& function);
 
