@@ -14,7 +14,7 @@ Code SslGenerator::pureFunction() {
     std::vector<Variable> globals = std::exchange(variables_, {});
     std::vector<Function> others = std::exchange(functions_, {});
     isPure_ = true;
-    const Code code = defineCycle({{"@pure", {Kind::Word, Kind::Word}, false}});
+    Code code = defineCycle({{"@pure", {Kind::Word, Kind::Word}, false}});
     isPure_ = false;
     variables_ = std::move(globals);
     functions_.insert(functions_.end(), others.begin(), others.end());
