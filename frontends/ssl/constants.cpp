@@ -10,6 +10,15 @@
 namespace triad::ssl {
 namespace {
 
+/// A prefix counts only if something follows it.
+int radixOf(std::string_view number) {
+    const std::string prefix = number.size() > 2 ? toLower(number.substr(0, 2)) : "";
+    if (prefix == "0x") {
+        return 16;
+    }
+    return prefix == "0b" ? 2 : 10;
+}
+
 std::optional<Word> characterValue(const Node& literal, Diagnostics& diagnostics) {
     const std::optional<std::string> bytes = unescape(*literal.token, EscapeStyle::C, diagnostics);
     if (bytes && bytes->size() != 1) {
@@ -41,9 +50,8 @@ std::optional<Word> literalValue(const Node& literal, WordWidth width, Diagnosti
     if (literal.kind == Kind::Character) {
         return characterValue(literal, diagnostics);
     }
-    const bool isHex = literal.text().size() > 2 && equalsIgnoringCase(literal.text().substr(0, 2), "0x");
-    const std::string_view digits = literal.text().substr(isHex ? 2 : 0);
-    const int radix = isHex ? 16 : 10;
+    const int radix = radixOf(literal.text());
+    const std::string_view digits = literal.text().substr(radix == 10 ? 0 : 2);
     const std::optional<std::uint64_t> value = parseUnsigned(digits, radix);
     if (value && *value <= width.mask()) {
         return width.fromBits(*value);
@@ -54,6 +62,8 @@ std::optional<Word> literalValue(const Node& literal, WordWidth width, Diagnosti
     } else if (digits.find('.') != std::string_view::npos) {
         diagnostics.error(literal.span, "SSL has whole numbers only")
             .note("keep a fraction scaled, such as 314 for 3.14");
+    } else if (radix == 2) {
+        diagnostics.error(literal.span, "a binary number has only the digits 0 and 1");
     } else {
         diagnostics.error(literal.span,
                           fmt::format("'{}' is not a number, and a name cannot start with a digit", literal.text()));

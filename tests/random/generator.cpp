@@ -90,8 +90,12 @@ Word Generator::edgeValue() {
 }
 
 Code Generator::literal(Word value) const {
-    const std::string own = value == width_.min() ? fmt::format("(-{} - 1)", width_.max())
-                                                  : fmt::format(fmt::runtime(value < 0 ? "({})" : "{}"), value);
+    std::string own;
+    if (value == width_.min()) {
+        own = fmt::format("(-{} - 1)", spellNumber(width_.max()));
+    } else {
+        own = value < 0 ? fmt::format("(-{})", spellNumber(-value)) : spellNumber(value);
+    }
     return {own, fmt::format("(W){}ULL", static_cast<std::uint64_t>(value))};
 }
 

@@ -128,6 +128,8 @@ protected:
     virtual Definition define(const Function& function, const Function& next) = 0;
     /// `left op right` in the language's spelling, for an operator of C.
     virtual Code binary(const std::string& op, const Code& left, const Code& right);
+    /// A literal for a number that is not negative.
+    virtual std::string spellNumber(Word value) const { return std::to_string(value); }
     Code arithmetic(std::initializer_list<const char*> operators, int depth);
 
     std::mt19937_64 random_;

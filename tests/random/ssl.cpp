@@ -106,6 +106,14 @@ Code SslGenerator::change(int depth) {
     }
 }
 
+/// The radix goes by the value, so that one number is always spelt the same way.
+std::string SslGenerator::spellNumber(Word value) const {
+    if (value % 5 == 3) {
+        return fmt::format("{:#b}", value);
+    }
+    return value % 5 == 4 ? fmt::format("{:#x}", value) : std::to_string(value);
+}
+
 Code SslGenerator::operation(int depth) {
     const int choice = below(24);
     if (const Function* function = choice < 3 ? callee() : nullptr) {

@@ -29,6 +29,7 @@ private:
     Code loop(int depth);
     Code choice(int depth);
     Code statement(int depth) override;
+    std::string spellNumber(Word value) const override;
     Definition define(const Function& function, const Function& next) override;
 
     // ssl_memory.cpp
