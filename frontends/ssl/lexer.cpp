@@ -13,8 +13,8 @@ namespace triad::ssl {
 namespace {
 
 constexpr auto longSymbols =
-    std::to_array<std::string_view>({"<<=", ">>=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "<<",
-                                     ">>",  "+=",  "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##"});
+    std::to_array<std::string_view>({"<<=", ">>=", "...", "==", "!=", "<=", ">=", "&&", "||", "++", "--",
+                                     "<<",  ">>",  "+=",  "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##"});
 constexpr std::string_view shortSymbols = "+-*/%&|^~!<>=()[]{},;:?#.";
 
 class Lexer {

@@ -1,11 +1,28 @@
+// Macro expansion by the rules of C99, section 6.10.3.
+//
+//     #define N 3
+//     #define TEXT(x) #x                TEXT(N)       becomes  "N"
+//     #define VALUE(x) TEXT(x)          VALUE(N)      becomes  "3"
+//     #define NAME(x) led_ ## x         NAME(N)       becomes  led_N
+//
+// Each parameter in the body is replaced by its argument. The argument's own macros are expanded first, unless the
+// parameter is an operand of `#` or `##`. The result is then put back in front of the input and read again, which C
+// calls rescanning.
+//
+// This ends because a macro is never expanded inside its own expansion. Its name is marked there ("painted blue"), and
+// stays a plain name from then on.
 #include "macros.hpp"
 
 #include "triad/support/text.hpp"
 
-#include <algorithm>
 #include <fmt/core.h>
+#include <utility>
 
 namespace triad::ssl {
+
+bool isPlaceMacro(std::string_view name) {
+    return name == "__LINE__" || name == "__FILE__";
+}
 
 /// The input, with the expansions that are still to be read stacked in front of it. A macro cannot be expanded again
 /// while its own expansion is on the stack.
@@ -27,15 +44,23 @@ public:
     /// peek() has found a token.
     Token take() {
         if (!expansions_.empty()) {
-            return last_ = expansions_.back().tokens[expansions_.back().next++];
+            last_ = expansions_.back().tokens[expansions_.back().next++];
+        } else {
+            last_ = input_.front();
+            input_ = input_.subspan(1);
         }
-        last_ = input_.front();
-        input_ = input_.subspan(1);
+        last_.followsBlank = std::exchange(owesBlank_, false) || last_.followsBlank;
         return last_;
     }
     const Token& last() const { return last_; }
 
-    void push(Macro& macro, Tokens tokens) {
+    /// Puts the tokens in the place of the macro's name. If there are none, the next token inherits the name's blank.
+    void push(Macro& macro, const Token& name, Tokens tokens) {
+        if (!tokens.empty()) {
+            tokens[0].startsLine = name.startsLine;
+            tokens[0].followsBlank = false;
+        }
+        owesBlank_ = name.followsBlank;
         macro.isExpanding = true;
         expansions_.push_back({&macro, std::move(tokens)});
     }
@@ -50,51 +75,30 @@ private:
     std::span<const Token> input_;
     std::vector<Expansion> expansions_;
     Token last_;
+    bool owesBlank_ = false;
 };
 
 void Macros::define(std::span<const Token> line) {
     const Token& name = line[0];
-    Macro macro{name.span, line.size() > 1 && line[1].is("(") && !line[1].followsBlank};
-    const std::span<const Token> body = macro.takesArguments ? takeParameters(line, macro) : line.subspan(1);
-    macro.body.assign(body.begin(), body.end());
-    for (const Token& token : body) {
-        if (token.is("#") || token.is("##")) {
-            diagnostics_.error(token.span, fmt::format("SSL's preprocessor has no '{}' operator", token.text));
-            macro.body.clear();
-        }
-    }
-    if (!macro.body.empty() && macro.body[0].is("=")) {
-        diagnostics_.error(body[0].span, fmt::format("a '#define' takes no '='; write '#define {} value'", name.text));
-        macro.body.erase(macro.body.begin());
-    }
-    if (!macro.body.empty() && macro.body.back().is(";")) {
-        finalSemicolons_[macro.body.back().text.data()] = {name.text, macro.body.back().span};
+    Macro macro = parseMacro(line, diagnostics_);
+    if (!macro.body.empty() && macro.body.back().token.is(";")) {
+        const Token& semicolon = macro.body.back().token;
+        finalSemicolons_[semicolon.text.data()] = {name.text, semicolon.span};
     }
     const auto earlier = macros_.find(name.text);
-    if (earlier != macros_.end() &&
-        !std::ranges::equal(earlier->second.body, macro.body, {}, &Token::text, &Token::text)) {
+    if (earlier != macros_.end() && !haveSameBody(earlier->second, macro)) {
         diagnostics_.warning(name.span, fmt::format("the macro '{}' is defined again, differently", name.text))
             .note("the earlier definition is here", earlier->second.name);
     }
+    undefine(name.text);
     macros_[name.text] = std::move(macro);
 }
 
-/// Returns the body.
-std::span<const Token> Macros::takeParameters(std::span<const Token> line, Macro& macro) {
-    std::size_t next = 2;
-    for (; next + 1 < line.size() && line[next].isName(); next += 2) {
-        macro.parameters.push_back(line[next].text);
-        if (!line[next + 1].is(",")) {
-            ++next;
-            break;
-        }
+void Macros::undefine(std::string_view name) {
+    macros_.erase(name);
+    if (isPlaceMacro(name)) {
+        undefinedBuiltIns_.insert(name);
     }
-    if (next == line.size() || !line[next].is(")") || line[next - 1].is(",")) {
-        diagnostics_.error(line[std::min(next, line.size() - 1)].span,
-                           "a macro's parameters are names between commas, closed by ')'");
-        return {};
-    }
-    return line.subspan(next + 1);
 }
 
 void Macros::count(std::size_t tokens, Span span) {
@@ -108,84 +112,142 @@ void Macros::expand(std::span<const Token> input, Tokens& output) {
     for (Stream stream(input); stream.peek() != nullptr;) {
         Token token = stream.take();
         count(1, token.span);
-        const auto found =
-            token.isName() && token.mayExpand && !macros_.empty() ? macros_.find(token.text) : macros_.end();
-        if (found == macros_.end()) {
-            output.push_back(token);
-            continue;
-        }
-        Macro& macro = found->second;
-        token.mayExpand = !macro.isExpanding;
-        if (!token.mayExpand || (macro.takesArguments && (stream.peek() == nullptr || !stream.peek()->is("(")))) {
-            output.push_back(token);
-            continue;
-        }
-        const auto arguments = macro.takesArguments ? takeArguments(token, macro, stream) : std::vector<Tokens>();
-        if (arguments) {
-            stream.push(macro, substitute(token, token.span.through(stream.last().span), macro, *arguments));
+        Macro* macro = findExpandable(token);
+        // The name of a macro with parameters is a plain name, unless a '(' follows it.
+        if (macro == nullptr || (macro->takesArguments && (stream.peek() == nullptr || !stream.peek()->is("(")))) {
+            output.push_back(isBuiltIn(token.text) ? placeOf(token) : token);
+        } else if (std::optional<Invocation> invocation = takeInvocation(token, *macro, stream)) {
+            diagnostics_.explain(invocation->span,
+                                 {fmt::format("this comes from the macro '{}'", token.text), macro->name});
+            stream.push(*macro, token, substitute(*macro, *invocation));
         } else {
-            output.push_back({"0", token.span, TokenKind::Number, token.startsLine});
+            output.push_back({"0", token.span, TokenKind::Number, token.startsLine}); // lets the parser go on
         }
     }
 }
 
-std::optional<std::vector<Tokens>> Macros::takeArguments(const Token& name, const Macro& macro, Stream& stream) {
-    std::vector<Tokens> written(1);
+/// In a macro's body the token has the span of the macro's use, so that is the place that it names.
+Token Macros::placeOf(const Token& builtIn) {
+    const SourceFile& file = sources_.fileOf(builtIn.span);
+    Token place = builtIn.is("__LINE__") ? maker_.number(file.lineOf(builtIn.span), builtIn.span)
+                                         : maker_.string(file.name(), builtIn.span);
+    place.startsLine = builtIn.startsLine;
+    place.followsBlank = builtIn.followsBlank;
+    return place;
+}
+
+/// The macro that the token names. If that is being expanded already, it marks the token and returns null.
+Macro* Macros::findExpandable(Token& token) {
+    const bool mayNameMacro = token.isName() && token.mayExpand && !macros_.empty();
+    const auto found = mayNameMacro ? macros_.find(token.text) : macros_.end();
+    if (found == macros_.end()) {
+        return nullptr;
+    }
+    token.mayExpand = !found->second.isExpanding;
+    return token.mayExpand ? &found->second : nullptr;
+}
+
+/// Takes the brackets and all between them. It always finds at least one argument, which may be empty.
+std::vector<Tokens> Macros::takeArguments(const Token& name, const Macro& macro, Stream& stream) {
+    std::vector<Tokens> arguments(1);
     stream.take();
     for (std::size_t depth = 0;;) {
         if (stream.peek() == nullptr) {
             throw Error(fmt::format("the arguments of the macro '{}' are never closed by ')'", name.text), name.span);
         }
-        const Token token = stream.take();
+        Token token = stream.take();
         count(1, name.span);
+        findExpandable(token); // marks it now, since the expansion that it came from may end before the ')'
         if (depth == 0 && token.is(")")) {
-            break;
+            return arguments;
         }
         depth += token.is("(") ? 1U : 0U;
         depth -= token.is(")") ? 1U : 0U;
-        if (depth == 0 && token.is(",")) {
-            written.emplace_back();
+        const bool isInVariableArguments = macro.isVariadic && arguments.size() == macro.parameters.size();
+        if (depth == 0 && token.is(",") && !isInVariableArguments) {
+            arguments.emplace_back();
         } else {
-            written.back().push_back(token);
+            arguments.back().push_back(token);
         }
     }
-    const std::size_t given =
-        macro.parameters.empty() && written.size() == 1 && written[0].empty() ? 0 : written.size();
-    if (given != macro.parameters.size()) {
+}
+
+/// Returns nothing if it reported a wrong number of arguments.
+std::optional<Macros::Invocation> Macros::takeInvocation(const Token& name, const Macro& macro, Stream& stream) {
+    std::vector<Tokens> arguments = macro.takesArguments ? takeArguments(name, macro, stream) : std::vector<Tokens>();
+    const std::size_t namedCount = macro.parameters.size() - (macro.isVariadic ? 1 : 0);
+    if (namedCount == 0 && arguments.size() == 1 && arguments[0].empty()) {
+        arguments.clear(); // `F()` has one empty argument if F has a named parameter, and otherwise none
+    }
+    const std::size_t given = arguments.size();
+    if (macro.isVariadic ? given < namedCount : given != namedCount) {
         diagnostics_
-            .error(name.span, fmt::format("the macro '{}' takes {}, but is given {}", name.text,
-                                          countOf(macro.parameters.size(), "argument"), given))
+            .error(name.span, fmt::format("the macro '{}' takes {}{}, but is given {}", name.text,
+                                          macro.isVariadic ? "at least " : "", countOf(namedCount, "argument"), given))
             .note("it is defined here", macro.name);
         return std::nullopt;
     }
-    if (++depth_ > limits::nesting) {
-        throw Error(fmt::format("these macros exceed the nesting limit of {} levels", limits::nesting), name.span);
-    }
-    std::vector<Tokens> expanded(given);
-    for (std::size_t index = 0; index < given; ++index) {
-        expand(written[index], expanded[index]);
-    }
-    --depth_;
-    return expanded;
+    arguments.resize(macro.parameters.size());
+    return Invocation{.span = name.span.through(stream.last().span),
+                      .written = std::move(arguments),
+                      .expanded = std::vector<std::optional<Tokens>>(macro.parameters.size()),
+                      .omitsVariableArguments = macro.isVariadic && given == namedCount};
 }
 
-Tokens Macros::substitute(const Token& name, Span use, const Macro& macro, const std::vector<Tokens>& arguments) {
-    diagnostics_.explain(use, {fmt::format("this comes from the macro '{}'", name.text), macro.name});
+/// An empty operand of `##` is skipped, so in `a ## b ## c` with an empty b, a is joined to c.
+Tokens Macros::substitute(const Macro& macro, Invocation& invocation) {
     Tokens result;
-    for (const Token& token : macro.body) {
-        const auto parameter = std::ranges::find(macro.parameters, token.text);
-        if (parameter == macro.parameters.end()) {
-            result.emplace_back(token).span = use;
-        } else {
-            const Tokens& argument = arguments[static_cast<std::size_t>(parameter - macro.parameters.begin())];
-            count(argument.size(), use);
-            result.insert(result.end(), argument.begin(), argument.end());
+    std::size_t chainStart = 0; // where in the result the present chain of pasted parts began
+    bool owesBlank = false;
+    for (const Macro::Part& part : macro.body) {
+        if (!part.isPastedToPrevious) {
+            chainStart = result.size();
+            owesBlank = owesBlank || part.token.followsBlank;
         }
-    }
-    if (!result.empty()) {
-        result[0].startsLine = name.startsLine;
+        Tokens tokens = replacementOf(part, invocation);
+        const bool hasLeftOperand = result.size() > chainStart;
+        const bool isVariableArguments =
+            macro.isVariadic && part.parameter == macro.parameters.size() - 1 && !part.isStringified;
+        if (hasLeftOperand && isVariableArguments && result.back().is(",")) {
+            // gcc's idiom `, ## __VA_ARGS__` joins nothing. It drops the comma if there are no such arguments.
+            result.resize(result.size() - (invocation.omitsVariableArguments ? 1 : 0));
+        } else if (hasLeftOperand && !tokens.empty()) {
+            result.back() = maker_.paste(result.back(), tokens.front(), invocation.span);
+            tokens.erase(tokens.begin());
+        } else if (!tokens.empty()) {
+            tokens.front().followsBlank = std::exchange(owesBlank, false);
+        }
+        count(tokens.size(), invocation.span);
+        result.insert(result.end(), tokens.begin(), tokens.end());
     }
     return result;
+}
+
+Tokens Macros::replacementOf(const Macro::Part& part, Invocation& invocation) {
+    if (!part.parameter) {
+        Token token = part.token;
+        token.span = invocation.span;
+        return {token};
+    }
+    const Tokens& written = invocation.written[*part.parameter];
+    if (part.isStringified) {
+        return {maker_.stringify(written, invocation.span)};
+    }
+    return part.isPastedToPrevious || part.isPastedToNext ? written : expandedArgument(*part.parameter, invocation);
+}
+
+/// An argument is expanded by itself, as if the file ended with it.
+const Tokens& Macros::expandedArgument(std::size_t position, Invocation& invocation) {
+    std::optional<Tokens>& expanded = invocation.expanded[position];
+    if (!expanded) {
+        if (++depth_ > limits::nesting) {
+            throw Error(fmt::format("these macros exceed the nesting limit of {} levels", limits::nesting),
+                        invocation.span);
+        }
+        expand(invocation.written[position], expanded.emplace());
+        --depth_;
+    }
+    return *expanded;
 }
 
 } // namespace triad::ssl

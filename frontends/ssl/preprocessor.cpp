@@ -2,6 +2,7 @@
 #include "device_header.hpp"
 #include "macro_semicolons.hpp"
 #include "macros.hpp"
+#include "own_names.hpp"
 #include "triad/support/files.hpp"
 #include "triad/support/text.hpp"
 
@@ -18,7 +19,7 @@ using Line = std::span<const Token>;
 class Preprocessor {
 public:
     explicit Preprocessor(const ast::FrontendInput& input)
-        : input_(input), diagnostics_(input.diagnostics), macros_(input.diagnostics) {}
+        : input_(input), diagnostics_(input.diagnostics), macros_(input.sources, *output_.arena, input.diagnostics) {}
 
     Tree run() {
         for (const std::string& definition : input_.options.definitions) {
@@ -47,7 +48,7 @@ private:
         if (!tokens[0].isName()) {
             throw Error("-D takes a name, or NAME=TEXT", tokens[0].span);
         }
-        portNamesOfProgram_.insert(tokens[0].text);
+        namesOfProgram_.insert(tokens[0].text);
         macros_.define(Line(tokens).first(tokens.size() - 1));
     }
 
@@ -55,7 +56,7 @@ private:
     Token process(const SourceFile& file) {
         const Tokens tokens = lex(file, *output_.arena, diagnostics_);
         if (file.name() != builtInHeaderPath()) {
-            yieldPortNames(tokens);
+            yieldBuiltInNames(tokens);
         }
         output_.tokens.reserve(output_.tokens.empty() ? tokens.size() : 0);
         Conditionals conditionals;
@@ -79,11 +80,11 @@ private:
 
     static std::string builtInHeaderPath() { return fmt::format("<{}>", deviceHeaderName); }
 
-    /// A program that has its own use for the name of a console port keeps it, whether it includes the built-in header
-    /// before that use or after.
-    void yieldPortNames(const Tokens& tokens) {
-        for (const std::string_view name : findPortNamesTakenBy(tokens)) {
-            const bool isNew = portNamesOfProgram_.insert(name).second;
+    /// A program that has its own use for a built-in name keeps it. For the name of a console port, that holds whether
+    /// it includes the built-in header before that use or after.
+    void yieldBuiltInNames(const Tokens& tokens) {
+        for (const std::string_view name : findBuiltInNamesTakenBy(tokens)) {
+            const bool isNew = namesOfProgram_.insert(name).second;
             if (isNew) {
                 macros_.undefine(name);
             }
@@ -149,7 +150,7 @@ private:
     }
 
     bool isLeftToProgram(std::string_view macro, const SourceFile& definer) const {
-        return isPortName(macro) && portNamesOfProgram_.contains(macro) && definer.name() == builtInHeaderPath();
+        return isPortName(macro) && namesOfProgram_.contains(macro) && definer.name() == builtInHeaderPath();
     }
 
     bool namesMacro(Line rest, Span directive) {
@@ -236,9 +237,9 @@ private:
 
     const ast::FrontendInput& input_;
     Diagnostics& diagnostics_;
-    Macros macros_;
     Tree output_;
-    std::set<std::string_view> portNamesOfProgram_;
+    Macros macros_;
+    std::set<std::string_view> namesOfProgram_;
     std::set<std::filesystem::path> filesRead_;
     std::size_t depth_ = 0;
 };

@@ -18,6 +18,10 @@ std::string repeated(std::string_view part, std::size_t count) {
 TEST_F(Commands, InputPastALimitIsRefusedByName) {
     constexpr std::size_t many = 200'000;
     const std::string brackets = repeated("(", many) + "1" + repeated(")", many);
+    std::string fortyCalls = "a";
+    for (int level = 0; level < 40; ++level) {
+        fortyCalls = fmt::format("F({})", fortyCalls);
+    }
     std::string doubling = "#define A0 1\n";
     for (int level = 1; level <= 40; ++level) {
         doubling += fmt::format("#define A{0} A{1} + A{1}\n", level, level - 1);
@@ -37,6 +41,8 @@ TEST_F(Commands, InputPastALimitIsRefusedByName) {
         {"sc", "types.go", "var a " + repeated("[1]", many) + "int"},
         {"sslc", "stars.ssl", "int " + repeated("*", many) + "p;"},
         {"sslc", "macros.ssl", doubling + "print A40;"},
+        {"sslc", "pastes.ssl", "#define PASTE(x) x ## x\n#define F(x) PASTE(x)\n" + fortyCalls},
+        {"sslc", "strings.ssl", "#define TEXT(x) #x\n#define F(x) TEXT(x x)\n" + fortyCalls},
         {"sc", "array.go", "var a [9000][9000]int"},
         {"shlc", "array.shl", "var a[99999999]; main { }"},
         {"abasm", "self.sal", ".include \"self.sal\""},
