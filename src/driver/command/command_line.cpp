@@ -19,8 +19,6 @@
 namespace triad::driver {
 namespace {
 
-enum class Color { Auto, Always, Never };
-
 /// Thrown once --help or --version has been answered.
 struct Answered : std::exception {};
 
@@ -54,6 +52,8 @@ std::string join(const std::vector<std::string_view>& words, std::string_view se
     }
     return text;
 }
+
+enum class Color : std::uint8_t { Auto, Always, Never };
 
 struct CommandLine::State {
     struct Binding {
