@@ -146,6 +146,8 @@ private:
             [](const Switch& node) { return headOf(node); },
             [](const Break& node) { return fmt::format("break #{}", node.label.index); },
             [](const Continue& node) { return fmt::format("continue #{}", node.label.index); },
+            [](const Goto& node) { return fmt::format("goto #{}", node.label.index); },
+            [](const GotoTarget& node) { return fmt::format("label #{}", node.label.index); },
             [](const Return&) { return std::string("return"); },
             [](const Print& node) { return std::string(wordFor(printings, node.kind)); },
             [](const PrintNumber& node) {

@@ -159,6 +159,11 @@ private:
                 return false;
             },
             [](const Continue&) { return false; },
+            [](const Goto&) { return false; },
+            [&](const GotoTarget&) {
+                ++targetsSeen_;
+                return true;
+            },
             [](const Return&) { return false; },
             [](const Trap&) { return false; },
             [](const auto& /*other*/) { return true; },
@@ -178,11 +183,17 @@ private:
         bool isReachable = true;
         bool hasWarned = false;
         for (const StatementId each : block.statements) {
+            const std::size_t targetsBefore = targetsSeen_;
+            const bool goesOn = visit(each);
+            if (targetsSeen_ != targetsBefore) {
+                isReachable = true; // a `goto` may lead into this statement
+                hasWarned = false;
+            }
             if (!isReachable && !hasWarned && isWorthWarning(program_[each])) {
                 diagnostics_.warning(program_[each].span, "this code can never run");
                 hasWarned = true;
             }
-            isReachable = visit(each) && isReachable;
+            isReachable = goesOn && isReachable;
         }
         return isReachable;
     }
@@ -191,6 +202,7 @@ private:
     Diagnostics& diagnostics_;
     IdVector<VariableId, bool> isRead_;
     IdVector<LabelId, bool> isBrokenOutOf_;
+    std::size_t targetsSeen_ = 0;
     std::vector<Guard> guards_; ///< from the outermost in
 };
 

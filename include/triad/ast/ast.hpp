@@ -223,6 +223,17 @@ struct Continue {
     LabelId label;
 };
 
+/// Jumps to the GotoTarget that has this label, anywhere in the same function. It leads neither into nor out of a
+/// Sequence, and not into a statement in which a scratch variable carries a value.
+struct Goto {
+    LabelId label;
+};
+
+/// Marks a place to jump to, and does nothing. No other statement has its label.
+struct GotoTarget {
+    LabelId label;
+};
+
 struct Return {
     ExpressionList values; ///< one for each result of the function
 };
@@ -267,8 +278,9 @@ struct SetInterrupts {
 };
 
 struct Statement {
-    using Node = std::variant<Evaluate, Clear, Unpack, Block, If, Loop, Switch, Break, Continue, Return, Print,
-                              PrintNumber, PrintCodePoint, PrintString, PrintText, Trap, SetInterrupts>;
+    using Node =
+        std::variant<Evaluate, Clear, Unpack, Block, If, Loop, Switch, Break, Continue, Return, Print, PrintNumber,
+                     PrintCodePoint, PrintString, PrintText, Trap, SetInterrupts, Goto, GotoTarget>;
     Node node;
     Span span;
     std::uint32_t height = 0; ///< set by Program::add

@@ -1,5 +1,7 @@
 #include "builder.hpp"
 
+#include "triad/ir/control_flow.hpp"
+
 namespace triad::ir {
 
 Builder::Builder(Function& function) : function_(function), current_(function.newBlock()), span_(function.span) {
@@ -35,7 +37,12 @@ Register Builder::binary(Opcode opcode, Value left, Value right) {
 
 void Builder::place(Label label) {
     const bool isReachedByJump = labels_[label].isJumpedTo || justPlaced_;
-    endBlock(makeJump(span_), {label});
+    if (hasArbitraryJumps_) {
+        jump(label); // which skips an empty block, since a jump may have passed over the source that it belongs to
+        labels_[label].isJumpedTo = true;
+    } else {
+        endBlock(makeJump(span_), {label});
+    }
     if (isReachedByJump) {
         span_ = labels_[label].span;
     }
@@ -104,6 +111,27 @@ void Builder::finish() {
             block.terminator() = makeJump(block.terminator().span);
         }
     }
+    if (hasArbitraryJumps_) {
+        removeUnreachableBlocks();
+    }
+}
+
+/// The rest keep their order, which is that of the source.
+void Builder::removeUnreachableBlocks() {
+    const ControlFlow flow(function_);
+    IdVector<BlockId, Block> kept;
+    IdVector<BlockId, BlockId> newIds(function_.blocks.size());
+    for (const BlockId id : function_.blocks.ids()) {
+        if (flow.isReachable(id)) {
+            newIds[id] = kept.add(std::move(function_[id]));
+        }
+    }
+    for (Block& block : kept) {
+        for (BlockId& successor : block.successors) {
+            successor = newIds[successor];
+        }
+    }
+    function_.blocks = std::move(kept);
 }
 
 } // namespace triad::ir

@@ -19,6 +19,10 @@ public:
 
     explicit Builder(Function& function);
 
+    /// With `goto`, a later jump may lead back into code that nothing has reached so far. So from now on every label
+    /// gets a block, and finish() removes those that prove unreachable.
+    void allowArbitraryJumps() { hasArbitraryJumps_ = true; }
+
     /// An absent span changes nothing, so code that the compiler adds belongs to the source before it.
     void setSpan(Span span);
     void clearSpan() { span_ = {}; }
@@ -52,6 +56,7 @@ private:
     };
 
     void skipEmptyBlock(Label target);
+    void removeUnreachableBlocks();
     BlockId blockAt(Label label) const;
     void endBlock(Instruction terminator, std::initializer_list<Label> successors);
 
@@ -60,6 +65,7 @@ private:
     std::vector<Instruction> pending_; ///< of the current block, which gets a vector of just the right size
     IdVector<Label, Destination> labels_;
     Span span_;
+    bool hasArbitraryJumps_ = false;
     Label justPlaced_; ///< the label of the current block, until that gets a span or an instruction
 };
 

@@ -45,6 +45,8 @@ struct Lowering {
     /// Whether evaluating an expression may change a register that holds a local.
     IdVector<ast::ExpressionId, bool> mayAssign;
     IdVector<ast::LabelId, LoopExits> exits;
+    IdVector<ast::LabelId, Builder::Label> gotoTargets; ///< absent until the label is first mentioned
+    IdVector<ast::StatementId, bool> holdsGotoTarget;
 
     Extent extentOf(ast::TypeId type) const;
     /// Throws Error if the target lacks devices and interrupts.
@@ -108,6 +110,9 @@ private:
     void lower(const ast::Switch& statement);
     void lower(const ast::Break& statement);
     void lower(const ast::Continue& statement);
+    void lower(const ast::Goto& statement);
+    void lower(const ast::GotoTarget& statement);
+    Label gotoTarget(ast::LabelId label);
     void lower(const ast::Return& statement);
     void lower(const ast::Trap& statement);
     void lower(const ast::SetInterrupts& statement);

@@ -42,6 +42,23 @@ void surveyExpressions(Lowering& lowering) {
     }
 }
 
+/// Fills in `holdsGotoTarget`, likewise from the children up. Most programs have no target, and need no such walk.
+void surveyStatements(Lowering& lowering) {
+    const ast::Program& program = lowering.program;
+    bool hasSeenTarget = false;
+    for (const ast::StatementId id : program.statements.ids()) {
+        bool holdsTarget = std::holds_alternative<ast::GotoTarget>(program[id].node);
+        hasSeenTarget = hasSeenTarget || holdsTarget;
+        if (hasSeenTarget) {
+            const auto addChild = [&](ast::StatementId child) {
+                holdsTarget = holdsTarget || lowering.holdsGotoTarget[child];
+            };
+            ast::forEachChild(program[id].node, Overloaded{addChild, [](ast::ExpressionId /*child*/) {}});
+        }
+        lowering.holdsGotoTarget[id] = holdsTarget;
+    }
+}
+
 Linkage linkageOf(ast::Storage storage) {
     if (storage == ast::Storage::Exported) {
         return Linkage::Exported;
@@ -110,8 +127,11 @@ Module lower(const ast::Program& program, const Target& target, const LoweringOp
                       IdVector<ast::VariableId, Place>(program.variables.size()),
                       IdVector<ast::VariableId, bool>(program.variables.size()),
                       IdVector<ast::ExpressionId, bool>(program.expressions.size()),
-                      IdVector<ast::LabelId, LoopExits>(program.labelCount)};
+                      IdVector<ast::LabelId, LoopExits>(program.labelCount),
+                      IdVector<ast::LabelId, Builder::Label>(program.labelCount),
+                      IdVector<ast::StatementId, bool>(program.statements.size())};
     surveyExpressions(lowering);
+    surveyStatements(lowering);
     lowerGlobals(lowering);
     lowerFunctions(lowering);
     return module;

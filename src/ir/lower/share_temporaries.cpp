@@ -7,8 +7,9 @@
 //
 // The interval runs from the first instruction that mentions the temporary to the last, and is then widened to take in
 // the whole of any loop that it enters or leaves. That is safe for three reasons. Lowering emits blocks in source
-// order, so control goes backwards only at the end of a loop. A loop that holds the whole interval sets the temporary
-// anew in each round. And a temporary's address is only ever added to or lent to a call, so no pointer to it survives.
+// order, so control goes backwards only at the end of a loop, or by a `goto`, which counts as one and never leads into
+// an interval. A loop that holds the whole interval sets the temporary anew in each round. And a temporary's address is
+// only ever added to or lent to a call, so no pointer to it survives.
 #include "lowering.hpp"
 
 #include <algorithm>

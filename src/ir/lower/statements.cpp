@@ -17,6 +17,9 @@ FunctionLowering::FunctionLowering(Lowering& lowering, const ast::Function& sour
       function_(function), builder_(function) {}
 
 void FunctionLowering::run() {
+    if (lowering_.holdsGotoTarget[source_.body]) {
+        builder_.allowArbitraryJumps();
+    }
     receiveParameters();
     lower(source_.body);
     if (const Span body = program_[source_.body].span) {
@@ -181,6 +184,25 @@ void FunctionLowering::lower(const ast::Break& statement) {
 
 void FunctionLowering::lower(const ast::Continue& statement) {
     builder_.jump(lowering_.exits[statement.label].onContinue);
+}
+
+FunctionLowering::Label FunctionLowering::gotoTarget(ast::LabelId label) {
+    Label& target = lowering_.gotoTargets[label];
+    if (!target) {
+        target = builder_.newLabel();
+    }
+    return target;
+}
+
+void FunctionLowering::lower(const ast::Goto& statement) {
+    builder_.jump(gotoTarget(statement.label));
+}
+
+/// Control may arrive from anywhere, so the only source that is sure to have run is the label itself.
+void FunctionLowering::lower(const ast::GotoTarget& statement) {
+    const Span span = builder_.span();
+    builder_.place(gotoTarget(statement.label));
+    builder_.setSpan(span);
 }
 
 void FunctionLowering::lower(const ast::Return& statement) {
