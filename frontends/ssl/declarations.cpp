@@ -58,6 +58,7 @@ void Translator::defineEntry() {
             code.push_back(statement(item));
         }
     }
+    labels_.finish();
     const auto main = names_.functions.find("main");
     if (main != names_.functions.end() && !hasCalledMain_) {
         const ast::Function& function = program_.functions[main->second];
@@ -87,6 +88,7 @@ void Translator::defineFunction(const Routine& routine) {
         }
     }
     code.push_back(statement(&body));
+    labels_.finish();
     program_.functions[routine.id].body = block(std::move(code), body.span);
 }
 
@@ -120,7 +122,9 @@ ast::ExpressionList Translator::initialValues(const Node& node, ast::TypeId type
 }
 
 bool Translator::initialiseStatically(ast::VariableId variable, const ast::ExpressionList& values) {
-    if (routine_ != nullptr || isUnderControl_ || hasCalled_ || isMentioned_[variable]) {
+    // After a label or a `goto`, the declaration may be run twice, or be skipped.
+    const bool runsExactlyOnce = routine_ == nullptr && !isUnderControl_ && labels_.isEmpty();
+    if (!runsExactlyOnce || hasCalled_ || isMentioned_[variable]) {
         return false;
     }
     const Word mask = program_.types.scalarOf(program_.variables[variable].type) == ast::byteType ? 0xFF : -1;

@@ -52,6 +52,11 @@ ast::ExpressionId Translator::valueOrArray(const Node& node) {
         const ast::ExpressionId target = place(node[0], "assigned to");
         return program_.add(ast::Assign{target, stored(node[1], typeOf(target))}, typeOf(target), node.span);
     }
+    case Kind::Comma: {
+        const ast::StatementId first = discarded(node[0]);
+        const ast::ExpressionId last = value(node[1]);
+        return program_.add(ast::Sequence{first, last}, typeOf(last), node.span);
+    }
     case Kind::List:
         diagnostics_.error(node.span, "only an array takes a list of values")
             .note("declare one with brackets, as in 'int a[3]'");

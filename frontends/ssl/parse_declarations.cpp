@@ -193,7 +193,7 @@ void Parser::rejectForeignDeclaration() {
         fail(word.span, fmt::format("SSL has no '{}'", word.text),
              "declare a 16-bit number with 'var' or 'int', and a byte with 'char'");
     }
-    if (word.isAnyOf({"const", "static", "volatile", "extern", "struct", "typedef", "enum", "goto"})) {
+    if (word.isAnyOf({"const", "static", "volatile", "extern", "struct", "typedef", "enum"})) {
         fail(word.span, fmt::format("SSL has no '{}'", word.text),
              word.isAnyOf({"const", "enum"}) ? "name a constant with '#define NAME value'" : "");
     }

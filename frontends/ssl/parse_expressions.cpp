@@ -73,6 +73,18 @@ const Node* Parser::wholeExpression() {
     return whole;
 }
 
+// comma-expression = expression ["," comma-expression]
+const Node* Parser::commaExpression(bool standsAlone) {
+    const Node* left = expression(standsAlone);
+    if (!at(",")) {
+        return left;
+    }
+    const Nesting nesting(*this);
+    const Token& comma = advance();
+    laterFeature(comma, "the comma operator");
+    return make(Kind::Comma, comma, {left, commaExpression(standsAlone)});
+}
+
 // expression = conditional [("=" | "+=" | "-=" | ...) expression]
 const Node* Parser::expression(bool standsAlone) {
     const Node* left = conditional();
@@ -87,7 +99,7 @@ const Node* Parser::expression(bool standsAlone) {
     return make(Kind::Assign, op, {left, expression()});
 }
 
-// conditional = binary ["?" expression ":" conditional]
+// conditional = binary ["?" comma-expression ":" conditional]
 const Node* Parser::conditional() {
     const Node* test = binary(1);
     if (!at("?")) {
@@ -96,7 +108,7 @@ const Node* Parser::conditional() {
     const Nesting nesting(*this);
     const Token& mark = advance();
     laterFeature(mark, "'?:'");
-    const Node* whenTrue = expression();
+    const Node* whenTrue = commaExpression();
     expect(":", "between the two values of '?'");
     return make(Kind::Conditional, mark, {test, whenTrue, conditional()});
 }
@@ -200,12 +212,14 @@ const Node* Parser::postfix() {
     }
 }
 
-// primary = number | character | string {string} | name | call | "(" expression ")"
+// primary = number | character | string {string} | name | call | "(" comma-expression ")"
 const Node* Parser::primary() {
     const Token& token = peek();
     if (token.kind == TokenKind::Number || token.kind == TokenKind::Character) {
         if (token.kind == TokenKind::Character || token.text.find_first_of("xX") == 1) {
             laterFeature(token, "hexadecimal and character literals");
+        } else if (token.text.find_first_of("bB") == 1) {
+            laterFeature(token, "binary literals");
         }
         warnOfLeadingZero(token);
         return make(token.kind == TokenKind::Number ? Kind::Number : Kind::Character, advance());
@@ -218,13 +232,17 @@ const Node* Parser::primary() {
         }
         return make(Kind::String, token, following);
     }
-    if (accept("(")) {
+    if (at("(")) {
+        const bool followsPrint = &token != tree_.tokens.data() && previous().is("print");
+        advance();
         if (peek().isAnyOf({"int", "char"}) && peek(1).is("*") && peek(2).is(")")) {
             fail(token.span, "SSL has no casts", "assign the value to a pointer variable, and use that");
         }
-        const Node* inner = expression();
-        if (at(",")) {
-            fail(peek().span, "brackets hold one value", "'print' takes one value, and SSL has no comma operator");
+        const Node* inner = commaExpression();
+        if (followsPrint && inner->kind == Kind::Comma && inner != lastBracketed_) {
+            // This would print only the last value, and is almost certainly meant as a call. A second pair of brackets
+            // says that it is not.
+            fail(inner->token->span, "'print' takes one value; write a 'print' for each");
         }
         expect(")", "to close the bracket");
         return lastBracketed_ = inner;

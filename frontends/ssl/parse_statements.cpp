@@ -10,7 +10,7 @@ bool Parser::atLaterKeyword(std::string_view word) const {
     return at(word) && (!keywordsUsedAsNames_.contains(word) || peek(1).is("{"));
 }
 
-// statement = block | if | while | for | do | switch | simple-statement
+// statement = block | if | while | for | do | switch | labelled | simple-statement
 const Node* Parser::statement() {
     const Nesting nesting(*this);
     const Token& start = peek();
@@ -26,6 +26,9 @@ const Node* Parser::statement() {
     }
     if (at("for")) {
         return forStatement();
+    }
+    if (atLabel()) {
+        return labelled();
     }
     if (atLaterKeyword("do")) {
         return doStatement();
@@ -43,7 +46,29 @@ const Node* Parser::statement() {
     return simpleStatement();
 }
 
-// simple-statement = [declaration | "print" expression | "return" [expression] | "break" | "continue" | expression] ";"
+bool Parser::atLabel() const {
+    return peek().isName() && peek(1).is(":") && !isReserved(peek()) && !atCase() && !at("do");
+}
+
+// labelled = name ":" [statement]
+const Node* Parser::labelled() {
+    const Token& label = advance();
+    laterFeature(label, "'goto' and labels");
+    advance();
+    const bool hasStatement = !atEnd() && !at("}") && !atCase() && !atFunction();
+    return make(Kind::Labelled, label, {hasStatement ? statement() : nullptr});
+}
+
+// goto = "goto" name
+const Node* Parser::gotoStatement() {
+    const Token& keyword = advance();
+    laterFeature(keyword, "'goto' and labels");
+    const Node* label = make(Kind::LabelName, name("the name of a label"));
+    return make(Kind::Goto, keyword, {label});
+}
+
+// simple-statement = [declaration | "print" expression | "return" [expression] | "break" | "continue" | goto
+//                    | comma-expression] ";"
 const Node* Parser::simpleStatement() {
     const Token& start = peek();
     if (accept(";")) {
@@ -62,8 +87,11 @@ const Node* Parser::simpleStatement() {
         laterFeature(advance(), "'break' and 'continue'");
         return finished(make(start.is("break") ? Kind::Break : Kind::Continue, start));
     }
+    if (at("goto") && (peek(1).isName() || peek(1).kind == TokenKind::Number)) {
+        return finished(gotoStatement());
+    }
     rejectForeignDeclaration();
-    const Node* value = expression(true);
+    const Node* value = commaExpression(true);
     if (value->kind == Kind::Call && at("{")) {
         NearestName nearest(start.text);
         for (const char* keyword : {"if", "while", "switch"}) {
@@ -106,13 +134,13 @@ const Node* Parser::body() {
     return statement();
 }
 
-// condition = "(" expression ")"
+// condition = "(" comma-expression ")"
 const Node* Parser::condition(const Token& keyword) {
     if (!accept("(")) {
         fail(peek().span, fmt::format("the condition of '{0}' needs brackets: '{0} (...)'", keyword.text));
     }
     const bool hasExtraBrackets = at("(");
-    const Node* test = expression();
+    const Node* test = commaExpression();
     if (test->kind == Kind::Assign && test->token->is("=") && !hasExtraBrackets) {
         diagnostics_.warning(test->token->span, "this assigns; to compare, write '=='")
             .note("if the assignment is meant, put it in brackets of its own");
@@ -152,26 +180,28 @@ void Parser::warnOfEmptyIf() {
     }
 }
 
-// for = "for" "(" [declaration | expression] ";" [expression] ";" [expression] ")" statement
+// for = "for" "(" [declaration | comma-expression] ";" [comma-expression] ";" [comma-expression] ")" statement
 const Node* Parser::forStatement() {
     const Token& keyword = advance();
     const auto clause = [&](std::string_view closing) -> const Node* {
         const Token& start = peek();
-        return at(closing) ? nullptr : make(Kind::Evaluate, start, {expression(true)});
+        return at(closing) ? nullptr : make(Kind::Evaluate, start, {commaExpression(true)});
     };
-    const auto endClause = [&](std::string_view closing, std::string_view where) {
-        if (at(",")) {
-            fail(peek().span, "the three clauses of 'for' are separated by ';', and each is one expression");
+    // In `for (i = 0, i < 9, i++)` the commas are operators, so the bracket comes too early.
+    const auto endClause = [&](const Node* expression, std::string_view where) {
+        const bool hasComma = expression != nullptr && expression->kind == Kind::Comma;
+        if (at(",") || (hasComma && at(")"))) {
+            fail(hasComma ? expression->token->span : peek().span, "the three clauses of 'for' are separated by ';'");
         }
-        expect(closing, where);
+        expect(";", where);
     };
     expect("(", "after 'for'");
     const Node* first = atDeclaration() ? declaration() : clause(";");
-    endClause(";", "after the first clause of 'for'");
-    const Node* test = at(";") ? nullptr : expression();
-    endClause(";", "after the condition of 'for'");
+    endClause(first != nullptr ? first->children[0] : nullptr, "after the first clause of 'for'");
+    const Node* test = at(";") ? nullptr : commaExpression();
+    endClause(test, "after the condition of 'for'");
     const Node* step = clause(")");
-    endClause(")", "after the last clause of 'for'");
+    expect(")", "after the last clause of 'for'");
     return make(Kind::For, keyword, {first, test, step, body()});
 }
 

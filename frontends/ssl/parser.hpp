@@ -40,10 +40,14 @@ private:
     bool atCase() const;
     const Node* switchStatement();
     const Node* switchCase();
+    bool atLabel() const;
+    const Node* labelled();
+    const Node* gotoStatement();
     const Node* finished(const Node* statement);
     bool atLaterKeyword(std::string_view word) const;
 
     // parse_expressions.cpp
+    const Node* commaExpression(bool standsAlone = false);
     const Node* expression(bool standsAlone = false);
     const Node* conditional();
     const Node* binary(int lowestPrecedence);

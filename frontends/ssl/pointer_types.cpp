@@ -56,6 +56,8 @@ private:
         if (value.kind == Kind::Name && names_.variableOf(value)) {
             variables_[variable].sources.push_back(names_.variableOf(value));
             variables_[names_.variableOf(value)].dependants.push_back(variable);
+        } else if (value.kind == Kind::Comma) {
+            addSources(variable, value[1]);
         } else if (value.kind != Kind::Call) {
             for (const Node* child : value.children.first(value.kind == Kind::Assign ? 1 : value.size())) {
                 addSources(variable, *child);
@@ -135,6 +137,8 @@ private:
         case Kind::Postfix:
         case Kind::Assign:
             return typeOf(value[0]);
+        case Kind::Comma:
+            return typeOf(value[1]);
         case Kind::Prefix:
             return typeOfPrefix(value);
         case Kind::Conditional:

@@ -2,10 +2,21 @@
 #include "translator.hpp"
 #include "triad/support/internal/invariant.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 #include <utility>
 
 namespace triad::ssl {
+namespace {
+
+/// Reading through a pointer counts, since it may reach a device.
+bool mayHaveEffect(const Node& node) {
+    const bool isEffect = node.kind == Kind::Assign || node.kind == Kind::Postfix || node.kind == Kind::Call ||
+                          (node.kind == Kind::Prefix && node.token->isAnyOf({"++", "--", "*"}));
+    return isEffect || std::ranges::any_of(node.children, [](const Node* child) { return mayHaveEffect(*child); });
+}
+
+} // namespace
 
 ast::StatementId Translator::statement(const Node* node) {
     if (node == nullptr) {
@@ -31,6 +42,10 @@ ast::StatementId Translator::statement(const Node* node) {
     case Kind::Continue:
     case Kind::Return:
         return jump(parts);
+    case Kind::Goto:
+        return program_.add(ast::Goto{labels_.use(*parts[0].token)}, node->span);
+    case Kind::Labelled:
+        return labelled(parts);
     case Kind::Block:
     case Kind::Declaration:
         // A lone `;` gets no place, so that it draws no warning as code that can never run.
@@ -48,7 +63,30 @@ ast::StatementId Translator::statements(std::span<const Node* const> nodes, Span
     return block(std::move(list), span);
 }
 
+ast::StatementId Translator::labelled(const Node& node) {
+    ast::StatementList code{program_.add(ast::GotoTarget{labels_.define(*node.token)}, node.token->span)};
+    if (node.has(0)) {
+        code.push_back(statement(node.children[0]));
+    }
+    return block(std::move(code), node.span);
+}
+
+/// An operand of a comma whose value is not used. Without an effect it is a mistake, as in `x = 1,5;` or `a, b = b,
+/// a;`.
+ast::StatementId Translator::discarded(const Node& operand) {
+    const bool isWarnedOfElsewhere = operand.kind == Kind::Comma || operand.token->is("==");
+    if (!isWarnedOfElsewhere && !mayHaveEffect(operand)) {
+        diagnostics_.warning(operand.span, "this value is not used")
+            .note("a comma runs the expressions on its two sides in turn, and keeps only the last value");
+    }
+    return expressionStatement(operand);
+}
+
 ast::StatementId Translator::expressionStatement(const Node& node) {
+    if (node.kind == Kind::Comma) {
+        const ast::StatementId first = discarded(node[0]);
+        return block({first, discarded(node[1])}, node.span);
+    }
     if (node.kind == Kind::Binary && node.token->is("==")) {
         diagnostics_.warning(node.token->span, "this compares, and the result is not used; to assign, write '='");
     } else if (node.kind == Kind::Binary && node.token->is("<") && node[1].kind == Kind::Prefix &&

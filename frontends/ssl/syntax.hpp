@@ -31,7 +31,10 @@ enum class Kind : std::uint8_t {
     Case,     // case or default; value or null, then statements
     Break,
     Continue,
-    Return, // return; value or null
+    Goto, // goto; LabelName
+    LabelName,
+    Labelled, // the label; statement or null
+    Return,   // return; value or null
 
     Number,
     Character,
@@ -44,6 +47,7 @@ enum class Kind : std::uint8_t {
     Binary,      // operator; left, right
     Conditional, // ?; condition, value, value
     Assign,      // = or op=; place, value
+    Comma,       // the comma; left, right
 };
 
 using Node = SyntaxNode<Kind>;

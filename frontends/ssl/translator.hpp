@@ -1,6 +1,7 @@
 // Turns SSL's syntax tree, whose names are resolved, into the typed AST.
 #pragma once
 
+#include "labels.hpp"
 #include "names.hpp"
 #include "triad/ast/builder.hpp"
 #include "typing.hpp"
@@ -11,7 +12,8 @@ class Translator : ast::Builder {
 public:
     Translator(const Tree& tree, const Names& names, const ast::FrontendInput& input, ast::Program& program)
         : Builder(program), tree_(tree), names_(names), options_(input.options), diagnostics_(input.diagnostics),
-          indexedParameters_(findIndexedParameters(names, program)), isMentioned_(program.variables.size()) {}
+          indexedParameters_(findIndexedParameters(names, program)), labels_(tree, program, input.diagnostics),
+          isMentioned_(program.variables.size()) {}
 
     void run();
 
@@ -28,6 +30,8 @@ private:
     ast::StatementId statement(const Node* node);
     ast::StatementId statements(std::span<const Node* const> nodes, Span span);
     ast::StatementId expressionStatement(const Node& node);
+    ast::StatementId discarded(const Node& operand);
+    ast::StatementId labelled(const Node& node);
     ast::StatementId print(const Node& printed, Span span);
     ast::StatementId loop(const Node& node);
     ast::StatementId switchStatement(const Node& node);
@@ -69,6 +73,7 @@ private:
     const ast::FrontendOptions& options_;
     Diagnostics& diagnostics_;
     std::map<ast::VariableId, Span> indexedParameters_;
+    Labels labels_;
     const Routine* routine_ = nullptr; ///< null in top-level code
     ast::LabelId breakTarget_;
     ast::LabelId continueTarget_;
