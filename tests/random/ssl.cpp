@@ -138,6 +138,8 @@ Code SslGenerator::operation(int depth) {
     case 9:
         return tableLength_ > 0 ? tableElement()
                                 : binary("^", varying(depth - 1), oneOf({Code("true", "1"), Code("false", "0")}));
+    case 10:
+        return spell("(({}, {}))", "({}, (W){})", change(depth - 1), expression(depth - 1));
     default:
         return arithmetic({"+", "+", "-", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"}, depth);
     }
@@ -169,7 +171,7 @@ Code SslGenerator::choice(int depth) {
 }
 
 Code SslGenerator::statement(int depth) {
-    const int kind = below(depth > 0 ? 22 : 13);
+    const int kind = below(depth > 0 ? 24 : 13);
     if (const Function* function = kind < 2 ? callee() : nullptr) {
         return spell("{};\n", "{};\n", call(*function, literal(below(4))));
     }
@@ -184,6 +186,15 @@ Code SslGenerator::statement(int depth) {
     }
     if (kind == 5 && isInFunction_) {
         return spell("if ({}) return {};\n", "if ({}) return {};\n", condition(1), expression(1));
+    }
+    if ((kind == 7 || kind == 8) && !exits_.empty()) {
+        return jumpIf(exits_[static_cast<std::size_t>(below(exits_.size()))]);
+    }
+    if (kind == 9 && chance(40)) {
+        return spell("{}, {};\n", "{}, {};\n", change(1), change(1));
+    }
+    if (kind >= 22) {
+        return jumps(depth);
     }
     if (kind >= 17) {
         return kind == 17 ? choice(depth) : kind == 18 ? pointerWalk(depth) : loop(depth);

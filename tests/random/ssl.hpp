@@ -40,6 +40,14 @@ private:
     Code pointerComparison();
     Code pointerWalk(int depth);
 
+    // ssl_goto.cpp
+    Code jumps(int depth);
+    Code jumpIf(const std::string& label);
+    Code blockWithExit(int depth);
+    Code stateMachine(int depth);
+    Code jumpIntoLoop(int depth);
+    Code jumpAcrossBranches(int depth);
+
     // ssl_handler.cpp
     Code handler();
     Code pureFunction();
@@ -49,6 +57,7 @@ private:
 
     bool hasLargeArray() const { return largeLength_ > 0 && !isPure_; }
 
+    std::vector<std::string> exits_; ///< the labels at the ends of the blocks that are open
     int largeLength_ = 0;
     int tableLength_ = 0;
     bool isInFunction_ = false;
