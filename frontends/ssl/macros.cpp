@@ -19,6 +19,14 @@
 #include <utility>
 
 namespace triad::ssl {
+namespace {
+
+/// Takes the place of a macro's use that has been reported, so that the parser has nothing to add.
+Token standIn(Span use) {
+    return {"0", use, TokenKind::Number};
+}
+
+} // namespace
 
 bool isPlaceMacro(std::string_view name) {
     return name == "__LINE__" || name == "__FILE__";
@@ -121,7 +129,7 @@ void Macros::expand(std::span<const Token> input, Tokens& output) {
                                  {fmt::format("this comes from the macro '{}'", token.text), macro->name});
             stream.push(*macro, token, substitute(*macro, *invocation));
         } else {
-            output.push_back({"0", token.span, TokenKind::Number, token.startsLine}); // lets the parser go on
+            output.emplace_back(standIn(token.span)).startsLine = token.startsLine;
         }
     }
 }
@@ -206,13 +214,17 @@ Tokens Macros::substitute(const Macro& macro, Invocation& invocation) {
         }
         Tokens tokens = replacementOf(part, invocation);
         const bool hasLeftOperand = result.size() > chainStart;
-        const bool isVariableArguments =
-            macro.isVariadic && part.parameter == macro.parameters.size() - 1 && !part.isStringified;
-        if (hasLeftOperand && isVariableArguments && result.back().is(",")) {
+        const bool namesVariableArguments = macro.isVariadic && part.parameter == macro.parameters.size() - 1;
+        const bool hasOtherOperator = part.isStringified || part.isPastedToNext;
+        if (hasLeftOperand && namesVariableArguments && !hasOtherOperator && result.back().is(",")) {
             // gcc's idiom `, ## __VA_ARGS__` joins nothing. It drops the comma if there are no such arguments.
             result.resize(result.size() - (invocation.omitsVariableArguments ? 1 : 0));
         } else if (hasLeftOperand && !tokens.empty()) {
-            result.back() = maker_.paste(result.back(), tokens.front(), invocation.span);
+            const std::optional<Token> pasted = maker_.paste(result.back(), tokens.front(), invocation.span);
+            if (!pasted) {
+                return {standIn(invocation.span)};
+            }
+            result.back() = *pasted;
             tokens.erase(tokens.begin());
         } else if (!tokens.empty()) {
             tokens.front().followsBlank = std::exchange(owesBlank, false);

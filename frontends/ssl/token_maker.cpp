@@ -51,7 +51,7 @@ Token TokenMaker::stringify(const Tokens& argument, Span use) {
     return make(TokenKind::String, text, use);
 }
 
-Token TokenMaker::paste(const Token& left, const Token& right, Span use) {
+std::optional<Token> TokenMaker::paste(const Token& left, const Token& right, Span use) {
     const std::string text = fmt::format("{}{}", left.text, right.text);
     const std::optional<TokenKind> kind = kindOf(text);
     if (!kind) {
@@ -59,7 +59,7 @@ Token TokenMaker::paste(const Token& left, const Token& right, Span use) {
             .error(use,
                    fmt::format("'##' cannot join '{}' and '{}', as they do not make one token", left.text, right.text))
             .note("tokens that should only stand side by side need no '##'");
-        return left;
+        return std::nullopt;
     }
     Token pasted = make(*kind, text, use);
     pasted.followsBlank = left.followsBlank;

@@ -17,8 +17,8 @@ public:
     /// `#`: the tokens `a  + "b"` become the string literal `"a + \"b\""`.
     Token stringify(const Tokens& argument, Span use);
     /// `##`: `colour_` and `red` become `colour_red`. If they do not make one token, it reports that and returns
-    /// `left`.
-    Token paste(const Token& left, const Token& right, Span use);
+    /// nothing.
+    std::optional<Token> paste(const Token& left, const Token& right, Span use);
 
 private:
     void checkRoomFor(std::string_view text, Span span) const;
