@@ -15,7 +15,7 @@ public:
     void run();
 
 private:
-    /// A `ref` parameter is a pointer. Under --checked a second parameter says how many cells lie after it.
+    /// A `ref` parameter is a pointer. Under --checked a second parameter says how many cells it points to.
     struct Symbol {
         ast::VariableId variable;
         ast::VariableId room;

@@ -71,8 +71,8 @@ ast::StatementId Translator::labelled(const Node& node) {
     return block(std::move(code), node.span);
 }
 
-/// An operand of a comma whose value is not used. Without an effect it is a mistake, as in `x = 1,5;` or `a, b = b,
-/// a;`.
+/// Translates an operand of a comma whose value is not used. If it has no effect either, that is probably a mistake,
+/// as in `x = 1,5;` or `a, b = b, a;`.
 ast::StatementId Translator::discarded(const Node& operand) {
     const bool isWarnedOfElsewhere = operand.kind == Kind::Comma || operand.token->is("==");
     if (!isWarnedOfElsewhere && !mayHaveEffect(operand)) {

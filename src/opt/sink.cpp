@@ -1,4 +1,4 @@
-// Code sinking for the step of a counter or a pointer. It moves the step after the last use of the old value.
+// Code sinking for the step of a counter or a pointer. It moves the step to after the last use of the old value.
 //
 //     %next = add %p, 1                   %c = load %p, 0
 //     %c = load %p, 0         becomes     %next = add %p, 1

@@ -1,7 +1,7 @@
 // Types what the README and the manual show in their `console` blocks, in a copy of examples/, and compares the
 // answers. In an answer, "..." stands for any lines. A block after `<!-- file: NAME -->` is saved under that name. A
-// block after
-// `<!-- run: COMMAND -->` is that command's input, and its comments that start with "prints" give the output.
+// block after `<!-- run: COMMAND -->` is that command's input, and its comments that start with "prints" give the
+// output.
 #include "commands.hpp"
 #include "triad/support/files.hpp"
 

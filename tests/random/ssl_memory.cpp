@@ -27,7 +27,7 @@ Code SslGenerator::tableElement() {
     return spell("@table[{}]", "@table[{}]", largeIndex(tableLength_));
 }
 
-/// A pointer has at least four elements after it.
+/// A pointer points to at least four elements.
 Code SslGenerator::address(Kind kind) {
     const Variable target =
         kind == Kind::BytePointer ? pick({Kind::ByteArray, Kind::BytePointer}) : pick({Kind::Array, Kind::Pointer});

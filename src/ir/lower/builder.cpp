@@ -38,8 +38,10 @@ Register Builder::binary(Opcode opcode, Value left, Value right) {
 void Builder::place(Label label) {
     const bool isReachedByJump = labels_[label].isJumpedTo || justPlaced_;
     if (hasArbitraryJumps_) {
-        jump(label); // which skips an empty block, since a jump may have passed over the source that it belongs to
-        labels_[label].isJumpedTo = true;
+        // jump() leaves out an empty block. Such a block would carry the span of an `if` or a loop, and a `goto` into
+        // that statement's body never ran its first line.
+        jump(label);
+        labels_[label].isJumpedTo = true; // a later `goto` may still lead here
     } else {
         endBlock(makeJump(span_), {label});
     }

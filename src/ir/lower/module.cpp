@@ -42,7 +42,8 @@ void surveyExpressions(Lowering& lowering) {
     }
 }
 
-/// Fills in `holdsGotoTarget`, likewise from the children up. Most programs have no target, and need no such walk.
+/// Fills in `holdsGotoTarget`. A statement is numbered after those inside it, so one pass in order is enough, and no
+/// statement before the first target can hold one.
 void surveyStatements(Lowering& lowering) {
     const ast::Program& program = lowering.program;
     bool hasSeenTarget = false;
