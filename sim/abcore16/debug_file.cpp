@@ -7,7 +7,6 @@
 namespace triad::abcore16 {
 namespace {
 
-constexpr std::string_view firstLine = "triad-dbg 1";
 constexpr std::string_view lastLine = "end";
 
 /// FNV-1a. Zeros at the end do not count, since a .coe pads the image with them.
@@ -22,10 +21,20 @@ std::string identityOf(std::span<const std::uint8_t> bytes) {
     return fmt::format("image {} {:016x}", bytes.size(), digest);
 }
 
+/// The file has the version of the facts in it.
+std::string firstLineOf(std::uint32_t version) {
+    return fmt::format("triad-dbg {}", version);
+}
+
+std::uint32_t versionOf(const sim::Facts& placedFacts) {
+    const auto* version = placedFacts.empty() ? nullptr : std::get_if<facts::Version>(&placedFacts[0].fact);
+    return version != nullptr ? std::max(version->number, facts::currentVersion) : facts::currentVersion;
+}
+
 } // namespace
 
 std::string writeDebugFile(const Image& image) {
-    std::string text = fmt::format("{}\n{}\n", firstLine, identityOf(image.bytes));
+    std::string text = fmt::format("{}\n{}\n", firstLineOf(versionOf(image.facts)), identityOf(image.bytes));
     for (const sim::PlacedFact& placed : image.facts) {
         text += fmt::format("{} {}\n", placed.address, facts::format(placed.fact));
     }
@@ -33,8 +42,10 @@ std::string writeDebugFile(const Image& image) {
 }
 
 std::optional<sim::Facts> readDebugFile(const SourceFile& file, std::span<const std::uint8_t> bytes) {
-    if (trim(file.line(1)) != firstLine || file.lineCount() < 2) {
-        throw Error(fmt::format("expected '{}', the version that this release reads", firstLine),
+    const std::string oldest = firstLineOf(facts::currentVersion);
+    const std::string newest = firstLineOf(facts::versionWithTypes);
+    if ((trim(file.line(1)) != oldest && trim(file.line(1)) != newest) || file.lineCount() < 2) {
+        throw Error(fmt::format("expected '{}' or '{}', the versions that this release reads", oldest, newest),
                     file.span(file.line(1)));
     }
     if (trim(file.line(2)) != identityOf(bytes)) {

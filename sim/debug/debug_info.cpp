@@ -39,10 +39,10 @@ const typename Range::value_type* findNamed(const Range& range, std::string_view
 void FactCollector::addComment(std::string_view comment, Span span) {
     std::optional<facts::Fact> fact = facts::parse(comment);
     if (const auto* version = fact ? std::get_if<facts::Version>(&*fact) : nullptr) {
-        if (version->number > facts::currentVersion) {
+        if (version->number > facts::versionWithTypes) {
             throw Error(
-                fmt::format("this file was made by a later release; this one reads debug information of version {}",
-                            facts::currentVersion),
+                fmt::format("this file was made by a later release; this one reads debug information up to version {}",
+                            facts::versionWithTypes),
                 span);
         }
         isCompiled_ = true;
@@ -73,6 +73,11 @@ Facts FactCollector::finish() {
 DebugInfo::DebugInfo(const Facts& facts) {
     std::uint32_t file = 0;
     std::map<std::string, std::uint32_t> fileNumbers;
+    // A value or a member that comes before any type is dropped into one of these.
+    IntegerType noInteger;
+    RecordType noRecord;
+    IntegerType* lastInteger = &noInteger;
+    RecordType* lastRecord = &noRecord;
     for (const PlacedFact& placed : facts) {
         const Address address = placed.address;
         const Overloaded record{
@@ -99,6 +104,11 @@ DebugInfo::DebugInfo(const Facts& facts) {
             [&](const facts::Output& fact) { outputs[address] = fact.kind; },
             [&](const facts::Message& fact) { messages[address] = fact.text; },
             [&](const facts::Print& fact) { printLists.push_back(fact.list); },
+            [&](const facts::IntegerType& fact) { lastInteger = &(integerTypes[fact.name] = {fact}); },
+            [&](const facts::NamedValue& fact) { lastInteger->values.push_back(fact); },
+            [&](const facts::RecordType& fact) { lastRecord = &(recordTypes[fact.name] = {fact}); },
+            [&](const facts::Member& fact) { lastRecord->members.push_back(fact); },
+            [&](const facts::ByteCells&) { hasByteCells = true; },
         };
         std::visit(record, placed.fact);
     }

@@ -29,6 +29,12 @@ constexpr auto elementNames = std::to_array<Spelled<bool>>({
     {true, "byte"},
 });
 
+/// By whether an integer is signed.
+constexpr auto signNames = std::to_array<Spelled<bool>>({
+    {false, "unsigned"},
+    {true, "signed"},
+});
+
 /// Takes the fields of a fact in turn, and remembers whether any was malformed.
 class Fields {
 public:
@@ -44,6 +50,13 @@ public:
         const auto value = parseUnsigned(word());
         isWellFormed_ = isWellFormed_ && value && *value <= UINT32_MAX;
         return static_cast<std::uint32_t>(value.value_or(0));
+    }
+    std::int64_t signedNumber() {
+        const std::string_view text = word();
+        const bool isNegative = text.starts_with('-');
+        const auto magnitude = parseUnsigned(text.substr(isNegative ? 1 : 0));
+        isWellFormed_ = isWellFormed_ && magnitude;
+        return static_cast<std::int64_t>(isNegative ? 0 - magnitude.value_or(0) : magnitude.value_or(0));
     }
     std::string quoted() {
         rest_ = trim(rest_);
@@ -63,6 +76,25 @@ private:
     std::string_view rest_;
     bool isWellFormed_ = true;
 };
+
+std::optional<Fact> readTypeFact(std::string_view keyword, Fields& fields) {
+    if (keyword == "integer") {
+        return IntegerType{fields.quoted(), fields.number(), fields.choice(signNames)};
+    }
+    if (keyword == "value") {
+        return NamedValue{fields.quoted(), fields.signedNumber()};
+    }
+    if (keyword == "record") {
+        return RecordType{fields.quoted(), fields.number()};
+    }
+    if (keyword == "member") {
+        return Member{fields.quoted(), fields.quoted(), fields.number()};
+    }
+    if (keyword == "bytes") {
+        return ByteCells{};
+    }
+    return std::nullopt;
+}
 
 std::optional<Fact> readFact(Fields& fields) {
     const std::string_view keyword = fields.word();
@@ -104,7 +136,7 @@ std::optional<Fact> readFact(Fields& fields) {
     if (keyword == "print") {
         return Print{fields.quoted()};
     }
-    return std::nullopt;
+    return readTypeFact(keyword, fields);
 }
 
 } // namespace
@@ -130,6 +162,15 @@ std::string format(const Fact& fact) {
         [](const Output& output) { return fmt::format("output {}", wordFor(outputNames, output.kind)); },
         [](const Message& message) { return "message " + quote(message.text); },
         [](const Print& print) { return "print " + quote(print.list); },
+        [](const IntegerType& type) {
+            return fmt::format("integer {} {} {}", quote(type.name), type.bits, wordFor(signNames, type.isSigned));
+        },
+        [](const NamedValue& named) { return fmt::format("value {} {}", quote(named.name), named.value); },
+        [](const RecordType& type) { return fmt::format("record {} {}", quote(type.name), type.size); },
+        [](const Member& member) {
+            return fmt::format("member {} {} {}", quote(member.name), quote(member.type), member.offset);
+        },
+        [](const ByteCells&) { return std::string("bytes"); },
     };
     return std::string(marker) + ' ' + std::visit(fields, fact);
 }

@@ -17,6 +17,8 @@ namespace facts {
 
 constexpr std::string_view marker = ";!";
 constexpr std::uint32_t currentVersion = 1;
+/// Version 2 adds the facts that define types. A program that has none of those is still written as version 1.
+constexpr std::uint32_t versionWithTypes = 2;
 
 /// `;! triad 1` comes before all other facts. In a file without it, `;!` opens an ordinary comment.
 struct Version {
@@ -82,7 +84,34 @@ struct Print {
     std::string list;
 };
 
-using Fact = std::variant<Version, File, Line, Function, Body, Variable, Local, Stack, Label, Output, Message, Print>;
+/// `;! integer "uint32" 32 unsigned`: a type of so many bits. One wider than the word has its lowest word first.
+struct IntegerType {
+    std::string name;
+    std::uint32_t bits;
+    bool isSigned;
+};
+/// `;! value "RUNNING" 5`: a name for one value of the last integer type.
+struct NamedValue {
+    std::string name;
+    std::int64_t value;
+};
+/// `;! record "struct Point" 4`: a struct or a union, and how many addresses it takes.
+struct RecordType {
+    std::string name;
+    std::uint32_t size;
+};
+/// `;! member "y" "int" 2`: a member of the last record, and its offset. One without a name is a record whose members
+/// count as those of the record around it.
+struct Member {
+    std::string name;
+    std::string type;
+    std::uint32_t offset;
+};
+/// `;! bytes`: on a machine whose memory is cells, each cell of a variable holds one byte, and a word takes two.
+struct ByteCells {};
+
+using Fact = std::variant<Version, File, Line, Function, Body, Variable, Local, Stack, Label, Output, Message, Print,
+                          IntegerType, NamedValue, RecordType, Member, ByteCells>;
 
 /// The comment, from its marker on, without a line end.
 std::string format(const Fact& fact);

@@ -94,8 +94,7 @@ std::string Stops::addWatchpoint(std::string_view expression, const Values& valu
         throw Error(fmt::format("'{}' is optimised out, so it cannot be watched; compile with -O0", expression));
     }
     const std::uint64_t since = place.frame ? timeline_.stack().frames()[*place.frame].since : 0;
-    watchpoints_.push_back({++lastNumber_, std::string(expression), place, values.sizeOf(place.type),
-                            values.scalarSizeOf(place.type), since});
+    watchpoints_.push_back({++lastNumber_, std::string(expression), place, values.types().sizeOf(place.type), since});
     refresh();
     return fmt::format("Watchpoint {}: {}\n", lastNumber_, expression);
 }
@@ -129,9 +128,11 @@ bool Stops::isAlive(const Watchpoint& watchpoint) const {
 void Stops::refresh() {
     const Values values(timeline_, 0);
     for (Watchpoint& each : watchpoints_) {
-        each.shown.assign(each.size / each.stride, std::string(Values::unassigned));
-        for (std::size_t index = 0; isAlive(each) && index < each.shown.size(); ++index) {
-            each.shown[index] = values.valueAt(values.scalarOf(each.place, index).second);
+        each.shown.assign(each.size, std::string(Values::unassigned));
+        for (Address offset = 0; isAlive(each) && offset < each.size; ++offset) {
+            if (const auto scalar = values.scalarAt(each.place, offset)) {
+                each.shown[offset] = values.valueAt(scalar->second);
+            }
         }
     }
 }
@@ -145,12 +146,15 @@ std::string Stops::findChanges(const Step& step) {
                 continue;
             }
             const Values values(timeline_, 0);
-            const std::size_t index = (address - each.place.address) / each.stride;
-            const auto [subscripts, scalar] = values.scalarOf(each.place, index);
-            const std::string old = std::exchange(each.shown[index], values.valueAt(scalar));
-            if (old != each.shown[index]) {
-                text += fmt::format("Watchpoint {}: {}{} = {} (was {})\n", each.number, each.expression, subscripts,
-                                    each.shown[index], old);
+            const auto found = values.scalarAt(each.place, address - each.place.address);
+            if (!found) {
+                continue;
+            }
+            const auto& [path, scalar] = *found;
+            std::string& shown = each.shown[scalar.address - each.place.address];
+            if (const std::string old = std::exchange(shown, values.valueAt(scalar)); old != shown) {
+                text +=
+                    fmt::format("Watchpoint {}: {}{} = {} (was {})\n", each.number, each.expression, path, shown, old);
             }
         }
     }

@@ -41,9 +41,8 @@ private:
         std::string expression;
         Place place;
         Address size;
-        Address stride;                 ///< the size of a scalar in it
         std::uint64_t frameSince;       ///< of a local's frame
-        std::vector<std::string> shown; ///< each scalar's last value
+        std::vector<std::string> shown; ///< each scalar's last value, at the offset where it starts
     };
 
     Breakpoint resolve(std::string_view where, Address here) const;

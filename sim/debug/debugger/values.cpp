@@ -11,22 +11,9 @@ namespace {
 constexpr std::string_view gone = "<optimised out; compile with -O0 to see it>";
 constexpr std::string_view outside = "<outside the memory>";
 
-bool isArray(std::string_view type) {
-    return type.starts_with('[') && type.find(']') != std::string_view::npos;
-}
-
-std::uint64_t lengthOf(std::string_view array) {
-    return parseUnsigned(array.substr(1, array.find(']') - 1)).value_or(0);
-}
-
-/// Of an array or a pointer.
-std::string elementOf(std::string_view type) {
-    return std::string(type.substr(isArray(type) ? type.find(']') + 1 : 1));
-}
-
 std::string_view takeName(std::string_view& text) {
     text = trim(text);
-    const std::string_view name = text.substr(0, text.find_first_of("[] \t*&+-/(),="));
+    const std::string_view name = text.substr(0, text.find_first_of("[] \t*&+-/(),=."));
     text = trim(text.substr(name.size()));
     return name;
 }
@@ -35,7 +22,7 @@ std::string_view takeName(std::string_view& text) {
 
 Values::Values(const Timeline& timeline, std::size_t frame)
     : timeline_(timeline), machine_(timeline.machine()), info_(machine_.debugInfo()),
-      architecture_(machine_.architecture()), frame_(frame) {}
+      architecture_(machine_.architecture()), types_(info_, architecture_), frame_(frame) {}
 
 Address Values::pc() const {
     const std::vector<Frame>& frames = timeline_.stack().frames();
@@ -97,16 +84,10 @@ std::vector<Values::Named> Values::meaningsOf(std::string_view name) const {
     return meanings;
 }
 
-Address Values::sizeOf(std::string_view type) const {
-    Address count = 1;
-    for (; isArray(type); type.remove_prefix(type.find(']') + 1)) {
-        count *= lengthOf(type);
-    }
-    return count * (type == "byte" ? 1 : static_cast<Address>(architecture_.wordSize));
-}
-
 std::string_view Values::absenceAt(const Place& place) const {
-    if (!place.absence.empty() || place.address >= architecture_.memorySize) {
+    const bool isInMemory = place.address < architecture_.memorySize &&
+                            types_.sizeOf(place.type) <= architecture_.memorySize - place.address;
+    if (!place.absence.empty() || !isInMemory) {
         return place.absence.empty() ? outside : place.absence;
     }
     return place.frame && !timeline_.isWrittenDuring(timeline_.stack().frames()[*place.frame], place.address)
@@ -115,56 +96,85 @@ std::string_view Values::absenceAt(const Place& place) const {
 }
 
 Word Values::numberAt(const Place& place) const {
-    if (isArray(place.type) || !absenceAt(place).empty()) {
+    if (types_.isAggregate(place.type)) {
         throw Error(fmt::format("this needs the value of {}",
-                                isArray(place.type) ? "an element, not an array"
-                                                    : fmt::format("a variable that shows {}", absenceAt(place))));
+                                Types::isArray(place.type) ? "an element, not an array" : "a member, not a record"));
     }
-    return architecture_.width.fromBits(machine_.peek(place.address, place.type == "byte"));
+    if (!absenceAt(place).empty()) {
+        throw Error(fmt::format("this needs the value of a variable that shows {}", absenceAt(place)));
+    }
+    return types_.read(machine_, place.address, place.type);
 }
 
 Place Values::element(const Place& whole, Word index) const {
-    if (!isArray(whole.type) && !whole.type.starts_with('*')) {
+    const bool isArray = Types::isArray(whole.type);
+    if (!isArray && !Types::isPointer(whole.type)) {
         throw Error("only an array or a pointer has elements; 'dump' shows memory by address");
     }
-    if (isArray(whole.type) && (index < 0 || static_cast<std::uint64_t>(index) >= lengthOf(whole.type))) {
-        throw Error(fmt::format("the index {} is outside the array of {}", index, lengthOf(whole.type)));
+    // An array of no length is the flexible last member of a struct.
+    const std::uint64_t length = isArray ? Types::lengthOf(whole.type) : 0;
+    if (length > 0 && (index < 0 || static_cast<std::uint64_t>(index) >= length)) {
+        throw Error(fmt::format("the index {} is outside the array of {}", index, length));
     }
-    Place part = isArray(whole.type) ? whole : Place{{}, architecture_.width.toUnsigned(numberAt(whole))};
-    part.type = elementOf(whole.type);
-    part.address += static_cast<Address>(index) * sizeOf(part.type);
+    Place part = isArray ? whole : Place{{}, architecture_.width.toUnsigned(numberAt(whole))};
+    part.type = Types::elementOf(whole.type);
+    part.address += static_cast<Address>(index) * types_.sizeOf(part.type);
     return part;
 }
 
-// expression = "*" expression | name {"[" (["-"] number | expression) "]"}
+/// As in gdb, `.` and `->` both look through a pointer.
+Place Values::member(const Place& whole, std::string_view name) const {
+    Place place = Types::isPointer(whole.type) ? element(whole, 0) : whole;
+    const RecordType* record = types_.recordNamed(place.type);
+    if (record == nullptr) {
+        throw Error("only a struct or a union has members");
+    }
+    const std::optional<Part> part = types_.findMember(place.type, name);
+    if (!part) {
+        NearestName nearest(name);
+        std::ranges::for_each(record->members, [&](const facts::Member& each) { nearest.consider(each.name); });
+        throw Error(fmt::format("'{}' has no member named '{}'{}", place.type, name, nearest.suggestion()));
+    }
+    place.type = part->type;
+    place.address += part->offset;
+    return place;
+}
+
+// expression = "*" expression | name {"[" (["-"] number | expression) "]" | ("." | "->") name}
 Place Values::expression(std::string_view& text, std::size_t meaning, int depth) const {
     constexpr int deepest = 100;
-    const auto accept = [&](char symbol) {
+    const auto accept = [&](std::string_view symbol) {
         const bool isThere = trim(text).starts_with(symbol);
-        text = trim(trim(text).substr(isThere ? 1 : 0));
+        text = trim(trim(text).substr(isThere ? symbol.size() : 0));
         return isThere;
     };
-    if (depth < deepest && accept('*')) {
+    if (depth < deepest && accept("*")) {
         return element(expression(text, meaning, depth + 1), 0);
     }
     const std::string_view name = takeName(text);
     if (name.empty() || depth >= deepest) {
-        throw Error("expected a variable, an element such as 'a[i]', or '*pointer'");
+        throw Error("expected a variable, an element such as 'a[i]', a member, or '*pointer'");
     }
     Place place = meaningsOf(name).at(meaning).place;
-    while (accept('[')) {
-        const bool isNegated = accept('-');
+    while (true) {
+        if (accept(".") || accept("->")) {
+            place = member(place, takeName(text));
+            continue;
+        }
+        if (!accept("[")) {
+            return place;
+        }
+        const bool isNegated = accept("-");
         std::string_view rest = text;
         const std::optional<std::uint64_t> number = parseUnsigned(takeName(rest));
         text = number ? rest : text;
         const Word index = number ? static_cast<Word>(std::min<std::uint64_t>(*number, INT32_MAX))
                                   : numberAt(expression(text, 0, depth + 1));
         place = element(place, isNegated ? architecture_.width.negate(index) : index);
-        if (!accept(']')) {
+        if (!accept("]")) {
             throw Error("expected ']' after the index");
         }
     }
-    return place;
 }
 
 Place Values::placeOf(std::string_view expression) const {
@@ -174,43 +184,70 @@ Place Values::placeOf(std::string_view expression) const {
 Place Values::wholeExpression(std::string_view text, std::size_t meaning) const {
     Place place = expression(text, meaning, 0);
     if (!text.empty()) {
-        throw Error(
-            fmt::format("cannot work out '{}'; give a variable, an element such as 'a[i]', or '*pointer'", text));
+        throw Error(fmt::format(
+            "cannot work out '{}'; give a variable, an element such as 'a[i]', a member, or '*pointer'", text));
     }
     return place;
 }
 
-std::pair<std::string, Place> Values::scalarOf(Place place, std::uint64_t position) const {
-    std::string subscripts;
-    for (Address offset = position * scalarSizeOf(place.type); isArray(place.type);) {
-        const Address stride = sizeOf(elementOf(place.type));
-        subscripts += fmt::format("[{}]", offset / stride);
-        place = element(place, static_cast<Word>(offset / stride));
-        offset %= stride;
+std::optional<std::pair<std::string, Place>> Values::scalarAt(Place place, Address offset) const {
+    const std::optional<Part> part = types_.scalarAt(place.type, offset);
+    if (!part) {
+        return std::nullopt;
     }
-    place.type = place.type.starts_with('*') ? "word" : place.type;
-    return {subscripts, place};
+    place.type = Types::isPointer(part->type) ? "word" : part->type;
+    place.address += part->offset;
+    return std::pair(part->path, place);
+}
+
+std::string Values::showElements(const Place& array, int& budget) const {
+    const std::uint64_t length = Types::lengthOf(array.type);
+    std::string text;
+    std::uint64_t index = 0;
+    for (; index < length && budget > 0; ++index) {
+        const std::string part = show(element(array, static_cast<Word>(index)), budget);
+        text += (index > 0 ? ", " : "") + (part == unassigned ? "?" : part);
+    }
+    return "{" + text + (index < length ? ", ...}" : "}");
+}
+
+/// The pointers in a record are not followed, or a linked list would be shown whole.
+std::string Values::showMembers(const Place& record, int& budget) const {
+    std::string text;
+    for (const facts::Member& member : types_.recordNamed(record.type)->members) {
+        text += text.empty() ? "" : ", ";
+        if (budget <= 0) {
+            return "{" + text + "...}";
+        }
+        const Place place{member.type, record.address + member.offset, record.frame};
+        const std::string part = Types::isPointer(member.type) && absenceAt(place).empty()
+                                     ? machine_.describe(architecture_.width.toUnsigned(numberAt(place)))
+                                     : show(place, budget);
+        text += (member.name.empty() ? "" : member.name + " = ") + (part == unassigned ? "?" : part);
+    }
+    return "{" + text + "}";
 }
 
 std::string Values::show(const Place& place, int& budget) const {
     --budget;
-    if (place.absence.empty() && isArray(place.type)) {
-        std::string text;
-        std::uint64_t index = 0;
-        for (; index < lengthOf(place.type) && budget > 0; ++index) {
-            const std::string part = show(element(place, static_cast<Word>(index)), budget);
-            text += (index > 0 ? ", " : "") + (part == unassigned ? "?" : part);
-        }
-        return "{" + text + (index < lengthOf(place.type) ? ", ...}" : "}");
+    if (place.absence.empty() && types_.isAggregate(place.type)) {
+        return Types::isArray(place.type) ? showElements(place, budget) : showMembers(place, budget);
     }
     if (const std::string_view absence = absenceAt(place); !absence.empty()) {
         return std::string(absence);
     }
     const Word number = numberAt(place);
     const std::uint64_t bits = architecture_.width.toUnsigned(number);
-    if (place.type.starts_with('*')) {
-        const bool leadsSomewhere = number != 0 && budget > 0;
+    if (Types::isPointer(place.type)) {
+        const bool leadsSomewhere = number != 0 && budget > 0 && place.type != "*void";
         return machine_.describe(bits) + (leadsSomewhere ? " -> " + show(element(place, 0), budget) : "");
+    }
+    if (const IntegerType* integer = types_.integerNamed(place.type)) {
+        const auto named = std::ranges::find(integer->values, number, &facts::NamedValue::value);
+        if (named != integer->values.end()) {
+            return named->name;
+        }
+        return integer->isSigned ? std::to_string(number) : std::to_string(static_cast<std::uint64_t>(number));
     }
     if (place.type == "byte" && number >= ' ' && number <= '~') {
         return fmt::format("{} '{}'", number, static_cast<char>(number));

@@ -1,6 +1,7 @@
 // The program's variables as one frame sees them: from an expression such as `grid[i][2]` to its place and its value.
 #pragma once
 
+#include "../types.hpp"
 #include "timeline.hpp"
 
 namespace triad::sim {
@@ -28,12 +29,10 @@ public:
 
     std::string describeLocals() const;
     std::string valueAt(const Place& place) const;
-    Address sizeOf(std::string_view type) const;
-    /// The size of an array's innermost element, or of the type itself if it is no array.
-    Address scalarSizeOf(std::string_view type) const { return sizeOf(type.substr(type.rfind(']') + 1)); }
+    const Types& types() const { return types_; }
 
-    /// The scalar at this position of a place, with its subscripts such as "[1][2]". A pointer is taken as a number.
-    std::pair<std::string, Place> scalarOf(Place place, std::uint64_t position) const;
+    /// The scalar that holds an offset of a place, with its path such as "[1].x". A pointer is taken as a number.
+    std::optional<std::pair<std::string, Place>> scalarAt(Place place, Address offset) const;
 
     /// Where the frame is: at the next instruction, or at the call that it waits for.
     Address pc() const;
@@ -52,14 +51,18 @@ private:
     Place expression(std::string_view& text, std::size_t meaning, int depth) const;
     Place wholeExpression(std::string_view text, std::size_t meaning) const;
     Place element(const Place& whole, Word index) const;
+    Place member(const Place& whole, std::string_view name) const;
     Word numberAt(const Place& place) const;
     std::string_view absenceAt(const Place& place) const;
     std::string show(const Place& place, int& budget) const;
+    std::string showElements(const Place& array, int& budget) const;
+    std::string showMembers(const Place& record, int& budget) const;
 
     const Timeline& timeline_;
     const Machine& machine_;
     const DebugInfo& info_;
     Architecture architecture_;
+    Types types_;
     std::size_t frame_;
 };
 

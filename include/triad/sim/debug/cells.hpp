@@ -12,11 +12,13 @@ struct CellRange {
     Address first;
     std::uint64_t count = 1;
     bool holdsBytes = false;
+    /// The type of each element, if it is a record or takes several cells. Otherwise this is empty.
+    std::string elementType;
 };
 
 // These throw Error for what is malformed, unknown or outside memory.
 
-/// A number, or a name with an optional `+n` or `-n`, which counts in the variable's elements.
+/// A number, or a name or `name.member` with an optional `+n` or `-n`, which counts in the variable's elements.
 CellRange parsePlace(std::string_view text, const DebugInfo& info, const Architecture& architecture);
 /// Places, each with an optional `[count]`, between commas.
 std::vector<CellRange> parsePrintList(std::string_view list, const DebugInfo& info, const Architecture& architecture);

@@ -56,6 +56,14 @@ struct Local : facts::Local {
     std::int64_t position; ///< the address, or the distance in the frame
 };
 
+struct IntegerType : facts::IntegerType {
+    std::vector<facts::NamedValue> values;
+};
+
+struct RecordType : facts::RecordType {
+    std::vector<facts::Member> members;
+};
+
 struct StackCells {
     Address base;
     Address pointer;
@@ -78,6 +86,9 @@ struct DebugInfo {
     std::unordered_map<Address, OutputKind> outputs;
     std::unordered_map<Address, std::string> messages;
     std::vector<std::string> printLists;
+    std::map<std::string, IntegerType, std::less<>> integerTypes;
+    std::map<std::string, RecordType, std::less<>> recordTypes;
+    bool hasByteCells = false;
 
     SourceLine lineAt(Address address) const;
     /// The start and the name of the function around an address, or null.
