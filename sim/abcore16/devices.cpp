@@ -80,6 +80,9 @@ int Devices::grantInterrupt(Cycle now) {
 }
 
 std::uint16_t Devices::peek(std::uint16_t address, Cycle now) const {
+    if (address == endOfInputAddress) {
+        return reportsEndOfInput_ && uart_.hasInputEnded() ? 1 : 0;
+    }
     switch (const auto which = static_cast<Device>(address)) {
     case Device::PicIrq:
         return controller_.requests();
@@ -125,6 +128,8 @@ void Devices::write(std::uint16_t address, std::uint16_t value, Cycle now) {
             log(now, value != 0 ? "LED on" : "LED off");
         }
         led_ = value;
+    } else if (address == endOfInputAddress) {
+        reportsEndOfInput_ = value == endOfInputKey;
     }
 }
 

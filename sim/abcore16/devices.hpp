@@ -40,6 +40,7 @@ private:
     Uart uart_;
     InterruptController controller_;
     std::uint16_t led_ = 0;
+    bool reportsEndOfInput_ = false;
 };
 
 } // namespace triad::abcore16

@@ -296,10 +296,12 @@ private:
 
     void halt() {
         const std::size_t markSize = info(Opcode::Load).size;
-        const Instruction mark{Opcode::Load, {faultMarkRegister}, faultMark};
-        const bool isFault = core_.pc >= markSize && decodeAt(core_.pc - markSize) == mark &&
-                             core_.registers[faultMarkRegister] == faultMark;
-        isFault ? raise(core_.registers[faultNumberRegister]) : stop(sim::State::Halted);
+        const auto follows = [&](std::uint16_t mark) {
+            return core_.pc >= markSize && core_.registers[faultMarkRegister] == mark &&
+                   decodeAt(core_.pc - markSize) == Instruction{Opcode::Load, {faultMarkRegister}, mark};
+        };
+        const Cell number = core_.registers[faultNumberRegister];
+        follows(faultMark) ? raise(number) : haltWithStatus(follows(exitMark) ? number : 0);
     }
 
     /// Returns the address of the next instruction.

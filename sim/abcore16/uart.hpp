@@ -19,6 +19,8 @@ public:
     /// Takes the byte that is due, if the far end has one and there is room. `isAwaited` is whether a handler wants it.
     std::optional<std::uint8_t> receive(bool isAwaited);
     std::size_t receivedCount() const { return received_.size(); }
+    /// Whether the far end has no more to send, and the program has taken all that it did.
+    bool hasInputEnded() const { return input_.isExhausted() && received_.empty(); }
     /// Lets the far end begin, unless it has.
     void startListening(Cycle now);
 

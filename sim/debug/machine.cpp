@@ -16,9 +16,10 @@ std::string Machine::describe(Address address) const {
 }
 
 void Machine::raise(std::uint64_t faultNumber) {
-    const auto message = debugInfo().messages.find(blamedAddress());
-    stop(State::Faulted,
-         describeFault(faultNumber) + (message != debugInfo().messages.end() ? ": " + message->second : ""));
+    // The message goes with the fault itself, or with the call of a fault that several places share.
+    const auto& messages = debugInfo().messages;
+    const auto message = messages.find(messages.contains(pc()) ? pc() : blamedAddress());
+    stop(State::Faulted, describeFault(faultNumber) + (message != messages.end() ? ": " + message->second : ""));
 }
 
 } // namespace triad::sim

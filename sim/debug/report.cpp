@@ -43,6 +43,10 @@ std::string describeFailure(const Machine& machine, const RunSettings& settings)
         isOutOfSteps ? fmt::format("the step limit of {} is reached", machine.steps()) : machine.fault(), settings);
 }
 
+std::string describeExitStatus(const Machine& machine) {
+    return machine.exitStatus() == 0 ? "" : fmt::format(", with exit status {}", machine.exitStatus());
+}
+
 std::vector<CellRange> cellsToPrint(const Machine& machine, const RunSettings& settings) {
     const DebugInfo& info = machine.debugInfo();
     std::vector<CellRange> ranges;

@@ -19,4 +19,7 @@ void showWarnings(Machine& machine, const RunSettings& settings, Output& errors)
 /// The cells of -d, then of -p, then of the program's own pragmas. Throws Error.
 std::vector<CellRange> cellsToPrint(const Machine& machine, const RunSettings& settings);
 
+/// ", with exit status 7", to end a sentence with; or nothing if the status is 0.
+std::string describeExitStatus(const Machine& machine);
+
 } // namespace triad::sim

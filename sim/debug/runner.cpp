@@ -36,10 +36,10 @@ void runToEnd(Machine& machine, const RunSettings& settings, std::optional<Profi
 ExitStatus reportEnd(const Machine& machine, const RunSettings& settings, Output& errors) {
     if (machine.state() == State::Halted) {
         if (!settings.isQuiet) {
-            errors.write(fmt::format("halted at address {} after {}\n", machine.describe(machine.pc()),
-                                     countOf(machine.steps(), "step")));
+            errors.write(fmt::format("halted at address {} after {}{}\n", machine.describe(machine.pc()),
+                                     countOf(machine.steps(), "step"), describeExitStatus(machine)));
         }
-        return ExitStatus::Success;
+        return static_cast<ExitStatus>(machine.exitStatus());
     }
     if (isInterrupted()) {
         errors.write(describeStop(machine, "stopped",

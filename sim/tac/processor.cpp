@@ -18,7 +18,7 @@ struct Stop {
 class Processor : public sim::Machine {
 public:
     Processor(const Program& program, ProcessorOptions options, sim::Console& console)
-        : program_(program), output_(console.output), core_(program, options) {
+        : program_(program), console_(console), output_(console.output), core_(program, options) {
         std::uint32_t number = 0;
         for (const Instruction& instruction : program.instructions) {
             core_.cells[instruction.address] = instruction.line & core_.word.mask;
@@ -71,7 +71,7 @@ public:
 
     /// A subroutine's first cell holds its return address.
     Address blamedAddress() const override {
-        constexpr int deepestRoutine = 4;
+        constexpr int deepestRoutine = 16;
         Address address = core_.isCode(core_.pc) ? core_.pc : lastPc_;
         for (int depth = 0; depth < deepestRoutine && !debugInfo().lineAt(address); ++depth) {
             const auto* function = debugInfo().functionAt(address);
@@ -143,13 +143,14 @@ private:
         const InstructionInfo& row = info(opcode);
         const Cell a = row.operands[0] == Role::Source ? valueOf(instruction.operands[0]) : 0;
         const Cell b = row.operands[1] == Role::Source ? valueOf(instruction.operands[1]) : 0;
-        if (opcode == Opcode::Hlt || opcode == Opcode::Trap) {
-            return opcode == Opcode::Hlt ? stop(sim::State::Halted) : raise(a);
+        if (opcode == Opcode::Hlt || opcode == Opcode::Hlts || opcode == Opcode::Trap) {
+            return opcode == Opcode::Trap ? raise(a) : haltWithStatus(a);
         }
         if (opcode == Opcode::Div && b == 0) {
             throw Stop{describeFault(Fault::DivisionByZero)};
         }
-        const Result result = compute(opcode, a, b, core_.flags, core_.word);
+        const Result result =
+            opcode == Opcode::Inpc ? Result{nextInputByte()} : compute(opcode, a, b, core_.flags, core_.word);
         const std::size_t last = std::max<std::size_t>(row.operandCount(), 1) - 1;
         if (row.operands[last] == Role::Target && isTaken(opcode, core_.flags, core_.word)) {
             return jump(opcode, instruction.operands[last]);
@@ -168,6 +169,13 @@ private:
         ++core_.pc;
     }
 
+    /// All ones at the end of the input. Under the debugger, which takes its commands from there, it has ended.
+    Cell nextInputByte() {
+        output_.flush(); // a prompt shows before the program waits for its answer
+        const std::optional<char> byte = console_.isOpenToDevices ? console_.input.take(-1) : std::nullopt;
+        return (byte ? static_cast<unsigned char>(*byte) : ~Cell{0}) & core_.word.mask;
+    }
+
     void jump(Opcode opcode, const Operand& operand) {
         const Address target = addressOf(operand);
         if (opcode == Opcode::Jsr) {
@@ -180,6 +188,7 @@ private:
     }
 
     const Program& program_;
+    sim::Console& console_;
     sim::Output& output_;
     Core core_;
     std::optional<ThreadedCode> threaded_;

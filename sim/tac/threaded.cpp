@@ -157,8 +157,8 @@ constexpr std::size_t formCount = 1U << maxOperands;
 template <std::size_t Index>
 constexpr Handler handlerFor() {
     constexpr Opcode opcode = instructionTable[Index / formCount].opcode;
-    constexpr bool needsProcessor =
-        opcode == Opcode::Hlt || opcode == Opcode::Out || opcode == Opcode::Outc || opcode == Opcode::Trap;
+    constexpr bool needsProcessor = opcode == Opcode::Hlt || opcode == Opcode::Out || opcode == Opcode::Outc ||
+                                    opcode == Opcode::Trap || opcode == Opcode::Inpc || opcode == Opcode::Hlts;
     constexpr bool isPossibleForm = Index % formCount < 1U << info(opcode).operandCount();
     if constexpr (needsProcessor || !isPossibleForm) {
         return leave;

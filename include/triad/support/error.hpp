@@ -8,6 +8,7 @@
 
 namespace triad {
 
+/// A simulated program that gives a status of its own passes it on, so any number from 0 to 255 may occur.
 enum class ExitStatus { Success = 0, BadInput = 1, BadUsage = 2, Fault = 3, Interrupted = 130 };
 
 /// Bad input that allows no recovery: a file that cannot be read, a limit passed, a program too big for its machine.

@@ -136,7 +136,8 @@ void Session::showEnd() {
         for (const CellRange& range : finalCells_) {
             printCells(range, machine(), settings_.radix, console_.output);
         }
-        say(fmt::format("The program halted after {}.\n", countOf(machine().steps(), "step")));
+        say(fmt::format("The program halted after {}{}.\n", countOf(machine().steps(), "step"),
+                        describeExitStatus(machine())));
         return;
     }
     selectInnermostWithSource();

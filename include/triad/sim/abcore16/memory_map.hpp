@@ -37,6 +37,14 @@ constexpr std::uint8_t faultNumberRegister = 0;
 constexpr std::uint8_t faultMarkRegister = 7;
 constexpr std::uint16_t faultMark = 0xDEAD;
 
+/// With this mark in place of that one, R0 holds an exit status.
+constexpr std::uint16_t exitMark = 0xE717;
+
+// No device has this address, so on the board it always reads 0. But once a program has written the key to it, the
+// simulator answers 1 there when its input has ended and the UART holds no more of it.
+constexpr std::uint16_t endOfInputAddress = 0x18FE;
+constexpr std::uint16_t endOfInputKey = 0x0E0F;
+
 /// Valued by address.
 enum class Device : std::uint16_t {
     PicIrq = 0x1800,

@@ -71,6 +71,8 @@ public:
     State state() const { return state_; }
     /// The cause of the fault.
     const std::string& fault() const { return fault_; }
+    /// What the program gave as it halted, from 0 to 255.
+    int exitStatus() const { return exitStatus_; }
     /// The warnings since this was last called.
     std::vector<RunWarning> takeWarnings() { return std::exchange(warnings_, {}); }
     std::uint64_t steps() const { return steps_; }
@@ -102,6 +104,10 @@ protected:
         state_ = state;
         fault_ = std::move(fault);
     }
+    void haltWithStatus(std::uint64_t status) {
+        exitStatus_ = static_cast<int>(status & 0xFF);
+        stop(State::Halted);
+    }
     void warn(std::string message) { warnings_.push_back({std::move(message), pc(), blamedAddress()}); }
     /// Stops with a fault that the program raised, and its message if the facts have one.
     void raise(std::uint64_t faultNumber);
@@ -111,6 +117,7 @@ protected:
 private:
     State state_ = State::Running;
     std::string fault_;
+    int exitStatus_ = 0;
     std::vector<RunWarning> warnings_;
 };
 
