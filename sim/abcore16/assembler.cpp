@@ -2,6 +2,7 @@
 #include "triad/sim/abcore16/assembler.hpp"
 
 #include "source.hpp"
+#include "surroundings.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/files.hpp"
 #include "triad/support/limits.hpp"
@@ -33,7 +34,8 @@ Range rangeOf(OperandKind kind) {
 
 class Assembler {
 public:
-    Assembler(SourceSet& sources, Diagnostics& diagnostics) : sources_(sources), diagnostics_(diagnostics) {}
+    Assembler(const Surroundings& surroundings, SourceSet& sources, Diagnostics& diagnostics)
+        : outerNames_(surroundings.names), sources_(sources), diagnostics_(diagnostics), next_(surroundings.origin) {}
 
     std::optional<Assembly> run(const SourceFile& file) {
         placeFile(file);
@@ -208,11 +210,23 @@ private:
         return valueOf(definition);
     }
 
+    std::optional<std::int64_t> outerValueOf(std::string_view name) const {
+        auto found = outerNames_.find(std::string(name));
+        if (found == outerNames_.end()) {
+            found = std::ranges::find_if(outerNames_,
+                                         [&](const auto& each) { return equalsIgnoringCase(each.first, name); });
+        }
+        return found != outerNames_.end() ? std::optional(found->second) : std::nullopt;
+    }
+
     std::int64_t evaluate(std::string_view expression, const SourceFile& file, Range range) {
         LineReader reader(file, expression, diagnostics_);
         const NameValues names = [&](std::string_view name) {
             const auto found = definitions_.find(toLower(name));
             if (found == definitions_.end()) {
+                if (const std::optional<std::int64_t> outer = outerValueOf(name)) {
+                    return *outer;
+                }
                 NearestName nearest(name);
                 std::ranges::for_each(definitions_, [&](const auto& entry) { nearest.consider(entry.second.name); });
                 reader.fail(file.span(name),
@@ -266,13 +280,14 @@ private:
         }
     }
 
+    const std::map<std::string, std::int64_t>& outerNames_;
     SourceSet& sources_;
     Diagnostics& diagnostics_;
     Assembly assembly_;
     sim::FactCollector collector_;
     std::vector<Placed> placed_;
     std::map<std::string, Definition> definitions_; ///< by lower-case name
-    std::int64_t next_ = 0;
+    std::int64_t next_;
     Span firstOutside_;     ///< the first line that does not fit in memory
     Span firstUnfetchable_; ///< the first instruction that does not fit in the part that holds code
     std::size_t depth_ = 0;
@@ -284,7 +299,12 @@ private:
 } // namespace
 
 std::optional<Assembly> assemble(const SourceFile& file, SourceSet& sources, Diagnostics& diagnostics) {
-    return Assembler(sources, diagnostics).run(file);
+    return assembleIn({}, file, sources, diagnostics);
+}
+
+std::optional<Assembly> assembleIn(const Surroundings& surroundings, const SourceFile& file, SourceSet& sources,
+                                   Diagnostics& diagnostics) {
+    return Assembler(surroundings, sources, diagnostics).run(file);
 }
 
 } // namespace triad::abcore16
