@@ -5,7 +5,7 @@
 namespace triad::ast {
 
 ExpressionId Builder::constant(std::int64_t value, Span span, TypeId type) {
-    return program_.add(Constant{program_.width.wrap(value)}, type, span);
+    return program_.add(Constant{asConstant(program_, value, type)}, type, span);
 }
 
 ExpressionId Builder::use(VariableId variable, Span span) {
@@ -13,17 +13,28 @@ ExpressionId Builder::use(VariableId variable, Span span) {
 }
 
 ExpressionId Builder::unary(UnaryOperator op, ExpressionId operand, Span span) {
-    return program_.add(Unary{op, operand}, typeOf(operand) == boolType ? boolType : intType, span);
+    const bool isSized = program_.types[typeOf(operand)].kind == TypeKind::Integer;
+    const bool keepsType = typeOf(operand) == boolType || (isSized && op != UnaryOperator::LogicalNot);
+    return program_.add(Unary{op, operand}, keepsType ? typeOf(operand) : intType, span);
 }
 
 ExpressionId Builder::binary(BinaryOperator op, ExpressionId left, ExpressionId right, Span span, TypeId truth) {
     const bool movesPointer = op == BinaryOperator::PointerAdd || op == BinaryOperator::PointerSubtract;
-    const TypeId otherwise = isComparison(op) || isLogical(op) ? truth : intType;
-    return program_.add(Binary{op, left, right}, movesPointer ? typeOf(left) : otherwise, span);
+    const bool keepsType = movesPointer || program_.types[typeOf(left)].kind == TypeKind::Integer;
+    const TypeId arithmetic = keepsType ? typeOf(left) : intType;
+    return program_.add(Binary{op, left, right}, isComparison(op) || isLogical(op) ? truth : arithmetic, span);
 }
 
 ExpressionId Builder::element(ExpressionId array, ExpressionId index, Span span, BoundsCheck check) {
     return program_.add(Index{array, index, check}, program_.types[typeOf(array)].element, span);
+}
+
+ExpressionId Builder::member(ExpressionId record, std::uint32_t field, Span span) {
+    return program_.add(Member{record, field}, program_.types.recordOf(typeOf(record)).fields[field].type, span);
+}
+
+ExpressionId Builder::convert(ExpressionId value, TypeId type) {
+    return typeOf(value) == type ? value : program_.add(Convert{value}, type, spanOf(value));
 }
 
 ExpressionId Builder::addressOf(ExpressionId place) {

@@ -1,7 +1,8 @@
 #include "triad/ast/operators.hpp"
 
 #include "triad/support/internal/spellings.hpp"
-#include "triad/support/overloaded.hpp"
+
+#include <bit>
 
 namespace triad::ast {
 namespace {
@@ -33,6 +34,8 @@ constexpr auto spellings = std::to_array<Spelled<BinaryOperator>>({
     {BinaryOperator::BelowOrEqual, "unsigned<="},
     {BinaryOperator::Above, "unsigned>"},
     {BinaryOperator::AboveOrEqual, "unsigned>="},
+    {BinaryOperator::DivideUnsigned, "unsigned/"},
+    {BinaryOperator::RemainderUnsigned, "unsigned%"},
 });
 
 Word truthValue(bool holds) {
@@ -53,6 +56,22 @@ BinaryOperator asUnsigned(BinaryOperator op) {
         return BinaryOperator::AboveOrEqual;
     default:
         return op;
+    }
+}
+
+BinaryOperator forFormat(BinaryOperator op, IntegerFormat format) {
+    if (format.isSigned) {
+        return op;
+    }
+    switch (op) {
+    case BinaryOperator::Divide:
+        return BinaryOperator::DivideUnsigned;
+    case BinaryOperator::Remainder:
+        return BinaryOperator::RemainderUnsigned;
+    case BinaryOperator::ShiftRightArithmetic:
+        return BinaryOperator::ShiftRightLogical;
+    default:
+        return asUnsigned(op);
     }
 }
 
@@ -79,6 +98,10 @@ std::optional<Word> apply(BinaryOperator op, Word left, Word right, WordWidth wi
         return width.divide(left, right);
     case BinaryOperator::Remainder:
         return WordWidth::remainder(left, right);
+    case BinaryOperator::DivideUnsigned:
+        return width.fromBits(width.toUnsigned(left) / width.toUnsigned(right));
+    case BinaryOperator::RemainderUnsigned:
+        return width.fromBits(width.toUnsigned(left) % width.toUnsigned(right));
     case BinaryOperator::And:
         return left & right;
     case BinaryOperator::Or:
@@ -130,27 +153,38 @@ Word apply(UnaryOperator op, Word operand, WordWidth width) {
     return op == UnaryOperator::Negate ? width.negate(operand) : ~operand;
 }
 
-std::optional<Word> constantValue(const Program& program, ExpressionId expression) {
-    using Result = std::optional<Word>;
-    const Overloaded evaluate{
-        [](const Constant& constant) -> Result { return constant.value; },
-        [&](const Unary& unary) -> Result {
-            const Result operand = constantValue(program, unary.operand);
-            return operand ? Result(apply(unary.op, *operand, program.width)) : std::nullopt;
-        },
-        [&](const Binary& binary) -> Result {
-            const Result right = constantValue(program, binary.right);
-            const Result left = right ? constantValue(program, binary.left) : std::nullopt;
-            return left ? apply(binary.op, *left, *right, program.width) : std::nullopt;
-        },
-        [&](const Conditional& choice) -> Result {
-            const Result condition = constantValue(program, choice.condition);
-            return condition ? constantValue(program, *condition != 0 ? choice.whenTrue : choice.whenFalse)
-                             : std::nullopt;
-        },
-        [](const auto& /*other*/) -> Result { return std::nullopt; },
-    };
-    return std::visit(evaluate, program[expression].node);
+std::optional<std::int64_t> apply(BinaryOperator op, std::int64_t left, std::int64_t right, IntegerFormat format) {
+    const WordWidth width(format.bits);
+    const std::optional<Word> result = apply(op, width.wrap(left), isShift(op) ? right : width.wrap(right), width);
+    return result ? std::optional(format.convert(*result)) : std::nullopt;
+}
+
+Word asConstant(const Program& program, std::int64_t number, TypeId type) {
+    const IntegerFormat format = program.types.formatOf(type, program.width);
+    return format.bits > program.width.bits() ? format.convert(number) : program.width.wrap(format.convert(number));
+}
+
+/// A machine multiplies words, and divides them as signed numbers. That also serves for an unsigned type that is
+/// narrower than the word. A power of two needs only a shift or a mask.
+bool needsRoutine(const Program& program, BinaryOperator op, TypeId type, std::optional<Word> right) {
+    if (program.types[type].kind != TypeKind::Integer) {
+        return false;
+    }
+    const IntegerFormat format = program.types[type].format;
+    const bool isWide = format.bits > program.width.bits();
+    const bool isByPowerOfTwo = right && std::has_single_bit(WordWidth(format.bits).toUnsigned(*right));
+    switch (op) {
+    case BinaryOperator::Multiply:
+        return isWide && !isByPowerOfTwo;
+    case BinaryOperator::Divide:
+    case BinaryOperator::Remainder:
+        return isWide;
+    case BinaryOperator::DivideUnsigned:
+    case BinaryOperator::RemainderUnsigned:
+        return format.bits >= program.width.bits() && !isByPowerOfTwo;
+    default:
+        return isShift(op) && isWide && !right;
+    }
 }
 
 } // namespace triad::ast

@@ -27,6 +27,14 @@ constexpr auto dereferences = std::to_array<Spelled<Reach>>({
     {Reach::Variables, "at"},
     {Reach::Anywhere, "at-anywhere"},
     {Reach::Device, "at-device"},
+    {Reach::Volatile, "at-volatile"},
+});
+
+constexpr auto queries = std::to_array<Spelled<Query>>({
+    {Query::NextInputByte, "(next-input-byte)"},
+    {Query::AreInterruptsEnabled, "(are-interrupts-enabled)"},
+    {Query::HeapStart, "(heap-start)"},
+    {Query::HeapEnd, "(heap-end)"},
 });
 
 constexpr auto unaryOperators = std::to_array<Spelled<UnaryOperator>>({
@@ -56,11 +64,20 @@ public:
         for (const Pragma& pragma : program_.pragmas) {
             text_ += fmt::format("\npragma {} {}", pragma.name, quote(pragma.argument));
         }
+        for (const TypeId type : program_.types.ids()) {
+            if (program_.types.isRecord(type)) {
+                printRecord(program_.types.recordOf(type));
+            }
+        }
         for (const VariableId id : program_.variables.ids()) {
             if (const Variable& variable = program_.variables[id]; variable.storage != Storage::Local) {
                 text_ += "\n" + std::string(wordFor(storages, variable.storage)) + declaration(id);
                 for (const Word& word : variable.initial) {
                     text_ += (&word == variable.initial.data() ? " = " : ", ") + std::to_string(word);
+                }
+                if (variable.initialiser) {
+                    text_ += " =";
+                    print(variable.initialiser);
                 }
             }
         }
@@ -80,6 +97,15 @@ private:
         return nameOf(id) + ": " + program_.types.spell(program_.variables[id].type);
     }
 
+    void printRecord(const Record& record) {
+        text_ += "\ntype " + record.name + " {";
+        for (const Field& field : record.fields) {
+            text_ += fmt::format("{}{}: {}", &field == record.fields.data() ? "" : ", ",
+                                 field.name.empty() ? "_" : field.name, program_.types.spell(field.type));
+        }
+        text_ += "}";
+    }
+
     void printFunction(const Function& function) {
         text_ += "\n\nfunction " + function.name + "(";
         for (const VariableId parameter : function.parameters) {
@@ -93,7 +119,15 @@ private:
         print(function.body);
     }
 
-    std::string headOf(const Expression::Node& expression) const {
+    static std::string headOf(const Composite& composite) {
+        std::string text = "composite";
+        for (const CompositePart& part : composite.parts) {
+            text += fmt::format(" [{}]", part.position);
+        }
+        return text;
+    }
+
+    std::string headOf(const Expression& expression) const {
         const Overloaded head{
             [](const Constant& node) { return std::to_string(node.value); },
             [&](const VariableUse& node) { return nameOf(node.variable); },
@@ -109,8 +143,16 @@ private:
             [](const Update& node) { return fmt::format("{}{}=", node.yieldsOldValue ? "post" : "", spell(node.op)); },
             [&](const Call& node) { return "call " + program_.functions[node.function].name; },
             [](const Sequence&) { return std::string("sequence"); },
+            [&](const Member& node) {
+                return "." + program_.types.recordOf(program_[node.record].type).fields[node.field].name;
+            },
+            [](const MachineQuery& node) { return std::string(wordFor(queries, node.query)); },
+            [&](const FunctionValue& node) { return "&" + program_.functions[node.function].name; },
+            [&](const Convert&) { return "as " + program_.types.spell(expression.type); },
+            [](const IndirectCall&) { return std::string("call-through"); },
+            [](const Composite& node) { return headOf(node); },
         };
-        return std::visit(head, expression);
+        return std::visit(head, expression.node);
     }
 
     std::string headOf(const Unpack& unpack) const {
@@ -163,13 +205,18 @@ private:
             [](const SetInterrupts& node) {
                 return std::string(node.enabled ? "enable-interrupts" : "disable-interrupts");
             },
+            [&](const Initialise& node) { return "initialise " + declaration(node.variable); },
+            [](const Exit&) { return std::string("exit"); },
+            [&](const Assembly& node) {
+                return (node.isCall ? "call-assembly " : "assembly ") + quote(program_.texts[node.text]);
+            },
         };
         return std::visit(head, statement);
     }
 
     void print(ExpressionId id) {
         const bool isLeaf = program_[id].height == 1 && !std::holds_alternative<Call>(program_[id].node);
-        text_ += (isLeaf ? " " : " (") + headOf(program_[id].node);
+        text_ += (isLeaf ? " " : " (") + headOf(program_[id]);
         forEachChild(program_[id].node, [&](auto child) { print(child); });
         text_ += isLeaf ? "" : ")";
     }

@@ -166,6 +166,7 @@ private:
             },
             [](const Return&) { return false; },
             [](const Trap&) { return false; },
+            [](const Exit&) { return false; },
             [](const auto& /*other*/) { return true; },
         };
         return std::visit(goesOn, statement);

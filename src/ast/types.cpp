@@ -10,6 +10,30 @@ TypeTable::TypeTable() {
     }
 }
 
+TypeId TypeTable::newEnumeration(Enumeration enumeration, IntegerFormat format) {
+    enumeration.name = claimName(enumeration.name);
+    return intern(
+        {.kind = TypeKind::Integer, .format = format, .enumeration = enumerations_.add(std::move(enumeration))});
+}
+
+TypeId TypeTable::newRecord(const std::string& name, bool isUnion) {
+    return intern({.kind = TypeKind::Record, .record = records_.add({claimName(name), isUnion})});
+}
+
+std::string TypeTable::claimName(const std::string& wanted) {
+    const unsigned uses = ++nameUses_[wanted];
+    return uses == 1 ? wanted : fmt::format("{}.{}", wanted, uses);
+}
+
+IntegerFormat TypeTable::formatOf(TypeId id, WordWidth width) const {
+    constexpr IntegerFormat byteFormat{8, false};
+    const Type& type = types_[id];
+    if (type.kind == TypeKind::Integer) {
+        return type.format;
+    }
+    return type.kind == TypeKind::Byte ? byteFormat : IntegerFormat{width.bits(), type.kind != TypeKind::Pointer};
+}
+
 TypeId TypeTable::scalarOf(TypeId id) const {
     while (isArray(id)) {
         id = types_[id].element;
@@ -40,6 +64,13 @@ std::string TypeTable::spell(TypeId id) const {
         return fmt::format("*{}", spell(type.element));
     case TypeKind::Array:
         return fmt::format("[{}]{}", type.length, spell(type.element));
+    case TypeKind::Integer:
+        return type.enumeration ? enumerations_[type.enumeration].name
+                                : fmt::format("{}int{}", type.format.isSigned ? "" : "u", type.format.bits);
+    case TypeKind::Record:
+        return records_[type.record].name;
+    case TypeKind::Function:
+        return "function";
     }
     return {};
 }

@@ -30,6 +30,11 @@ IdVector<GlobalId, bool> findEscapingGlobals(const Module& module) {
     for (const Global& global : module.globals) {
         escapes.add(global.linkage == Linkage::Imported);
     }
+    for (const Global& global : module.globals) {
+        for (const InitialAddress& each : global.initialAddresses) {
+            escapes[each.address.asGlobal()] = true;
+        }
+    }
     if (module.globals.empty()) {
         return escapes;
     }

@@ -129,11 +129,26 @@ private:
         } else if (instruction.opcode == Opcode::Call || instruction.opcode == Opcode::HandlerAddress) {
             reader_.expect("@");
             instruction.callee = known(names_.function, "function");
+        } else if (instruction.opcode == Opcode::Assembly) {
+            instruction.assembly = module_.assemblies.add(assembly());
         } else if (instruction.accessesMemory() && reader_.accept("volatile")) {
             instruction.access = Access::Volatile;
         } else if (instruction.accessesMemory() && reader_.accept("unproven")) {
             instruction.access = Access::Unproven;
         }
+    }
+
+    // assembly = ["call"] text "(" [constraint [text] {"," constraint [text]}] ")"
+    Assembly assembly() {
+        Assembly code{.isCall = reader_.accept("call")};
+        code.text = reader_.quoted();
+        reader_.expect("(");
+        for (bool more = !reader_.at(')'); more; more = reader_.accept(",")) {
+            const Constraint::Kind kind = reader_.choice(spelling::constraints, "a constraint");
+            code.constraints.push_back({kind, reader_.at('"') ? reader_.quoted() : ""});
+        }
+        reader_.expect(")");
+        return code;
     }
 
     // A Branch has two values before its labels, and a Jump none.

@@ -12,14 +12,18 @@ namespace {
 constexpr std::uint64_t junk = 0x5A5A'5A5A'5A5A'5A5A;
 constexpr std::uint64_t firstAddress = 2;
 constexpr std::uint64_t mostAddressUnits = std::uint64_t{1} << 25;
+constexpr std::uint64_t mostHeapUnits = std::uint64_t{1} << 20;
 constexpr std::size_t mostRegisters = std::size_t{1} << 23;
 
 class Interpreter {
 public:
-    explicit Interpreter(const Module& module) : module_(module), width_(module.target.width), memory_(firstAddress) {}
+    Interpreter(const Module& module, std::string_view input)
+        : module_(module), width_(module.target.width), input_(input), memory_(firstAddress) {}
 
     Outcome run(std::uint64_t maxSteps) {
         layOutGlobals();
+        storeInitialAddresses();
+        layOutHeap();
         enter(module_[module_.entry], {});
         while (!ending_) {
             if (outcome_.steps == maxSteps) {
@@ -78,6 +82,38 @@ private:
         for (const Function& function : module_.functions) {
             ending_ = function.interruptLine ? Ending::Unsupported : ending_;
         }
+    }
+
+    void storeInitialAddresses() {
+        for (const GlobalId id : module_.globals.ids()) {
+            for (const InitialAddress& each : module_[id].initialAddresses) {
+                if (!ending_) {
+                    write(globalAddresses_[id] + static_cast<std::uint64_t>(each.offset), false, valueOf(each.address));
+                }
+            }
+        }
+    }
+
+    /// The heap gets half of the addresses that the globals leave, and the slots the rest.
+    void layOutHeap() {
+        const auto usesHeap = [](const Function& function) {
+            return hasInstruction(function, [](const Instruction& each) { return each.opcode == Opcode::HeapStart; });
+        };
+        heapStart_ = memory_.size();
+        if (std::ranges::any_of(module_.functions, usesHeap)) {
+            const std::uint64_t room = std::min(width_.mask() - heapStart_, 2 * mostHeapUnits);
+            reserve({static_cast<std::int64_t>(room / 2) / module_.target.wordSize}, width_.fromBits(junk));
+        }
+        heapEnd_ = memory_.size();
+    }
+
+    Word nextInputByte() {
+        if (input_.empty()) {
+            return -1;
+        }
+        const auto byte = static_cast<unsigned char>(input_.front());
+        input_.remove_prefix(1);
+        return width_.wrap(byte);
     }
 
     std::vector<Word> elementsOf(GlobalId id) const {
@@ -235,7 +271,24 @@ private:
             return print(instruction.output, valueOf(operands[0]));
         case Opcode::EnableInterrupts:
         case Opcode::DisableInterrupts:
+            areInterruptsEnabled_ = instruction.opcode == Opcode::EnableInterrupts;
             return;
+        case Opcode::AreInterruptsEnabled:
+            registerOf(instruction.result()) = areInterruptsEnabled_ ? 1 : 0;
+            return;
+        case Opcode::ReadByte:
+            registerOf(instruction.result()) = nextInputByte();
+            return;
+        case Opcode::HeapStart:
+        case Opcode::HeapEnd:
+            registerOf(instruction.result()) =
+                width_.fromBits(instruction.opcode == Opcode::HeapStart ? heapStart_ : heapEnd_);
+            return;
+        case Opcode::Exit:
+            outcome_.exitStatus = static_cast<int>(valueOf(operands[0]) & 0xFF);
+            ending_ = Ending::Halted;
+            return;
+        case Opcode::Assembly:
         case Opcode::ReadNumber:
         case Opcode::HandlerAddress: // code has no addresses here
             ending_ = Ending::Unsupported;
@@ -260,7 +313,11 @@ private:
 
     const Module& module_;
     WordWidth width_;
-    std::vector<Word> memory_; ///< by address unit: the globals, then the slots of the calls under way
+    std::string_view input_;   ///< what has not been read yet
+    std::vector<Word> memory_; ///< by address unit: the globals, the heap, and then the slots of the calls under way
+    std::uint64_t heapStart_ = 0;
+    std::uint64_t heapEnd_ = 0;
+    bool areInterruptsEnabled_ = false;
     IdVector<GlobalId, std::uint64_t> globalAddresses_;
     std::vector<std::uint64_t> slotAddresses_;
     std::vector<Word> registers_;
@@ -273,7 +330,11 @@ private:
 } // namespace
 
 Outcome interpret(const Module& module, std::uint64_t maxSteps) {
-    return Interpreter(module).run(maxSteps);
+    return interpret(module, maxSteps, {});
+}
+
+Outcome interpret(const Module& module, std::uint64_t maxSteps, std::string_view input) {
+    return Interpreter(module, input).run(maxSteps);
 }
 
 } // namespace triad::ir

@@ -16,7 +16,7 @@ public:
 
     // module = header {pragma} {global} {function}
     Module run() {
-        numberFunctions();
+        numberDefinitions();
         header();
         while (reader_.accept("pragma")) {
             const Span span = reader_.here();
@@ -35,12 +35,15 @@ public:
     }
 
 private:
-    /// A function may be called before it is defined.
-    void numberFunctions() {
-        std::size_t count = 0;
+    /// A function or a global may be mentioned before it is defined.
+    void numberDefinitions() {
+        std::size_t functionCount = 0;
+        std::size_t globalCount = 0;
         for (std::uint32_t number = 1; number <= file_.lineCount(); ++number) {
             if (Reader line(file_.line(number), &file_); line.accept("func") && line.accept("@")) {
-                functions_.emplace(line.word(), FunctionId(count++));
+                functions_.emplace(line.word(), FunctionId(functionCount++));
+            } else if (line.accept("global") && line.accept("@")) {
+                globals_.emplace(line.word(), GlobalId(globalCount++));
             }
         }
     }
@@ -75,21 +78,38 @@ private:
         reader_.endLine();
     }
 
-    // global = "global" "@" name extent [linkage] ["=" number {"," number}]
+    // global = "global" "@" name extent [linkage] ["=" initial {"," initial}]
     void global() {
         reader_.expect("@");
         Global global{.span = reader_.here()};
-        const std::string_view name = reader_.word();
-        global.name = name;
+        global.name = reader_.word();
         global.extent = reader_.extent();
         if (!reader_.atLineEnd() && !reader_.at('=')) {
             global.linkage = reader_.choice(spelling::linkages, "'exported' or 'imported'");
         }
         for (bool more = reader_.accept("="); more; more = reader_.accept(",")) {
-            global.initial.push_back(module_.target.width.wrap(reader_.number()));
+            initialValue(global);
         }
         reader_.endLine();
-        globals_.emplace(name, module_.globals.add(std::move(global)));
+        module_.globals.add(std::move(global));
+    }
+
+    // initial = number | "@" name [("+" | "-") number]
+    void initialValue(Global& global) {
+        const WordWidth width = module_.target.width;
+        if (!reader_.accept("@")) {
+            global.initial.push_back(width.wrap(reader_.number()));
+            return;
+        }
+        const Span span = reader_.here();
+        const GlobalId target = globals_[reader_.word()];
+        if (!target) {
+            throw Error("there is no global of this name", span);
+        }
+        const Word offset = reader_.accept("+") || reader_.at('-') ? width.wrap(reader_.number()) : 0;
+        global.initialAddresses.push_back(
+            {std::ssize(global.initial) * module_.target.wordSize, Value::address(target, offset)});
+        global.initial.push_back(0);
     }
 
     const SourceFile& file_;

@@ -32,6 +32,15 @@ std::string spell(Extent extent) {
     return fmt::format("{} {}", wordFor(spelling::elements, extent.holdsBytes), extent.elementCount);
 }
 
+std::string spell(const Assembly& assembly) {
+    const auto spellConstraint = [](const Constraint& constraint) {
+        return std::string(wordFor(spelling::constraints, constraint.kind)) +
+               (constraint.name.empty() ? "" : " " + quote(constraint.name));
+    };
+    return fmt::format("{}{} ({})", assembly.isCall ? "call " : "", quote(assembly.text),
+                       commaList(assembly.constraints, spellConstraint));
+}
+
 /// The opcode, and the words between it and the operands.
 std::string spellOperation(const Module& module, const Instruction& instruction) {
     std::string text(wordFor(spelling::opcodes, instruction.opcode));
@@ -45,6 +54,8 @@ std::string spellOperation(const Module& module, const Instruction& instruction)
         text += instruction.message ? " " + quote(module.messages[instruction.message]) : "";
     } else if (instruction.opcode == Opcode::HandlerAddress) {
         add("@" + module[instruction.callee].name);
+    } else if (instruction.opcode == Opcode::Assembly) {
+        add(spell(module.assemblies[instruction.assembly]));
     } else if (instruction.accessesMemory()) {
         text += instruction.isByte ? spelling::byteSuffix : "";
         if (instruction.access != Access::Plain) {
@@ -54,13 +65,20 @@ std::string spellOperation(const Module& module, const Instruction& instruction)
     return text;
 }
 
-std::string printGlobal(const Global& global) {
+std::string printGlobal(const Module& module, const Global& global) {
     std::string text = fmt::format("global @{} {}", global.name, spell(global.extent));
     if (global.linkage != Linkage::Private) {
         text.append(" ").append(wordFor(spelling::linkages, global.linkage));
     }
-    if (!global.initial.empty()) {
-        text += " = " + commaList(global.initial, [](Word word) { return std::to_string(word); });
+    std::vector<Value> initial;
+    std::ranges::transform(global.initial, std::back_inserter(initial), Value::constant);
+    for (const InitialAddress& each : global.initialAddresses) {
+        const auto index = static_cast<std::size_t>(each.offset / module.target.wordSize);
+        initial.resize(std::max(initial.size(), index + 1));
+        initial[index] = each.address;
+    }
+    if (!initial.empty()) {
+        text += " = " + commaList(initial, [&](Value value) { return spell(module, value); });
     }
     return text + '\n';
 }
@@ -68,10 +86,13 @@ std::string printGlobal(const Global& global) {
 /// The oldest version that can express the module, so that older tools still read all that they understand.
 int versionOf(const Module& module) {
     const auto isNew = [](const Instruction& instruction) {
-        return instruction.opcode == Opcode::HandlerAddress || instruction.opcode == Opcode::ReadNumber;
+        return std::ranges::count(spelling::opcodesOfVersionTwo, instruction.opcode) > 0;
     };
     const auto needsNewest = [&](const Function& function) { return hasInstruction(function, isNew); };
-    return std::ranges::any_of(module.functions, needsNewest) ? spelling::newestVersion : spelling::firstVersion;
+    const auto holdsAddress = [](const Global& global) { return !global.initialAddresses.empty(); };
+    return std::ranges::any_of(module.functions, needsNewest) || std::ranges::any_of(module.globals, holdsAddress)
+               ? spelling::newestVersion
+               : spelling::firstVersion;
 }
 
 } // namespace
@@ -140,7 +161,7 @@ std::string print(const Module& module) {
         text += fmt::format("pragma {} {}\n", pragma.name, quote(pragma.argument));
     }
     for (const Global& global : module.globals) {
-        text += printGlobal(global);
+        text += printGlobal(module, global);
     }
     for (const Function& function : module.functions) {
         text += '\n' + print(module, function);

@@ -118,7 +118,9 @@ bool hasEffect(const Instruction& instruction) {
     if (instruction.opcode == Opcode::Load) {
         return instruction.access != Access::Plain;
     }
-    return !isArithmetic(instruction.opcode) && instruction.opcode != Opcode::HandlerAddress;
+    const bool givesFixedAddress = instruction.opcode == Opcode::HandlerAddress ||
+                                   instruction.opcode == Opcode::HeapStart || instruction.opcode == Opcode::HeapEnd;
+    return !isArithmetic(instruction.opcode) && !givesFixedAddress;
 }
 
 } // namespace triad::ir

@@ -7,7 +7,7 @@
 namespace triad::ir::spelling {
 
 constexpr int firstVersion = 1;
-/// Version 2 adds `handler_address` and `read_number`, and changes nothing else.
+/// Version 2 adds opcodes, and addresses among the initial values of a global. It changes nothing else.
 constexpr int newestVersion = 2;
 
 constexpr auto opcodes = std::to_array<Spelled<Opcode>>({
@@ -38,6 +38,25 @@ constexpr auto opcodes = std::to_array<Spelled<Opcode>>({
     {Opcode::Branch, "branch"},
     {Opcode::Return, "return"},
     {Opcode::Trap, "trap"},
+    {Opcode::Exit, "exit"},
+    {Opcode::ReadByte, "read_byte"},
+    {Opcode::AreInterruptsEnabled, "are_interrupts_enabled"},
+    {Opcode::HeapStart, "heap_start"},
+    {Opcode::HeapEnd, "heap_end"},
+    {Opcode::Assembly, "assembly"},
+});
+
+constexpr auto opcodesOfVersionTwo =
+    std::to_array({Opcode::HandlerAddress, Opcode::ReadNumber, Opcode::Exit, Opcode::ReadByte,
+                   Opcode::AreInterruptsEnabled, Opcode::HeapStart, Opcode::HeapEnd, Opcode::Assembly});
+
+constexpr auto constraints = std::to_array<Spelled<Constraint::Kind>>({
+    {Constraint::Kind::Input, "in"},
+    {Constraint::Kind::Output, "out"},
+    {Constraint::Kind::InputOutput, "inout"},
+    {Constraint::Kind::Immediate, "immediate"},
+    {Constraint::Kind::Global, "global"},
+    {Constraint::Kind::Clobber, "clobber"},
 });
 
 constexpr auto conditions = std::to_array<Spelled<Condition>>({

@@ -67,6 +67,23 @@ private:
         require(!value.isSlot() || value.index < function_.slots.size(), "a slot does not exist");
     }
 
+    Shape shapeOfAssembly(const Instruction& instruction) const {
+        require(instruction.assembly.index < module_.assemblies.size(), "the assembly does not exist");
+        Shape shape{};
+        for (const Constraint& constraint : module_.assemblies[instruction.assembly].constraints) {
+            const bool isFixed =
+                constraint.kind == Constraint::Kind::Immediate || constraint.kind == Constraint::Kind::Global;
+            if (isFixed && shape.operands < instruction.operands.size()) {
+                const Value operand = instruction.operands[shape.operands];
+                require(operand.isConstant() || operand.isGlobal(),
+                        "an immediate operand is not known while compiling");
+            }
+            shape.operands += constraint.takesOperand() ? 1U : 0U;
+            shape.results += constraint.givesResult() ? 1U : 0U;
+        }
+        return shape;
+    }
+
     Shape shapeOf(const Instruction& instruction) const {
         switch (instruction.opcode) {
         case Opcode::Store:
@@ -78,12 +95,19 @@ private:
             return {callee.resultCount, callee.parameters.size()};
         }
         case Opcode::ReadNumber:
+        case Opcode::ReadByte:
+        case Opcode::AreInterruptsEnabled:
+        case Opcode::HeapStart:
+        case Opcode::HeapEnd:
             return {1, 0};
+        case Opcode::Assembly:
+            return shapeOfAssembly(instruction);
         case Opcode::HandlerAddress:
             require(instruction.callee.index < module_.functions.size() && module_[instruction.callee].interruptLine,
                     "only a handler has an address");
             return {1, 0};
         case Opcode::Print:
+        case Opcode::Exit:
             return {0, 1};
         case Opcode::EnableInterrupts:
         case Opcode::DisableInterrupts:
@@ -214,7 +238,12 @@ void checkModule(const Module& module) {
     }
     std::unordered_set<std::string_view> names;
     for (const Global& global : module.globals) {
-        const bool fits = static_cast<std::int64_t>(global.initial.size()) <= global.extent.elementCount;
+        const auto isWellPlaced = [&](const InitialAddress& each) {
+            return !global.extent.holdsBytes && each.offset >= 0 && each.offset < global.extent.size(module.target) &&
+                   each.address.isGlobal() && each.address.index < module.globals.size();
+        };
+        const bool fits = std::ssize(global.initial) <= global.extent.elementCount &&
+                          std::ranges::all_of(global.initialAddresses, isWellPlaced);
         if (!names.insert(global.name).second || !fits || (global.extent.holdsBytes && module.target.wordSize == 1)) {
             throw Error(fmt::format("@{} is declared twice, or its shape is wrong", global.name), global.span);
         }

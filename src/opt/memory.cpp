@@ -60,6 +60,10 @@ ModuleMemory::ModuleMemory(const Module& module)
             forEachInstruction(module[member], [&](const Instruction& each) {
                 if (each.opcode == Opcode::Call) {
                     effects = {effects.read | readBy(each.callee), effects.written | writtenBy(each.callee)};
+                } else if (each.opcode == Opcode::Assembly) {
+                    effects = {effects.read | behindPointers_, effects.written | behindPointers_};
+                } else if (each.opcode == Opcode::Exit) {
+                    effects.read = ~Regions{0}; // the user may look at any global after the run
                 } else if (each.accessesMemory() && !each.operands[0].isSlot()) {
                     const Value base = each.operands[0];
                     (each.opcode == Opcode::Load ? effects.read : effects.written) |=
@@ -103,6 +107,9 @@ Regions FunctionMemory::regionsAt(Value base) const {
 Regions FunctionMemory::writtenBy(const Instruction& instruction) const {
     if (instruction.opcode == Opcode::Call) {
         return whole_.writtenBy(instruction.callee);
+    }
+    if (instruction.opcode == Opcode::Assembly) {
+        return whole_.behindPointers();
     }
     return instruction.opcode == Opcode::Store ? regionsAt(instruction.operands[0]) : 0;
 }

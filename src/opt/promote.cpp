@@ -4,13 +4,15 @@
 //           %b = add %a, %i       becomes   loop: %s = add %s, %i
 //           store @sum, 0, %b               exit: store @sum, 0, %s
 //
-// A small slot leaves memory for good, with a register for each element (this is also called scalar replacement). A
-// global scalar leaves it for the length of a loop; or in the entry function for the whole run, if it can.
+// A small slot leaves memory for good, with a register for each word or byte (this is also called scalar replacement).
+// A global scalar leaves it for the length of a loop; or in the entry function for the whole run, if it can.
 //
 // Nothing else may see the variable meanwhile. So its address must not escape, no access to it may be volatile, and no
 // call in the loop may touch it. A global is stored again on each way out, and so is right when the program halts.
 //
 // The loads and stores simply become copies, and SSA construction does the rest.
+#include "fixed_offset.hpp"
+#include "triad/ir/internal/escape_analysis.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/loops.hpp"
@@ -34,7 +36,7 @@ struct Promotion {
     Register holder;
     bool isWritten = false;
 };
-/// By the address of the word.
+/// By the address of the word or byte.
 using Promotions = std::map<Value, Promotion>;
 
 /// Every access to a promoted word has 0 as its offset operand (see fixed_offset.hpp), so its base alone names the
@@ -45,10 +47,43 @@ void replaceAccesses(Block& block, Promotions& promotions) {
         if (found != promotions.end() && access.opcode == Opcode::Load) {
             access = makeCopy(access.result(), found->second.holder, access.span);
         } else if (found != promotions.end()) {
-            access = makeCopy(found->second.holder, access.operands[2], access.span);
+            const Register holder = found->second.holder;
+            access = access.isByte
+                         ? makeBinary(Opcode::And, holder, access.operands[2], Value::constant(0xFF), access.span)
+                         : makeCopy(holder, access.operands[2], access.span);
             found->second.isWritten = true;
         }
     }
+}
+
+/// The bytes of a small slot that are accessed as parts of a word, and those that are accessed alone. Bit n is byte n.
+struct SlotAccesses {
+    std::uint32_t inWords = 0;
+    std::uint32_t alone = 0;
+    bool areAllSimple = true; ///< plain, and at an aligned place that is known while compiling
+
+    /// A byte that is accessed in both ways, as in a union, would need two registers that agree.
+    bool allowRegisters() const { return areAllSimple && (inWords & alone) == 0; }
+};
+
+IdVector<SlotId, SlotAccesses> findSlotAccesses(const Function& function, const Target& target) {
+    IdVector<SlotId, SlotAccesses> slots(function.slots.size());
+    forEachInstruction(function, [&](const Instruction& access) {
+        if (!access.accessesMemory() || !access.operands[0].isSlot()) {
+            return;
+        }
+        SlotAccesses& slot = slots[access.operands[0].asSlot()];
+        const Extent extent = function.slots[access.operands[0].asSlot()].extent;
+        const std::optional<std::int64_t> offset = fixedOffsetInside(access, extent, target);
+        const int size = access.isByte ? 1 : target.wordSize;
+        if (!offset || *offset % size != 0 || access.access != Access::Plain ||
+            extent.elementCount > largestPromotedSlot) {
+            slot.areAllSimple = false;
+            return;
+        }
+        (access.isByte ? slot.alone : slot.inWords) |= ((1U << size) - 1) << *offset;
+    });
+    return slots;
 }
 
 class Promoter {
@@ -70,15 +105,21 @@ public:
 
 private:
     void promoteSlots() {
-        const FunctionMemory slots(module_, memory_, function_);
+        if (function_.slots.empty()) {
+            return;
+        }
+        const IdVector<SlotId, bool> escapes = findEscapingSlots(function_);
+        const IdVector<SlotId, SlotAccesses> accesses = findSlotAccesses(function_, module_.target);
         Promotions promotions;
         for (const SlotId id : function_.slots.ids()) {
             const Extent extent = function_.slots[id].extent;
-            const bool leavesMemory =
-                slots.usage(id).canLiveInRegisters() && extent.elementCount <= largestPromotedSlot;
-            for (Word offset = 0; leavesMemory && offset < extent.size(module_.target);
-                 offset += module_.target.wordSize) {
-                promotions[Value::address(id, offset)] = {function_.newRegister()};
+            if (escapes[id] || !accesses[id].allowRegisters() || extent.elementCount > largestPromotedSlot) {
+                continue;
+            }
+            for (Word offset = 0; offset < extent.size(module_.target); ++offset) {
+                if (offset % module_.target.wordSize == 0 || (accesses[id].alone >> offset & 1) != 0) {
+                    promotions[Value::address(id, offset)] = {function_.newRegister()};
+                }
             }
         }
         if (!promotions.empty()) {
@@ -153,8 +194,10 @@ private:
 
     void promoteThroughout(const Structure& structure) {
         std::vector<BlockId> exits;
-        std::ranges::copy_if(structure.flow.order(), std::back_inserter(exits),
-                             [&](BlockId block) { return function_[block].terminator().opcode == Opcode::Return; });
+        std::ranges::copy_if(structure.flow.order(), std::back_inserter(exits), [&](BlockId block) {
+            const Opcode last = function_[block].terminator().opcode;
+            return last == Opcode::Return || last == Opcode::Exit;
+        });
         if (exits.size() > mostExits) {
             return;
         }
@@ -165,11 +208,13 @@ private:
             Global& global = module_[address.asGlobal()];
             // The user may set an exported global before the run, so only a private one starts at its initial value.
             const bool isKnown = global.linkage == Linkage::Private;
-            const Value initial = Value::constant(global.initial.empty() ? 0 : global.initial[0]);
+            const Value number = Value::constant(global.initial.empty() ? 0 : global.initial[0]);
+            const Value initial = global.initialAddresses.empty() ? number : global.initialAddresses[0].address;
             start.insert(start.begin(), isKnown ? makeCopy(promotion.holder, initial, start[0].span)
                                                 : makeLoad(promotion.holder, address, {}, start[0].span));
             if (isKnown && promotion.isWritten) {
                 global.initial.clear(); // nothing reads it any more
+                global.initialAddresses.clear();
             }
         }
         std::ranges::for_each(exits, [&](BlockId block) { storeBack(promotions, block); });

@@ -58,13 +58,38 @@ void removeFunctions(Module& module) {
     }
 }
 
-void removeGlobals(Module& module) {
+/// A global is used if code mentions it, if it is exported, or if a global that is used starts with its address.
+IdVector<GlobalId, bool> findUsedGlobals(Module& module) {
     IdVector<GlobalId, bool> isUsed(module.globals.size());
+    std::vector<GlobalId> worklist;
+    const auto use = [&](Value address) {
+        if (!isUsed[address.asGlobal()]) {
+            isUsed[address.asGlobal()] = true;
+            worklist.push_back(address.asGlobal());
+        }
+    };
     for (Function& function : module.functions) {
-        forEachAddress(function, Value::Kind::Global, [&](Value address) { isUsed[address.asGlobal()] = true; });
+        forEachAddress(function, Value::Kind::Global, use);
     }
+    for (const GlobalId id : module.globals.ids()) {
+        if (module[id].linkage == Linkage::Exported) {
+            use(Value::address(id));
+        }
+    }
+    while (!worklist.empty()) {
+        const GlobalId next = worklist.back();
+        worklist.pop_back();
+        for (const InitialAddress& each : module[next].initialAddresses) {
+            use(each.address);
+        }
+    }
+    return isUsed;
+}
+
+void removeGlobals(Module& module) {
+    const IdVector<GlobalId, bool> isUsed = findUsedGlobals(module);
     const auto newIds = keepOnly(module.globals, [&](GlobalId id) {
-        const bool isKept = isUsed[id] || module[id].linkage == Linkage::Exported;
+        const bool isKept = isUsed[id];
         if (!isKept && !isCompilerGenerated(module[id].name)) {
             module.locals.add({module[id].name, module[id].type}); // so that a debugger can say what became of it
         }
@@ -73,9 +98,12 @@ void removeGlobals(Module& module) {
     if (newIds.size() == module.globals.size()) {
         return;
     }
+    const auto renumber = [&](Value& address) { address.index = newIds[address.asGlobal()].index; };
     for (Function& function : module.functions) {
-        forEachAddress(function, Value::Kind::Global,
-                       [&](Value& address) { address.index = newIds[address.asGlobal()].index; });
+        forEachAddress(function, Value::Kind::Global, renumber);
+    }
+    for (Global& global : module.globals) {
+        std::ranges::for_each(global.initialAddresses, renumber, &InitialAddress::address);
     }
 }
 

@@ -205,7 +205,8 @@ private:
         if (!offset || load.isByte != global.extent.holdsBytes || *offset % global.extent.elementSize(target) != 0) {
             return std::nullopt;
         }
-        return initialValueAt(global, *offset, target);
+        const auto address = std::ranges::find(global.initialAddresses, *offset, &InitialAddress::offset);
+        return address != global.initialAddresses.end() ? address->address : initialValueAt(global, *offset, target);
     }
 
     /// The value that a load or an operation is known to have.

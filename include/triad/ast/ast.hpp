@@ -49,7 +49,8 @@ struct Index {
 enum class Reach : std::uint8_t {
     Variables, ///< the pointer is sure to lead into a variable
     Anywhere,  ///< it may lead to a device, so the access is volatile unless the optimiser proves otherwise
-    Device,    ///< the access is volatile
+    Device,    ///< the access is volatile, and the machine has to have devices
+    Volatile,  ///< the access is volatile, wherever it leads
 };
 
 /// What an address points to, read as this expression's type. The address may be of any scalar type.
@@ -58,10 +59,17 @@ struct Dereference {
     Reach reach;
 };
 
+/// A field of a record. Any record-typed expression will do; the result is a place if that is one.
+struct Member {
+    ExpressionId record;
+    std::uint32_t field;
+    bool isVolatile = false;
+};
+
 // ---- Values ----
 
 struct Constant {
-    Word value; ///< already wrapped to the program's width
+    Word value; ///< already wrapped to the program's width, unless the type is wider than that
 };
 
 struct AddressOf {
@@ -76,6 +84,28 @@ struct HandlerAddress {
 /// Reads a decimal number from the console.
 struct ReadNumber {};
 
+/// What only the machine can tell.
+enum class Query : std::uint8_t {
+    NextInputByte,        ///< waits for a byte of input and takes it; -1 at the end of the input
+    AreInterruptsEnabled, ///< 0 or 1
+    HeapStart,            ///< the first address of the memory that the program leaves free, aligned to a word
+    HeapEnd,              ///< the address after the last word of that memory
+};
+
+struct MachineQuery {
+    Query query;
+};
+
+/// A function as a value, of the kind TypeKind::Function. It is never 0.
+struct FunctionValue {
+    FunctionId function;
+};
+
+/// The operand's value in this expression's type, as IntegerFormat::convert() gives it. Neither is an aggregate.
+struct Convert {
+    ExpressionId operand;
+};
+
 enum class UnaryOperator : std::uint8_t { Negate, Complement, LogicalNot };
 
 struct Unary {
@@ -83,9 +113,10 @@ struct Unary {
     ExpressionId operand;
 };
 
-/// Arithmetic is that of WordWidth; dividing by zero is a fault. Comparisons give 0 or 1, and are signed unless
-/// they are listed as unsigned.
-/// Equal and NotEqual also take two arrays of one type. The logical operators short-circuit, and give 0 or 1.
+/// Arithmetic is that of WordWidth, at the width of the expression's type; dividing by zero is a fault. Where an
+/// operand is an Integer, both have one type, except for the count of a shift and the operands of the logical
+/// operators. Comparisons give 0 or 1, and are signed unless they are listed as unsigned. Equal and NotEqual also take
+/// two arrays of one type. The logical operators short-circuit, and give 0 or 1.
 enum class BinaryOperator : std::uint8_t {
     Add,
     Subtract,
@@ -115,6 +146,8 @@ enum class BinaryOperator : std::uint8_t {
     BelowOrEqual,
     Above,
     AboveOrEqual,
+    DivideUnsigned,
+    RemainderUnsigned,
 };
 
 struct Binary {
@@ -123,13 +156,14 @@ struct Binary {
     ExpressionId right;
 };
 
+/// The two values have the expression's type, which may be an aggregate, or void.
 struct Conditional {
     ExpressionId condition;
     ExpressionId whenTrue;
     ExpressionId whenFalse;
 };
 
-/// Finds the place, evaluates the value, stores it, and yields what was stored. An array is copied.
+/// Finds the place, evaluates the value, stores it, and yields what was stored. An aggregate is copied.
 struct Assign {
     ExpressionId place;
     ExpressionId value;
@@ -141,15 +175,37 @@ struct Update {
     ExpressionId place;
     ExpressionId operand;
     bool yieldsOldValue = false;
+    /// If present, the old value is converted to this type for the operation, and the result is converted back.
+    TypeId workingType;
 };
 
 enum class ArgumentOrder : std::uint8_t { LeftToRight, RightToLeft };
 
-/// Yields the function's first result, if it has one. Arrays are passed and returned as copies.
+/// Yields the function's first result, if it has one. Aggregates are passed and returned as copies.
 struct Call {
     FunctionId function;
     ArgumentOrder order;
     ExpressionList arguments;
+};
+
+/// Evaluates a function value and then the arguments, and calls that function. The arguments have the types of its
+/// parameters, and the expression that of its result. Calling 0, or a function of another shape, has no certain result;
+/// where indices are checked it is a fault.
+struct IndirectCall {
+    ExpressionId callee;
+    ArgumentOrder order;
+    ExpressionList arguments;
+};
+
+struct CompositePart {
+    std::int64_t position; ///< of an element, or of a field
+    ExpressionId value;
+};
+
+/// An aggregate, given part by part. Whatever has no part is zero. It stands only in an Initialise, in a global's
+/// initialiser, or in another Composite.
+struct Composite {
+    std::vector<CompositePart> parts; ///< in the order of their positions, which differ; at most one for a union
 };
 
 /// Runs a statement, then yields a value: the way to spell out an operation that has no node of its own.
@@ -161,7 +217,8 @@ struct Sequence {
 
 struct Expression {
     using Node = std::variant<Constant, VariableUse, Index, Dereference, AddressOf, Unary, Binary, Conditional, Assign,
-                              Update, Call, Sequence, HandlerAddress, ReadNumber>;
+                              Update, Call, Sequence, HandlerAddress, ReadNumber, Member, MachineQuery, FunctionValue,
+                              Convert, IndirectCall, Composite>;
     Node node;
     TypeId type;
     Span span;
@@ -177,6 +234,12 @@ struct Evaluate {
 /// Sets a whole variable to zero.
 struct Clear {
     VariableId variable;
+};
+
+/// Gives a variable the value of a Composite, a part at a time.
+struct Initialise {
+    VariableId variable;
+    ExpressionId composite;
 };
 
 /// Makes a Call and keeps its results, one to a variable of the same type. An absent variable drops its result.
@@ -204,7 +267,7 @@ struct Loop {
 };
 
 struct SwitchCase {
-    std::vector<Word> values; ///< distinct throughout the switch
+    std::vector<Word> values; ///< distinct throughout the switch, and each as a Constant would have it
     bool isDefault = false;
     StatementId body; ///< runs on into the next case, unless it breaks
 };
@@ -277,10 +340,35 @@ struct SetInterrupts {
     bool enabled;
 };
 
+/// Ends the run. The low eight bits of the value are its exit status.
+struct Exit {
+    ExpressionId status;
+};
+
+/// One of `%0`, `%1` and so on. With both a value and a place, one register brings in the value and takes out the
+/// result.
+struct AssemblyOperand {
+    ExpressionId value;       ///< absent for a pure result
+    ExpressionId place;       ///< receives the result; absent for a pure input
+    bool readsPlace = false;  ///< whether the place's old value is the input, in which case there is no `value`
+    bool isImmediate = false; ///< whether the value is a constant that stands in the text itself, and not in a register
+};
+
+/// Hand-written code for the machine. It may read and write all memory whose address it can come by.
+struct Assembly {
+    TextId text;
+    /// Whether the text is just the name of a routine to call. The inputs are then its arguments, and the results its
+    /// results, and both may be wider than a word.
+    bool isCall = false;
+    std::vector<AssemblyOperand> operands;
+    std::vector<std::string> clobbers; ///< the registers that it changes, as the machine names them
+    std::vector<VariableId> globals;   ///< those that it may mention by name
+};
+
 struct Statement {
-    using Node =
-        std::variant<Evaluate, Clear, Unpack, Block, If, Loop, Switch, Break, Continue, Return, Print, PrintNumber,
-                     PrintCodePoint, PrintString, PrintText, Trap, SetInterrupts, Goto, GotoTarget>;
+    using Node = std::variant<Evaluate, Clear, Unpack, Block, If, Loop, Switch, Break, Continue, Return, Print,
+                              PrintNumber, PrintCodePoint, PrintString, PrintText, Trap, SetInterrupts, Goto,
+                              GotoTarget, Initialise, Exit, Assembly>;
     Node node;
     Span span;
     std::uint32_t height = 0; ///< set by Program::add
@@ -306,6 +394,16 @@ struct Variable {
     /// Whether this local only carries a value from one step of a statement to a later one. Its address is not taken,
     /// and a loop that holds all its uses sets it anew in each round. Such variables may share memory.
     bool isScratch = false;
+    bool isVolatile = false;
+    /// A global's first value, in place of `initial`. isStaticValue() holds of it.
+    ExpressionId initialiser;
+};
+
+/// What the analyses may assume of a library function, without looking inside it.
+enum class FunctionRole : std::uint8_t {
+    Ordinary,
+    EntersCriticalSection, ///< disables interrupts; such sections nest
+    LeavesCriticalSection, ///< puts interrupts back as they were before the matching entry
 };
 
 struct Function {
@@ -315,6 +413,7 @@ struct Function {
     std::vector<TypeId> results; ///< falling off the end returns zeros
     StatementId body;
     std::optional<int> interruptLine; ///< of a handler
+    FunctionRole role = FunctionRole::Ordinary;
 };
 
 /// A line that the program passes to the simulator: `#pragma name argument`.
@@ -340,6 +439,11 @@ struct Program {
     /// Whether the language says that recursion without end overflows the stack.
     bool keepsRecursion = false;
     std::uint32_t labelCount = 0;
+    /// Whether the program can see the bytes of a word, so that every machine has to give each byte an address.
+    bool addressesBytes = false;
+    /// For an operator and the bits of its type, the function that takes the two operands and gives the result. A
+    /// frontend supplies one for each operation of which needsRoutine() holds.
+    std::map<std::pair<BinaryOperator, int>, FunctionId> arithmeticRoutines;
 
     // Children are added before their parents. These throw Error for a tree higher than limits::treeHeight.
     ExpressionId add(Expression::Node node, TypeId type, Span span);

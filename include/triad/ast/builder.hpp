@@ -22,10 +22,14 @@ public:
     ExpressionId constant(std::int64_t value, Span span = {}, TypeId type = intType);
     ExpressionId use(VariableId variable, Span span = {});
     ExpressionId unary(UnaryOperator op, ExpressionId operand, Span span);
-    /// The type is that of the left operand for pointer arithmetic, `truth` for a test, and otherwise `int`.
+    /// The type is that of the left operand for pointer arithmetic and for an Integer, `truth` for a test, and
+    /// otherwise `int`.
     ExpressionId binary(BinaryOperator op, ExpressionId left, ExpressionId right, Span span, TypeId truth = intType);
     ExpressionId element(ExpressionId array, ExpressionId index, Span span,
                          BoundsCheck check = BoundsCheck::WhenChecked);
+    ExpressionId member(ExpressionId record, std::uint32_t field, Span span);
+    /// Just the value, if it has that type already.
+    ExpressionId convert(ExpressionId value, TypeId type);
     ExpressionId addressOf(ExpressionId place);
     ExpressionId dereference(ExpressionId pointer, Reach reach, Span span);
     /// Just the value, if there are no statements.

@@ -31,6 +31,19 @@ void forEachChild(const Expression::Node& parent, Visitor visitor) {
             [](const VariableUse&) {},
             [](const HandlerAddress&) {},
             [](const ReadNumber&) {},
+            [](const MachineQuery&) {},
+            [](const FunctionValue&) {},
+            [&](const Member& node) { visitPresent(visitor, node.record); },
+            [&](const Convert& node) { visitPresent(visitor, node.operand); },
+            [&](const IndirectCall& node) {
+                visitPresent(visitor, node.callee);
+                detail::visitAll(visitor, node.arguments);
+            },
+            [&](const Composite& node) {
+                for (const CompositePart& part : node.parts) {
+                    visitPresent(visitor, part.value);
+                }
+            },
             [&](const Index& node) { visitPresent(visitor, node.array, node.index); },
             [&](const Dereference& node) { visitPresent(visitor, node.address); },
             [&](const AddressOf& node) { visitPresent(visitor, node.place); },
@@ -65,6 +78,13 @@ void forEachChild(const Statement::Node& parent, Visitor visitor) {
                    [&](const PrintNumber& node) { visitPresent(visitor, node.value); },
                    [&](const PrintCodePoint& node) { visitPresent(visitor, node.value); },
                    [&](const PrintString& node) { visitPresent(visitor, node.address); },
+                   [&](const Initialise& node) { visitPresent(visitor, node.composite); },
+                   [&](const Exit& node) { visitPresent(visitor, node.status); },
+                   [&](const Assembly& node) {
+                       for (const AssemblyOperand& operand : node.operands) {
+                           visitPresent(visitor, operand.place, operand.value);
+                       }
+                   },
                    [](const auto& /*leaf*/) {},
                },
                parent);

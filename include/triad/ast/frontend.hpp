@@ -15,6 +15,8 @@ struct FrontendOptions {
     std::vector<std::string> definitions; ///< NAME or NAME=TEXT
     /// For advice about -b: the name of the machine on which that chooses the width.
     std::string machineWithAnyWidth = "a machine that allows it";
+    /// The text of each file of assembly that is linked, in which the program's globals may be mentioned.
+    std::vector<std::string_view> linkedTexts;
 };
 
 struct FrontendInput {

@@ -16,6 +16,7 @@ using SlotId = Id<struct SlotTag>;
 using GlobalId = Id<struct GlobalTag>;
 using FunctionId = Id<struct FunctionTag>;
 using MessageId = Id<struct MessageTag>;
+using AssemblyId = Id<struct AssemblyTag>;
 
 /// An operand: a virtual register, a number, or the address of a global or a slot plus an offset.
 struct Value {
@@ -83,6 +84,13 @@ enum class Opcode : std::uint8_t {
     Branch, ///< to the first successor if the condition holds of a and b, else to the second
     Return, ///< with the function's results; in the entry function it ends the run
     Trap,   ///< ends the run with `fault`
+    Exit,   ///< ends the run; the low eight bits of a are its exit status
+    // These are no terminators. They stand last so that the opcodes above keep their numbers.
+    ReadByte,             ///< result = the next byte of input, or -1 at its end
+    AreInterruptsEnabled, ///< result = 1 or 0
+    HeapStart,            ///< result = the first address of the memory that nothing else uses, aligned to a word
+    HeapEnd,              ///< result = the address after the last word of that memory
+    Assembly,             ///< results = the hand-written code `assembly`, run on the operands
 };
 
 enum class Condition : std::uint8_t {
@@ -120,12 +128,14 @@ struct Instruction {
     Fault fault = Fault::Panic;                 ///< of Trap
     /// Bit n says that operand n is not negative here. The optimiser's last pass sets these for the backends.
     std::uint8_t nonNegativeOperands = 0;
-    FunctionId callee; ///< of Call and HandlerAddress
-    MessageId message; ///< of Trap; may be absent
+    FunctionId callee;   ///< of Call and HandlerAddress
+    MessageId message;   ///< of Trap; may be absent
+    AssemblyId assembly; ///< of Assembly
 
     Register result() const { return results[0]; }
     bool isTerminator() const {
-        return opcode == Opcode::Jump || opcode == Opcode::Branch || opcode == Opcode::Return || opcode == Opcode::Trap;
+        return opcode == Opcode::Jump || opcode == Opcode::Branch || opcode == Opcode::Return ||
+               opcode == Opcode::Trap || opcode == Opcode::Exit;
     }
     bool accessesMemory() const { return opcode == Opcode::Load || opcode == Opcode::Store; }
     bool isNonNegative(std::size_t operand) const {

@@ -9,7 +9,7 @@ enum class Ending : std::uint8_t {
     Halted,
     Faulted,
     OutOfSteps,
-    Unsupported, ///< the program needs a device, an imported global, or memory outside its variables
+    Unsupported, ///< the program needs a device, assembly, an imported global, or memory outside its variables
 };
 
 struct Outcome {
@@ -19,9 +19,12 @@ struct Outcome {
     std::string output;
     IdVector<GlobalId, std::vector<Word>> globals; ///< the final elements of the exported globals
     std::uint64_t steps = 0;
+    int exitStatus = 0; ///< if it halted
 };
 
 /// The module must pass verify(). Throws Error if an operand that is marked as not negative turns out to be.
 Outcome interpret(const Module& module, std::uint64_t maxSteps = UINT64_MAX);
+/// The same for a program that reads input.
+Outcome interpret(const Module& module, std::uint64_t maxSteps, std::string_view input);
 
 } // namespace triad::ir

@@ -13,7 +13,8 @@ struct LoweringOptions {
     bool keepsLocalsInMemory = false;
 };
 
-/// The result is not yet in SSA form.
+/// The result is not yet in SSA form. If the program addresses bytes, its target has words of two, whatever the given
+/// one has.
 /// Throws Error for what the target cannot do, such as interrupts on a machine without them.
 Module lower(const ast::Program& program, const Target& target, const LoweringOptions& options);
 

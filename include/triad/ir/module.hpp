@@ -102,6 +102,12 @@ enum class Linkage : std::uint8_t {
     Imported, ///< the loader defines it under this name
 };
 
+/// A word of a global that starts as the address of a global.
+struct InitialAddress {
+    std::int64_t offset; ///< of the word, in address units
+    Value address;
+};
+
 struct Global {
     std::string name; ///< unique among the globals; that of one that the compiler made up starts with a dot
     Extent extent;
@@ -111,6 +117,32 @@ struct Global {
     std::string type; ///< as for a Local; may be empty
     /// Whether the optimiser keeps its value elsewhere at times, so that memory is sure to be right only at the end.
     bool mayBeStale = false;
+    std::vector<InitialAddress> initialAddresses; ///< `initial` has 0 for these words
+};
+
+/// What hand-written code needs of the compiler. `%0` in its text stands for the first constraint, and so on.
+struct Constraint {
+    enum class Kind : std::uint8_t {
+        Input,       ///< an operand, in a register
+        Output,      ///< a result, in a register
+        InputOutput, ///< an operand and a result, in one register
+        Immediate,   ///< an operand that is a number, or the address of a global
+        Global,      ///< an operand that is the address for which `name` stands in the code
+        Clobber,     ///< the code changes the register `name`
+    };
+
+    Kind kind;
+    std::string name;
+
+    bool takesOperand() const { return kind != Kind::Output && kind != Kind::Clobber; }
+    bool givesResult() const { return kind == Kind::Output || kind == Kind::InputOutput; }
+};
+
+/// Hand-written code, which only a backend can read. It may access all memory whose address escapes.
+struct Assembly {
+    std::string text;
+    bool isCall = false; ///< whether the text is just the name of a linked routine, which the constraints describe
+    std::vector<Constraint> constraints; ///< in the order of the instruction's operands, and of its results
 };
 
 struct Pragma {
@@ -130,6 +162,9 @@ struct Module {
     FunctionId entry;
     /// Whether recursion without end has to overflow the stack, and so must not become a loop.
     bool keepsRecursion = false;
+    IdVector<AssemblyId, Assembly> assemblies;
+    /// For a debugger: the definitions of the types that `Global::type` and `Local::type` name.
+    std::vector<facts::Fact> typeDefinitions;
 
     Function& operator[](FunctionId id) { return functions[id]; }
     const Function& operator[](FunctionId id) const { return functions[id]; }

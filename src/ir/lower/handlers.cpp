@@ -21,6 +21,9 @@ struct HandlerFootprint {
 /// Whether an instruction accesses memory at an address that may be that of any escaped variable. A volatile access at
 /// a fixed number, as in `mmio_write(0x1806, 0)`, is to a device. At a computed address it may well be to a variable.
 bool goesThroughPointer(const Instruction& instruction) {
+    if (instruction.opcode == Opcode::Assembly) {
+        return true;
+    }
     if (!instruction.accessesMemory() || instruction.operands[0].isAddress()) {
         return false;
     }

@@ -2,6 +2,7 @@
 #include "lowering.hpp"
 #include "triad/ast/children.hpp"
 #include "triad/support/error.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <fmt/core.h>
 #include <unordered_map>
@@ -74,9 +75,15 @@ void lowerGlobals(Lowering& lowering) {
         if (variable.storage != ast::Storage::Local) {
             const GlobalId global = lowering.module.globals.add(
                 {names.claim(variable.name.empty() ? ".data" : variable.name), lowering.extentOf(variable.type),
-                 linkageOf(variable.storage), variable.initial, variable.span,
-                 lowering.program.types.spell(variable.type)});
-            lowering.places[id] = {variable.type, {}, Value::address(global)};
+                 linkageOf(variable.storage), variable.initial, variable.span, lowering.describe(variable.type)});
+            const Access access = variable.isVolatile ? Access::Volatile : Access::Plain;
+            lowering.places[id] = {variable.type, {}, Value::address(global), {}, access};
+        }
+    }
+    // An initialiser may hold the address of a later global.
+    for (const ast::VariableId id : lowering.program.variables.ids()) {
+        if (const ast::Variable& variable = lowering.program.variables[id]; variable.initialiser) {
+            setInitialValue(lowering, variable, lowering.module[lowering.places[id].base.asGlobal()]);
         }
     }
 }
@@ -105,8 +112,14 @@ void lowerFunctions(Lowering& lowering) {
 } // namespace
 
 Extent Lowering::extentOf(ast::TypeId type) const {
-    return {program.types.scalarCount(type),
-            program.types.scalarOf(type) == ast::byteType && module.target.wordSize > 1};
+    const bool holdsBytes = layout.alignmentOf(type) < module.target.wordSize;
+    return {layout.sizeOf(type) / (holdsBytes ? 1 : module.target.wordSize), holdsBytes};
+}
+
+void Lowering::requireAssembly(Span span) const {
+    if (!module.target.hasDevices) {
+        throw Error("hand-written assembly is for abCore16 alone; compile with --target abcore16", span);
+    }
 }
 
 void Lowering::requireDevices(std::string_view what, Span span) const {
@@ -118,6 +131,11 @@ void Lowering::requireDevices(std::string_view what, Span span) const {
 
 Module lower(const ast::Program& program, const Target& target, const LoweringOptions& options) {
     Module module{.target = target, .entry = FunctionId(program.entry.index), .keepsRecursion = program.keepsRecursion};
+    if (program.addressesBytes && target.wordSize == 1) {
+        checkInvariant(target.width.bits() == 16, "a program that addresses bytes has words of two");
+        module.target.wordSize = 2;
+        module.typeDefinitions.emplace_back(facts::ByteCells{});
+    }
     for (const ast::Pragma& pragma : program.pragmas) {
         module.pragmas.push_back({pragma.name, pragma.argument, pragma.span});
     }
@@ -130,8 +148,10 @@ Module lower(const ast::Program& program, const Target& target, const LoweringOp
                       IdVector<ast::ExpressionId, bool>(program.expressions.size()),
                       IdVector<ast::LabelId, LoopExits>(program.labelCount),
                       IdVector<ast::LabelId, Builder::Label>(program.labelCount),
-                      IdVector<ast::StatementId, bool>(program.statements.size())};
+                      IdVector<ast::StatementId, bool>(program.statements.size()),
+                      ast::Layout(program.types, target.width, module.target.wordSize)};
     surveyExpressions(lowering);
+    lowering.callees.emplace(program, lowering.isAddressTaken);
     surveyStatements(lowering);
     lowerGlobals(lowering);
     lowerFunctions(lowering);

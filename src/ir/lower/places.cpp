@@ -1,5 +1,6 @@
-// Finds where variables, elements and the targets of pointers are, and reads and writes them.
+// Finds where variables, elements, members and the targets of pointers are, and reads and writes them.
 #include "lowering.hpp"
+#include "triad/support/internal/invariant.hpp"
 #include "triad/support/overloaded.hpp"
 
 namespace triad::ir {
@@ -10,20 +11,20 @@ Place FunctionLowering::placeOf(ast::VariableId variable) {
         return place;
     }
     const ast::Variable& local = program_.variables[variable];
-    if (local.isScratch && isArray(local.type)) {
+    if (local.isScratch && isAggregate(local.type)) {
         return place = newTemporary(local.type);
     }
     // At -O0 every named local lives in memory, where the debugger can find it.
     const bool isShown = !local.name.empty() && lowering_.options.keepsLocalsInMemory;
-    const LocalId record =
-        local.name.empty() ? LocalId()
-                           : lowering_.module.locals.add({local.name, program_.types.spell(local.type), local.scope});
-    if (isShown || isArray(local.type) || lowering_.isAddressTaken[variable]) {
+    const LocalId record = local.name.empty()
+                               ? LocalId()
+                               : lowering_.module.locals.add({local.name, lowering_.describe(local.type), local.scope});
+    if (isShown || isAggregate(local.type) || lowering_.isAddressTaken[variable] || local.isVolatile) {
         const SlotId slot =
             function_.slots.add({local.name, lowering_.extentOf(local.type), isShown ? record : LocalId()});
-        return place = {local.type, {}, Value::address(slot)};
+        return place = {local.type, {}, Value::address(slot), {}, local.isVolatile ? Access::Volatile : Access::Plain};
     }
-    return place = {local.type, builder_.newRegister()};
+    return place = newRegisters(local.type);
 }
 
 Place FunctionLowering::placeOf(ast::ExpressionId expression) {
@@ -31,27 +32,42 @@ Place FunctionLowering::placeOf(ast::ExpressionId expression) {
     const Overloaded locate{
         [&](const ast::VariableUse& use) { return placeOf(use.variable); },
         [&](const ast::Index& index) { return elementOf(index, source.span); },
-        [&](const ast::Dereference& pointer) {
-            Access access =
-                pointer.reach == ast::Reach::Anywhere && target_.hasDevices ? Access::Unproven : Access::Plain;
-            if (pointer.reach == ast::Reach::Device) {
-                lowering_.requireDevices("a device register", source.span);
-                access = Access::Volatile;
-            }
-            return Place{source.type, {}, valueOf(pointer.address), {}, access};
+        [&](const ast::Member& member) {
+            const std::int64_t offset = lowering_.layout.offsetOf(typeOf(member.record), member.field);
+            Place place = partOf(placeOf(member.record), constant(offset), source.type);
+            place.access = member.isVolatile ? Access::Volatile : place.access;
+            return place;
         },
+        [&](const ast::Dereference& pointer) { return targetOf(pointer, source.type, source.span); },
         [&](const ast::Sequence& sequence) {
             lower(sequence.first);
             return placeOf(sequence.value);
         },
-        // The only other expression that can be an array is a call.
-        [&](const auto& /*call*/) { return call(expression)[0]; },
+        // The rest are no places in the language, but an aggregate is always kept somewhere.
+        [&](const ast::Assign& assignment) { return assignAggregate(assignment); },
+        [&](const ast::Conditional& conditional) { return chooseAggregate(conditional, source.type); },
+        [&](const ast::Call& /*call*/) { return call(expression)[0]; },
+        [&](const ast::IndirectCall& /*call*/) { return call(expression)[0]; },
+        [](const auto& /*other*/) -> Place { failInvariant("the expression is a place or an aggregate"); },
     };
     return std::visit(locate, source.node);
 }
 
+Place FunctionLowering::targetOf(const ast::Dereference& pointer, ast::TypeId type, Span span) {
+    Access access = Access::Plain;
+    if (pointer.reach == ast::Reach::Device) {
+        lowering_.requireDevices("a device register", span);
+    }
+    if (pointer.reach == ast::Reach::Device || pointer.reach == ast::Reach::Volatile) {
+        access = Access::Volatile;
+    } else if (pointer.reach == ast::Reach::Anywhere && target_.hasDevices) {
+        access = Access::Unproven;
+    }
+    return {type, {}, valueOf(pointer.address), {}, access};
+}
+
 Place FunctionLowering::elementOf(const ast::Index& index, Span span) {
-    Place place = preserved(placeOf(index.array), index.index);
+    const Place place = preserved(placeOf(index.array), index.index);
     const ast::Type array = program_.types[place.type];
     const Value position = valueOf(index.index);
     builder_.setSpan(span);
@@ -67,16 +83,27 @@ Place FunctionLowering::elementOf(const ast::Index& index, Span span) {
         builder_.leave(makeTrap(Fault::IndexOutOfRange, builder_.span()));
         builder_.place(inside);
     }
+    return partOf(place, scaled(position, array.element), array.element);
+}
 
-    // A constant distance is added into the base or the offset now. Any other takes an instruction.
-    place.type = array.element;
-    const Value distance = scaled(position, array.element);
-    if (distance.isConstant() && !place.base.isRegister()) {
-        place.base = place.base.plus(distance.number, target_.width);
-    } else if (distance.isConstant() && place.offset.isConstant()) {
-        place.offset = place.offset.plus(distance.number, target_.width);
+/// A constant distance is added into the base or the offset now. Any other takes an instruction.
+Place FunctionLowering::partOf(Place whole, Value distance, ast::TypeId type) {
+    Place part = whole;
+    part.type = type;
+    if (distance.isConstant() && !whole.base.isRegister()) {
+        part.base = whole.base.plus(distance.number, target_.width);
+    } else if (distance.isConstant() && whole.offset.isConstant()) {
+        part.offset = whole.offset.plus(distance.number, target_.width);
     } else {
-        place.offset = place.offset.is(0) ? distance : builder_.binary(Opcode::Add, place.offset, distance);
+        part.offset = whole.offset.is(0) ? distance : builder_.binary(Opcode::Add, whole.offset, distance);
+    }
+    return part;
+}
+
+Place FunctionLowering::newRegisters(ast::TypeId type) {
+    const Place place{type, builder_.newRegister()};
+    for (int word = 1; word < lowering_.layout.wordCountOf(type); ++word) {
+        builder_.newRegister();
     }
     return place;
 }
@@ -92,10 +119,21 @@ Value FunctionLowering::preserved(Value value, ast::ExpressionId evaluatedNext) 
     return value.isRegister() && lowering_.mayAssign[evaluatedNext] ? builder_.unary(Opcode::Copy, value) : value;
 }
 
+Words FunctionLowering::preserved(Words words, ast::ExpressionId evaluatedNext) {
+    return lowering_.mayAssign[evaluatedNext] ? copied(std::move(words)) : std::move(words);
+}
+
 Place FunctionLowering::preserved(Place place, ast::ExpressionId evaluatedNext) {
     place.base = preserved(place.base, evaluatedNext);
     place.offset = preserved(place.offset, evaluatedNext);
     return place;
+}
+
+Words FunctionLowering::copied(Words words) {
+    for (Value& word : words) {
+        word = word.isRegister() ? builder_.unary(Opcode::Copy, word) : word;
+    }
+    return words;
 }
 
 Value FunctionLowering::addressOf(const Place& place) {
@@ -103,44 +141,53 @@ Value FunctionLowering::addressOf(const Place& place) {
 }
 
 Value FunctionLowering::scaled(Value count, ast::TypeId element) {
-    const Value size = constant(lowering_.extentOf(element).size(target_));
+    const Value size = constant(lowering_.layout.sizeOf(element));
     if (count.isConstant()) {
         return Value::constant(target_.width.multiply(count.number, size.number));
     }
     return size.is(1) ? count : builder_.binary(Opcode::Multiply, count, size);
 }
 
-Value FunctionLowering::load(const Place& place) {
-    if (place.holder) {
-        return place.holder;
+Words FunctionLowering::load(const Place& place) {
+    const bool isByte = lowering_.layout.isByte(place.type);
+    Words words;
+    for (int index = 0; index < lowering_.layout.wordCountOf(place.type); ++index) {
+        if (place.holder) {
+            words.push_back(Register(place.holder.index + words.size()));
+            continue;
+        }
+        const Place word = index == 0 ? place : partOf(place, constant(std::int64_t{index} * target_.wordSize), {});
+        Instruction access = makeLoad(builder_.newRegister(), word.base, word.offset, builder_.span(), isByte);
+        access.access = place.access;
+        words.push_back(access.result());
+        builder_.emit(std::move(access));
     }
-    const Register result = builder_.newRegister();
-    const bool isByte = place.type == ast::byteType && target_.wordSize > 1;
-    Instruction access = makeLoad(result, place.base, place.offset, builder_.span(), isByte);
-    access.access = place.access;
-    builder_.emit(std::move(access));
-    return result;
+    // A byte store drops the bits that repeat the sign, and a byte load brings in zeros.
+    if (isByte && !place.holder && lowering_.formatOf(place.type).isSigned) {
+        words[0] = integers_.signExtended(words[0], 8);
+    }
+    return words;
 }
 
-void FunctionLowering::store(const Place& place, Value value) {
-    if (place.holder) {
-        builder_.copy(place.holder, truncated(value, place.type));
-        return;
+/// No word of the value is in one of the place's own registers, unless there is just one.
+void FunctionLowering::store(const Place& place, const Words& value) {
+    const bool isByte = lowering_.layout.isByte(place.type) && !place.holder;
+    const Words stored = isByte ? value : truncated(value, place.type);
+    for (std::size_t index = 0; index < stored.size(); ++index) {
+        if (place.holder) {
+            builder_.copy(Register(place.holder.index + index), stored[index]);
+            continue;
+        }
+        const Place word =
+            index == 0 ? place : partOf(place, constant(static_cast<std::int64_t>(index) * target_.wordSize), {});
+        Instruction access = makeStore(word.base, word.offset, stored[index], builder_.span(), isByte);
+        access.access = place.access;
+        builder_.emit(std::move(access));
     }
-    const bool isByte = place.type == ast::byteType && target_.wordSize > 1;
-    const Value stored = isByte ? value : truncated(value, place.type);
-    Instruction access = makeStore(place.base, place.offset, stored, builder_.span(), isByte);
-    access.access = place.access;
-    builder_.emit(std::move(access));
 }
 
-Value FunctionLowering::truncated(Value value, ast::TypeId type) {
-    constexpr Word byteMask = 0xFF;
-    if (type != ast::byteType) {
-        return value;
-    }
-    return value.isConstant() ? constant(value.number & byteMask)
-                              : builder_.binary(Opcode::And, value, constant(byteMask));
+Words FunctionLowering::truncated(const Words& value, ast::TypeId type) {
+    return type == ast::byteType ? integers_.wrapped(value, lowering_.formatOf(type)) : value;
 }
 
 } // namespace triad::ir

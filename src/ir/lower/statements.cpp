@@ -8,13 +8,11 @@
 // A `switch` is a chain of comparisons, followed by its cases, each of which falls through into the next.
 #include "lowering.hpp"
 
-#include <algorithm>
-
 namespace triad::ir {
 
 FunctionLowering::FunctionLowering(Lowering& lowering, const ast::Function& source, Function& function)
     : lowering_(lowering), program_(lowering.program), target_(lowering.module.target), source_(source),
-      function_(function), builder_(function) {}
+      function_(function), builder_(function), integers_(builder_, target_.width) {}
 
 void FunctionLowering::run() {
     if (lowering_.holdsGotoTarget[source_.body]) {
@@ -28,39 +26,6 @@ void FunctionLowering::run() {
     returnZeros();
     builder_.finish();
     shareTemporaries(function_, temporaries_);
-}
-
-void FunctionLowering::receiveParameters() {
-    for (const ast::VariableId parameter : source_.parameters) {
-        const Register received = function_.parameters.emplace_back(builder_.newRegister());
-        const ast::Variable& variable = program_.variables[parameter];
-        if (!isArray(variable.type)) {
-            store(placeOf(parameter), received);
-        } else if (lowering_.options.keepsLocalsInMemory) {
-            copyArray(placeOf(parameter), {variable.type, {}, received});
-        } else {
-            lowering_.places[parameter] = {variable.type, {}, received};
-            lowering_.module.locals.add({variable.name, program_.types.spell(variable.type), variable.scope});
-        }
-    }
-    for (const ast::TypeId type : source_.results) {
-        if (isArray(type)) {
-            arrayResults_.push_back({type, {}, function_.parameters.emplace_back(builder_.newRegister())});
-        } else {
-            ++function_.resultCount;
-        }
-    }
-}
-
-void FunctionLowering::returnZeros() {
-    for (const Place& result : arrayResults_) {
-        clearArray(result);
-    }
-    Instruction leaving{.opcode = Opcode::Return, .span = builder_.span()};
-    while (leaving.operands.size() < function_.resultCount) {
-        leaving.operands.push_back(constant(0));
-    }
-    builder_.leave(std::move(leaving));
 }
 
 void FunctionLowering::lower(ast::StatementId statement) {
@@ -78,23 +43,15 @@ void FunctionLowering::lower(const ast::Evaluate& statement) {
     if (!expression.span && std::holds_alternative<ast::Call>(expression.node)) {
         builder_.clearSpan(); // a call that the language makes, as of `main`, is no part of the statement before it
     }
-    if (const auto* assignment = std::get_if<ast::Assign>(&expression.node)) {
-        assign(*assignment, expression.span, false);
-    } else if (const auto* change = std::get_if<ast::Update>(&expression.node)) {
-        update(*change, expression.span, false);
-    } else if (isArray(expression.type)) {
-        placeOf(statement.expression);
-    } else {
-        valueOf(statement.expression);
-    }
+    discard(statement.expression);
 }
 
 void FunctionLowering::lower(const ast::Clear& statement) {
     const Place place = placeOf(statement.variable);
-    if (isArray(place.type)) {
-        clearArray(place);
+    if (isAggregate(place.type)) {
+        clearAggregate(place);
     } else {
-        store(place, constant(0));
+        store(place, wordsOfConstant(0, lowering_.formatOf(place.type), target_.width));
     }
 }
 
@@ -105,12 +62,12 @@ void FunctionLowering::lower(const ast::Unpack& statement) {
         if (!variable) {
             continue;
         }
-        if (!isArray(results[index].type)) {
+        if (!isAggregate(results[index].type)) {
             store(placeOf(variable), load(results[index]));
         } else if (program_.variables[variable].isScratch && !lowering_.places[variable].type) {
             lowering_.places[variable] = results[index]; // a temporary can simply be the place that the callee filled
         } else {
-            copyArray(placeOf(variable), results[index]);
+            copyAggregate(placeOf(variable), results[index]);
         }
     }
 }
@@ -157,7 +114,8 @@ void FunctionLowering::lower(const ast::Loop& statement) {
 }
 
 void FunctionLowering::lower(const ast::Switch& statement) {
-    const Value value = valueOf(statement.value);
+    const Words value = wordsOf(statement.value);
+    const ast::IntegerFormat format = lowering_.formatOf(typeOf(statement.value));
     const Label done = lowering_.exits[statement.label].onBreak = builder_.newLabel();
     Label unmatched = done;
     std::vector<Label> bodies;
@@ -166,7 +124,8 @@ void FunctionLowering::lower(const ast::Switch& statement) {
         unmatched = each.isDefault ? bodies.back() : unmatched;
         for (const Word wanted : each.values) {
             const Label next = builder_.newLabel();
-            builder_.branch(Condition::Equal, value, Value::constant(wanted), bodies.back(), next);
+            integers_.branch(Condition::Equal, value, wordsOfConstant(wanted, format, target_.width), bodies.back(),
+                             next);
             builder_.place(next);
         }
     }
@@ -205,22 +164,9 @@ void FunctionLowering::lower(const ast::GotoTarget& statement) {
     builder_.setSpan(span);
 }
 
-void FunctionLowering::lower(const ast::Return& statement) {
-    Instruction leaving{.opcode = Opcode::Return, .span = builder_.span()};
-    // With several results, an earlier one is copied if a later one might assign to its variable.
-    const bool assigns = std::any_of(statement.values.begin(), statement.values.end(),
-                                     [&](ast::ExpressionId value) -> bool { return lowering_.mayAssign[value]; });
-    auto arrayResult = arrayResults_.begin();
-    for (const ast::ExpressionId value : statement.values) {
-        if (isArray(typeOf(value))) {
-            copyArray(*arrayResult++, placeOf(value));
-        } else {
-            const Value result = valueOf(value);
-            leaving.operands.push_back(
-                assigns && value != statement.values.back() ? builder_.unary(Opcode::Copy, result) : result);
-        }
-    }
-    builder_.leave(std::move(leaving));
+void FunctionLowering::lower(const ast::Exit& statement) {
+    const Span span = builder_.span();
+    builder_.leave({.opcode = Opcode::Exit, .operands = {valueOf(statement.status)}, .span = span});
 }
 
 void FunctionLowering::lower(const ast::Trap& statement) {
