@@ -57,7 +57,8 @@ triad_embed(backend backends/common/shifts.ir shift_routines.inc)
 triad_library(tac_backend backends/tac USES backend LINKS tac READS sim/tac/instructions.hpp)
 triad_embed(tac_backend backends/tac/runtime.ir tac_routines.inc)
 triad_library(sal_backend backends/sal USES backend
-              LINKS abcore16 READS sim/abcore16/instructions.hpp sim/abcore16/memory_map.hpp)
+              LINKS abcore16 READS sim/abcore16/instructions.hpp sim/abcore16/memory_map.hpp
+                                   sim/abcore16/internal/fragment.hpp)
 triad_embed(sal_backend backends/sal/runtime.ir sal_routines.inc)
 
 # The part of src/driver that the machines' commands need is a library of its own, so they link no compiler.

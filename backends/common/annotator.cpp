@@ -12,6 +12,14 @@ Annotator::Annotator(const SourceSet& sources, std::string& text) : sources_(sou
     fact(facts::Version{});
 }
 
+Annotator::Annotator(const SourceSet& sources, std::string& text, const ir::Module& module)
+    : sources_(sources), text_(text) {
+    fact(facts::Version{module.typeDefinitions.empty() ? facts::currentVersion : facts::versionWithTypes});
+    for (const facts::Fact& definition : module.typeDefinitions) {
+        fact(definition);
+    }
+}
+
 void Annotator::fact(const facts::Fact& fact) {
     text_ += facts::format(fact);
     text_ += '\n';

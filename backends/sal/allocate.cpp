@@ -52,6 +52,8 @@ public:
             addMoveCosts(instruction);
             if (instruction.opcode == ir::Opcode::Call) {
                 addSaveCosts(instruction, moment);
+            } else if (instruction.opcode == ir::Opcode::Assembly) {
+                addCostsOfHandWritten(instruction, moment);
             }
         });
         for (const Register each : graph_.ids()) {
@@ -166,6 +168,23 @@ private:
             const RegisterSet overwritten = overwrittenByCall(
                 call, context_.code, [&](std::size_t position) { return call.operands[position] == Value(each); });
             charge(each, overwritten, costOf(Opcode::Push) + costOf(Opcode::Pop));
+        }
+    }
+
+    void addCostsOfHandWritten(const ir::Instruction& instruction, Moment moment) {
+        const RegisterPlan plan = context_.handWritten->planRegisters(instruction);
+        for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
+            if (const Value operand = instruction.operands[index]; operand.isRegister()) {
+                charge(operand.asRegister(), ~only(plan.ofOperands[index]), costOf(Opcode::Mov));
+            }
+        }
+        for (std::size_t index = 0; index < instruction.results.size(); ++index) {
+            charge(instruction.results[index], ~only(plan.ofResults[index]), costOf(Opcode::Mov));
+        }
+        for (const Register each : lifetimes_.ids()) {
+            if (lifetimes_[each].spans(moment) && !instruction.results.contains(each)) {
+                charge(each, plan.overwritten, costOf(Opcode::Push) + costOf(Opcode::Pop));
+            }
         }
     }
 

@@ -59,7 +59,8 @@ void passThroughMemory(ir::Function& function, const ArgumentArea& area) {
     function.resultCount = std::min(function.resultCount, argumentRegisterCount);
 
     const auto hasExtra = [](const ir::Instruction& each) {
-        return std::max(each.operands.size(), each.results.size()) > argumentRegisterCount;
+        return each.opcode != ir::Opcode::Assembly &&
+               std::max(each.operands.size(), each.results.size()) > argumentRegisterCount;
     };
     Expander::run(function, hasExtra, [&](ir::Instruction& instruction, Expander& expander) {
         const Span span = instruction.span;

@@ -22,7 +22,8 @@ std::array<Instruction, 3> raiseFault(Fault fault, Span span, ir::MessageId mess
         {.opcode = Opcode::Halt,
          .span = span,
          .message = message,
-         .implicitReads = only(Register(abcore16::faultNumberRegister)) | only(Register(abcore16::faultMarkRegister))},
+         .implicitReads = only(Register(abcore16::faultNumberRegister)) | only(Register(abcore16::faultMarkRegister)),
+         .followsAtOnce = true},
     }};
 }
 

@@ -5,6 +5,8 @@
 #include "triad/sim/abcore16/instructions.hpp"
 
 #include <array>
+#include <map>
+#include <set>
 
 namespace triad::backends::sal {
 
@@ -41,8 +43,12 @@ struct Instruction {
     ir::GlobalId variable; ///< the one that the immediate is an address in, for a comment
     OutputKind output = OutputKind::NumberLine;
     ir::MessageId message;
-    RegisterSet implicitReads = 0; ///< the arguments of a CALL, the results of a RET, or the two registers of a fault
-    bool isPlainAccess = false;    ///< of LOADM and STORE: whether it is not volatile
+    RegisterSet implicitReads = 0;  ///< the arguments of a CALL, the results of a RET, or the two registers of a fault
+    bool isPlainAccess = false;     ///< of LOADM and STORE: whether it is not volatile
+    RegisterSet implicitWrites = 0; ///< of a CALL of hand-written code: the registers that it may change
+    /// Whether nothing may come between this and the instruction before, as in hand-written code that counts cycles.
+    bool followsAtOnce = false;
+    Register thirdRegister; ///< of L_AND and L_OR, which only hand-written code has
 };
 
 /// An extended basic block: it is entered only at the top, but may be left from the middle. It falls through into the
@@ -77,6 +83,15 @@ struct Code {
     };
     std::vector<FaultStub> faultStubs;
 
+    /// The linked files that the program calls into, and the names of their labels.
+    std::vector<Block> linkedBlocks;
+    std::map<Label, std::string> linkedNames;
+    std::set<Label> linkedEntries; ///< the labels that compiled code calls
+    /// These two are loaded like the labels of code, but only the linker knows what they stand for.
+    Label heapStart;
+    Label heapEnd;
+    std::optional<std::int64_t> heapSize; ///< once the linker has found that the program uses one of them
+
     std::uint32_t labelCount = 0;
     Label newLabel() { return Label(labelCount++); }
 };
@@ -84,6 +99,11 @@ struct Code {
 /// The register that an instruction writes, if any; a CALL aside.
 Register writtenBy(const Instruction& instruction);
 bool fallsThrough(const Instruction& instruction);
+/// A simulator finds the message of a shared fault at the last call that has a source line. So a fault that has a
+/// message and no such line needs code of its own.
+inline bool mayShareFault(const ir::Instruction& trap) {
+    return trap.span || !trap.message;
+}
 /// The fault's number in R0, then the pair of instructions by which a simulator knows a fault.
 std::array<Instruction, 3> raiseFault(Fault fault, Span span, ir::MessageId message);
 

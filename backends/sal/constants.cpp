@@ -101,6 +101,8 @@ bool needsRegister(const ir::Instruction& instruction, std::size_t operand) {
         return false;
     case ir::Opcode::Call:
     case ir::Opcode::Return:
+    case ir::Opcode::Exit:
+    case ir::Opcode::Assembly:
         return value.isSlot(); // forming its address may take a second register
     case ir::Opcode::Load:
     case ir::Opcode::Store:

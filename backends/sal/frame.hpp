@@ -16,14 +16,15 @@ public:
     void close();
     std::int64_t stackBytes() const { return context_.usesStack() ? size_ : 0; }
 
+    /// The number that a constant or an address stands for; for a slot on the stack, its distance from SP.
+    Word numberOf(ir::Value value) const;
+
     // `busy` is the registers that must keep their values; any other may serve as scratch.
     void loadValue(Register to, ir::Value value, RegisterSet busy);
     void access(const ir::Instruction& instruction, RegisterSet busy);
 
 private:
     bool isOnStack(ir::Value value) const { return value.isSlot() && context_.usesStack(); }
-    /// The number that a constant or an address stands for; for a slot on the stack, its distance from SP.
-    Word numberOf(ir::Value value) const;
     Instruction& emitWith(ir::Value immediate, Opcode opcode, Register first, Register second = {});
     void moveStackPointer(Word bytes);
 

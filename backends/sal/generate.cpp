@@ -40,7 +40,8 @@ void refuseHopelesslyLarge(const ir::Module& module, const opt::CallGraph& calls
 void planFaultStubs(const ir::Module& module, const opt::CallGraph& calls, Code& code) {
     std::map<Fault, int> siteCounts;
     forEachInstruction(module, calls, [&](const ir::Instruction& instruction) {
-        if (instruction.opcode == ir::Opcode::Trap && ++siteCounts[instruction.fault] == 2) {
+        if (instruction.opcode == ir::Opcode::Trap && mayShareFault(instruction) &&
+            ++siteCounts[instruction.fault] == 2) {
             code.faultStubs.push_back({instruction.fault, code.newLabel()});
         }
     });
@@ -58,7 +59,8 @@ Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls, con
             .room = abcore16::globalsEnd,
             .stack = measureStack(module, calls, uses),
             .stackRoom = abcore16::stackEnd - abcore16::stackStart,
-            .codeRoom = abcore16::codeMemorySize};
+            .codeRoom = abcore16::codeMemorySize,
+            .heap = code.heapSize};
 }
 
 void compileFunction(const FunctionContext& context, bool isEntry, const StepVerifier& verifier) {
@@ -89,11 +91,14 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
     refuseHopelesslyLarge(module, calls);
     code.routines.resize(module.functions.size());
     code.labelCount = static_cast<std::uint32_t>(module.functions.size());
+    code.heapStart = code.newLabel();
+    code.heapEnd = code.newLabel();
     planFaultStubs(module, calls, code);
+    HandWrittenCode handWritten(module, options.linked, code);
 
     const bool checksStack = options.checksStack || module.keepsRecursion;
     for (const ir::FunctionId id : calls.bottomUp()) {
-        const FunctionContext context{module[id], id, calls, options.level, code, options.verifies};
+        const FunctionContext context{module[id], id, calls, options.level, code, options.verifies, &handWritten};
         compileFunction(context, id == module.entry, verifier);
         if (checksStack && calls.isRecursive(id)) {
             addStackCheck(context);

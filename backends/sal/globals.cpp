@@ -93,10 +93,17 @@ void addInitialStores(ir::GlobalId id, const ir::Global& global, Clearing cleari
         words.resize(static_cast<std::size_t>(paddedSize(global) / wordSize));
     }
     const bool isClearedAlready = clearing == Clearing::ByLoop && hasImplicitZeros(global);
-    for (std::size_t index = 0; index < words.size(); ++index) {
-        if (words[index] != 0 || !isClearedAlready) {
+    std::vector<Value> values;
+    std::ranges::transform(words, std::back_inserter(values), Value::constant);
+    for (const ir::InitialAddress& each : global.initialAddresses) {
+        const auto index = static_cast<std::size_t>(each.offset / wordSize);
+        values.resize(std::max(values.size(), index + 1));
+        values[index] = each.address;
+    }
+    for (std::size_t index = 0; index < values.size(); ++index) {
+        if (!values[index].is(0) || !isClearedAlready) {
             const Value address = Value::address(id, target.width.wrap(static_cast<Word>(index) * wordSize));
-            stores.push_back(ir::makeStore(address, Value::constant(0), Value::constant(words[index]), {}));
+            stores.push_back(ir::makeStore(address, Value::constant(0), values[index], {}));
         }
     }
 }

@@ -8,6 +8,7 @@
 // after. Comparisons and shifts are expanded as on any machine (backends/common/expansions.cpp).
 #include "steps.hpp"
 #include "triad/backends/common/expansions.hpp"
+#include "triad/backends/common/internal/carries.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/support/internal/invariant.hpp"
@@ -38,7 +39,8 @@ bool isLegal(const ir::Instruction& instruction) {
     if (ir::isShift(instruction.opcode)) {
         return isSimpleShift(instruction, target.width);
     }
-    return !ir::isDivision(instruction.opcode) && instruction.opcode != ir::Opcode::Compare;
+    return !ir::isDivision(instruction.opcode) && instruction.opcode != ir::Opcode::Compare &&
+           instruction.opcode != ir::Opcode::ReadByte;
 }
 
 void expandAccess(ir::Instruction access, Expander& expander) {
@@ -108,12 +110,14 @@ void ensureHandlerOnLineZero(ir::Module& module, Runtime& runtime) {
 
 void legalise(ir::Module& module, const Options& options) {
     Runtime runtime(module, runtimeRoutines());
-    const PrintGuard guard = options.printsThroughUart ? guardPrints(module) : PrintGuard::None;
+    const PrintGuard guard = options.printsThroughUart ? choosePrintGuard(module) : PrintGuard::None;
+    trackInterruptFlag(module, guard);
     const bool pointsAtDevices = mayPointAtDevices(module);
     ensureHandlerOnLineZero(module, runtime);
     legaliseEach(module, [&](ir::Function& function) {
         pairDivisions(function);
         leaveSsa(function);
+        expandCarries(function);
         if (options.printsThroughUart) {
             printThroughUart(function, guard, runtime);
         }
@@ -129,6 +133,8 @@ void legalise(ir::Module& module, const Options& options) {
                 expandPowerOfTwoDivision(instruction, expander, useCounts);
             } else if (ir::isDivision(instruction.opcode)) {
                 expandDivision(instruction, expander, runtime);
+            } else if (instruction.opcode == ir::Opcode::ReadByte) {
+                expander.emit(ir::makeCall(runtime.link(".receive_byte"), instruction.results, {}, instruction.span));
             } else {
                 checkInvariant(instruction.opcode == ir::Opcode::Compare, "each illegal instruction has an expansion");
                 expandCompare(instruction, expander);

@@ -56,16 +56,16 @@ Image cutForHandler(Image& image, Code& code) {
         return {};
     }
     Image rest{{bridge.target}};
-    // The last two instructions of a fault stay together, since a simulator recognises a fault by that pair.
-    const auto cutsFault = [&] {
+    const auto partsNeighbours = [&] {
         const auto first =
             std::find_if(rest.begin(), rest.end(), [](const Block& block) { return !block.instructions.empty(); });
-        return first != rest.end() && first->instructions[0].opcode == Opcode::Halt;
+        return first != rest.end() && first->instructions[0].followsAtOnce;
     };
     // Move instructions into `rest` one at a time, and a block's label once it has lost them all. Stop when the image
-    // and the JMP fit below the handler, provided that the cut leaves no empty block and splits no fault.
+    // and the JMP fit below the handler, provided that the cut leaves no empty block and parts no instructions that
+    // belong together.
     std::int64_t size = bytesIn(image);
-    while (size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || cutsFault()) {
+    while (size + sizeOf(bridge) > firstHandlerAddress || image.back().instructions.empty() || partsNeighbours()) {
         std::vector<Instruction>& last = image.back().instructions;
         if (last.empty()) {
             rest.front().label = image.back().label;
@@ -81,6 +81,19 @@ Image cutForHandler(Image& image, Code& code) {
         image.back().instructions.push_back(bridge);
     }
     return rest;
+}
+
+/// The heap is what lies between the code and the data. On the board the two share one memory.
+void locateHeap(Image& image, std::int64_t dataStart, Code& code) {
+    const std::int64_t start = (bytesIn(image) + wordSize - 1) / wordSize * wordSize;
+    for (Block& block : image) {
+        for (Instruction& load : block.instructions) {
+            if (load.target == code.heapStart || load.target == code.heapEnd) {
+                load.immediate = std::exchange(load.target, {}) == code.heapStart ? start : dataStart;
+                code.heapSize = dataStart - start;
+            }
+        }
+    }
 }
 
 void requireRoom(const Image& image, std::int64_t dataStart) {
@@ -113,6 +126,7 @@ std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, C
             append(image, code.routines[id].blocks);
         }
     }
+    append(image, code.linkedBlocks);
     for (const Code::FaultStub& stub : code.faultStubs) {
         const auto instructions = raiseFault(stub.fault, {}, {});
         image.push_back({stub.label, {instructions.begin(), instructions.end()}});
@@ -128,7 +142,9 @@ std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, C
         append(image, code.routines[firstHandler].blocks);
         append(image, rest);
     }
-    requireRoom(image, code.globalsStart - code.routines[module.entry].staticDepth);
+    const std::int64_t dataStart = code.globalsStart - code.routines[module.entry].staticDepth;
+    requireRoom(image, dataStart);
+    locateHeap(image, dataStart, code);
     return image;
 }
 

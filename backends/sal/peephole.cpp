@@ -69,6 +69,25 @@ void removeMoves(Routine& routine) {
     }
 }
 
+/// `ADD a, b` carries exactly if the sum is below b. So it leaves the same C as a `CMP a, b` after it would.
+void removeComparisonsOfSums(Routine& routine) {
+    const LiveAfter liveAfter = findLiveAfter(routine);
+    for (std::size_t block = 0; block < routine.blocks.size(); ++block) {
+        Instructions& code = routine.blocks[block].instructions;
+        // From the end, so that removing one leaves the positions of the earlier ones as they are.
+        for (std::size_t jump = code.size(); jump-- > 2;) {
+            const Instruction& sum = code[jump - 2];
+            const Instruction& comparison = code[jump - 1];
+            const bool needsOnlyCarry = (code[jump].opcode == Opcode::Jc || code[jump].opcode == Opcode::Jnc) &&
+                                        (liveAfter[block][jump] & theFlags) == 0;
+            if (needsOnlyCarry && sum.opcode == Opcode::Add && comparison.opcode == Opcode::Cmp &&
+                sum.registers == comparison.registers && sum.registers[0] != sum.registers[1]) {
+                code.erase(code.begin() + static_cast<std::ptrdiff_t>(--jump));
+            }
+        }
+    }
+}
+
 } // namespace
 
 // The first round turns loads into moves. The second propagates those copies. Only the loads that are left in the third
@@ -78,6 +97,7 @@ void optimisePeepholes(Routine& routine, const Code& code) {
         reuseKnownValues(routine, code, isLastRound);
         removeMoves(routine);
     }
+    removeComparisonsOfSums(routine);
 }
 
 } // namespace triad::backends::sal

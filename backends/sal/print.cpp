@@ -31,6 +31,9 @@ IdVector<Label, std::string> spellLabels(const ir::Module& module, const Code& c
     for (const Code::FaultStub& stub : code.faultStubs) {
         spellings[stub.label] = names.claim(describeFault(stub.fault));
     }
+    for (const auto& [label, name] : code.linkedNames) {
+        spellings[label] = names.claim(name);
+    }
     std::size_t count = 0;
     for (const Block& block : image) {
         if (block.label && isTarget[block.label] && spellings[block.label].empty()) {
@@ -44,7 +47,7 @@ class Printer {
 public:
     Printer(const ir::Module& module, const Code& code, const std::vector<Block>& image, const SourceSet& sources)
         : module_(module), code_(code), image_(image), labels_(spellLabels(module, code, image)),
-          annotator_(sources, text_) {}
+          annotator_(sources, text_, module) {}
 
     std::string run() {
         printHeader();
@@ -52,6 +55,10 @@ public:
             if (block.label && block.label.index < module_.functions.size()) {
                 text_ += '\n';
                 printHeading(ir::FunctionId(block.label.index));
+            }
+            if (code_.linkedEntries.contains(block.label)) {
+                text_ += '\n';
+                annotator_.fact(facts::Function{code_.linkedNames.at(block.label)});
             }
             if (block.label && !labels_[block.label].empty()) {
                 text_ += labels_[block.label] + ":\n";
@@ -98,7 +105,8 @@ private:
         }
         const auto numberOf = [](Register each) { return static_cast<std::uint8_t>(each ? each.index : 0); };
         const abcore16::Instruction encoded{instruction.opcode,
-                                            {numberOf(instruction.registers[0]), numberOf(instruction.registers[1])},
+                                            {numberOf(instruction.registers[0]), numberOf(instruction.registers[1]),
+                                             numberOf(instruction.thirdRegister)},
                                             static_cast<std::uint16_t>(instruction.immediate)};
         const std::string statement = abcore16::format(encoded, instruction.target ? labels_[instruction.target] : "");
         text_ += "    " + statement;

@@ -48,7 +48,7 @@ RegisterSet registersWrittenBy(const Instruction& instruction, const Code& code)
     if (callsFunction) {
         return code.routines[ir::FunctionId(instruction.target.index)].clobbered;
     }
-    return writtenBy(instruction) ? only(writtenBy(instruction)) : 0;
+    return instruction.implicitWrites | (writtenBy(instruction) ? only(writtenBy(instruction)) : 0);
 }
 
 /// What holds at one point of a routine.
@@ -195,7 +195,7 @@ void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags) {
         KnownValues known = onEntry[block].value_or(KnownValues());
         const std::vector<Instruction> old = std::exchange(routine.blocks[block].instructions, {});
         for (std::size_t index = 0; index < old.size(); ++index) {
-            // The LOAD before the HALT of a fault has to stay as it is, since a simulator looks for it.
+            // The LOAD before the HALT of a fault or an exit has to stay as it is, since a simulator looks for it.
             const bool marksFault =
                 index + 1 < old.size() && old[index + 1].opcode == Opcode::Halt && old[index + 1].implicitReads != 0;
             const bool mustKeepFlags = !mayChangeFlags || (liveAfter[block][index] & theFlags) != 0;

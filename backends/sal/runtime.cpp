@@ -17,6 +17,9 @@ std::optional<std::uint16_t> addressNamed(std::string_view name) {
     if (name == "FIRST_DEVICE") {
         return abcore16::devicesStart;
     }
+    if (name == "END_OF_INPUT" || name == "END_OF_INPUT_KEY") {
+        return name == "END_OF_INPUT" ? abcore16::endOfInputAddress : abcore16::endOfInputKey;
+    }
     const auto* found = std::ranges::find(abcore16::deviceRegisters, name, &abcore16::DeviceRegister::name);
     return found != abcore16::deviceRegisters.end() ? std::optional(found->address()) : std::nullopt;
 }

@@ -81,10 +81,13 @@ public:
             optimisePeepholes(routine(), context_.code);
         }
         findClobbered();
-        routine().stackUse.deepest =
-            frame_.stackBytes() + std::max<Word>(writer_.mostSavedBytes(), callsFaultStub_ ? target.wordSize : 0);
+        routine().stackUse.deepest = frame_.stackBytes() + std::max({writer_.mostSavedBytes(), pushedByHand_,
+                                                                     callsFaultStub_ ? Word{target.wordSize} : 0});
         if (function_.interruptLine) {
             preserveRegisters();
+        }
+        if (context_.handWritten != nullptr) {
+            context_.handWritten->expandInline(routine());
         }
     }
 
@@ -124,6 +127,15 @@ private:
         case ir::Opcode::ReadNumber:
             writer_.emit(Opcode::Inp, instruction.result());
             return;
+        case ir::Opcode::HeapStart:
+        case ir::Opcode::HeapEnd:
+            writer_.emit(Opcode::Load, instruction.result()).target =
+                instruction.opcode == ir::Opcode::HeapStart ? context_.code.heapStart : context_.code.heapEnd;
+            return;
+        case ir::Opcode::Assembly:
+            return handWritten(instruction, liveAfter);
+        case ir::Opcode::Exit:
+            return haltWithStatus(instruction);
         case ir::Opcode::Jump:
             return jump();
         case ir::Opcode::Branch:
@@ -196,33 +208,63 @@ private:
         }
     }
 
-    /// Puts values in R0 and up.
-    void send(const ir::Operands& values) {
-        checkInvariant(values.size() <= argumentRegisterCount, "extra arguments and results go through memory");
+    /// Puts each value in the register that `registerAt` gives for its position, unless that is absent.
+    template <class RegisterAt>
+    void send(const ir::Operands& values, RegisterAt registerAt) {
         std::vector<Move> moves;
-        for (std::uint32_t index = 0; index < values.size(); ++index) {
+        for (std::size_t index = 0; index < values.size(); ++index) {
             if (values[index].isRegister()) {
-                moves.push_back({index, values[index].index});
+                moves.push_back({registerAt(index).index, values[index].index});
             }
         }
         moveAtOnce(moves);
         for (std::size_t index = 0; index < values.size(); ++index) {
-            if (!values[index].isRegister()) {
-                frame_.loadValue(Register(index), values[index], allRegisters);
+            if (!values[index].isRegister() && registerAt(index)) {
+                frame_.loadValue(registerAt(index), values[index], allRegisters);
             }
         }
+    }
+
+    /// Puts values in R0 and up.
+    void send(const ir::Operands& values) {
+        checkInvariant(values.size() <= argumentRegisterCount, "extra arguments and results go through memory");
+        send(values, [](std::size_t position) { return Register(position); });
+    }
+
+    /// Takes the values that are live from the registers that `registerAt` gives for their positions.
+    template <class Registers, class RegisterAt>
+    void receive(const Registers& destinations, RegisterSet live, RegisterAt registerAt) {
+        std::vector<Move> moves;
+        for (std::size_t index = 0; index < destinations.size(); ++index) {
+            if ((live & only(destinations[index])) != 0) {
+                moves.push_back({destinations[index].index, registerAt(index).index});
+            }
+        }
+        moveAtOnce(moves);
     }
 
     /// Takes values from R0 and up.
     template <class Registers>
     void receive(const Registers& destinations, RegisterSet live) {
-        std::vector<Move> moves;
-        for (std::uint32_t index = 0; index < destinations.size(); ++index) {
-            if ((live & only(destinations[index])) != 0) {
-                moves.push_back({destinations[index].index, index});
-            }
+        receive(destinations, live, [](std::size_t position) { return Register(position); });
+    }
+
+    void handWritten(const ir::Instruction& instruction, RegisterSet liveAfter) {
+        const RegisterPlan plan = context_.handWritten->planRegisters(instruction);
+        const HandWrittenCode::Entry entry =
+            context_.handWritten->assemble(instruction, [&](Value value) { return frame_.numberOf(value); });
+        const RegisterSet saved = plan.overwritten & liveAfter & ~resultsOf(instruction);
+        writer_.save(saved);
+        send(instruction.operands, [&](std::size_t position) { return plan.ofOperands[position]; });
+        Instruction& call = writer_.emit(Opcode::Call);
+        call.target = entry.label;
+        call.implicitWrites = plan.overwritten;
+        for (const Register input : plan.ofOperands) {
+            call.implicitReads |= input ? only(input) : 0;
         }
-        moveAtOnce(moves);
+        pushedByHand_ = std::max(pushedByHand_, writer_.savedBytes() + entry.stackBytes);
+        receive(instruction.results, liveAfter, [&](std::size_t position) { return plan.ofResults[position]; });
+        writer_.restore(saved);
     }
 
     void call(const ir::Instruction& instruction, RegisterSet liveAfter) {
@@ -285,12 +327,24 @@ private:
         writer_.emit(Opcode::Halt);
     }
 
+    void haltWithStatus(const ir::Instruction& instruction) {
+        if (instruction.operands[0].is(0)) {
+            return halt();
+        }
+        const Register mark(abcore16::faultMarkRegister);
+        send(instruction.operands);
+        writer_.emit(Opcode::Load, mark, {}, abcore16::exitMark);
+        Instruction& last = writer_.emit(Opcode::Halt);
+        last.implicitReads = firstRegisters(1) | only(mark);
+        last.followsAtOnce = true;
+    }
+
     // A shared stub is reached by a CALL, so that the return address tells a simulator which line failed.
     void trap(const ir::Instruction& instruction) {
         const auto& stubs = context_.code.faultStubs;
         const auto stub =
             std::find_if(stubs.begin(), stubs.end(), [&](const auto& each) { return each.fault == instruction.fault; });
-        if (stub != stubs.end()) {
+        if (stub != stubs.end() && mayShareFault(instruction)) {
             callsFaultStub_ = true;
             writer_.append({.opcode = Opcode::Call,
                             .target = stub->label,
@@ -312,7 +366,7 @@ private:
                 continue;
             }
             for (const Instruction& instruction : block.instructions) {
-                clobbered |= writtenBy(instruction) ? only(writtenBy(instruction)) : 0;
+                clobbered |= instruction.implicitWrites | (writtenBy(instruction) ? only(writtenBy(instruction)) : 0);
             }
         }
         for (const ir::FunctionId callee : context_.calls.callees(context_.id)) {
@@ -352,6 +406,7 @@ private:
     ir::BlockId block_;
     Label next_; ///< of the block that comes after this one
     bool callsFaultStub_ = false;
+    Word pushedByHand_ = 0; ///< the deepest that hand-written code takes the stack
 };
 
 } // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "code.hpp"
+#include "hand_written.hpp"
 #include "triad/backends/backends.hpp"
 #include "triad/backends/common/expansions.hpp"
 #include "triad/opt/call_graph.hpp"
@@ -18,8 +19,10 @@ void legalise(ir::Module& module, const Options& options);
 std::string runtimeRoutines();
 
 enum class PrintGuard : std::uint8_t { None, CriticalSection };
-/// Decides whether printing through the UART needs a guard against handlers, and if so prepares the module for it.
-PrintGuard guardPrints(ir::Module& module);
+/// Decides whether printing through the UART needs a guard against handlers.
+PrintGuard choosePrintGuard(const ir::Module& module);
+/// Adds a global that says whether interrupts are enabled, if the program or the guard needs to know.
+void trackInterruptFlag(ir::Module& module, PrintGuard guard);
 /// Replaces each Print by a call. The function has no phis.
 void printThroughUart(ir::Function& function, PrintGuard guard, Runtime& runtime);
 
@@ -47,6 +50,7 @@ struct FunctionContext {
     opt::Level level;
     Code& code;
     bool verifies = false;
+    HandWrittenCode* handWritten = nullptr; ///< needed only if the function has any
 
     /// A function that can be entered again before it returns keeps its slots on the stack. Any other has them at
     /// fixed addresses, shared with functions that are never active at the same time.

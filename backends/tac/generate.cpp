@@ -29,6 +29,11 @@ Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls,
 } // namespace
 
 Generated generate(ir::Module module, const SourceSet& sources, const Options& options) {
+    storeInitialAddresses(module);
+    if (module.target.wordSize > 1) {
+        giveEachByteACell(module);
+    }
+    const bool hasHeap = locateHeap(module);
     const auto pins = legalise(module, options.level);
     StepVerifier(module, options.verifies).after("legalise");
 
@@ -56,7 +61,11 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
     if (code.stackPointer) {
         code.data[code.stackPointer].initial = {layout.stackSize};
     }
-    return {print(module, code, homes, layout, sources), footprintOf(module, calls, homes, code, layout)};
+    Footprint footprint = footprintOf(module, calls, homes, code, layout);
+    if (hasHeap) {
+        footprint.heap = footprint.room - layout.heapAddress;
+    }
+    return {print(module, code, homes, layout, sources), std::move(footprint)};
 }
 
 } // namespace triad::backends::tac

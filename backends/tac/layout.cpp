@@ -31,7 +31,8 @@ bool loadsFile(const ir::Module& module) {
 }
 
 bool fallsThrough(const Instruction& instruction) {
-    return instruction.opcode != Opcode::Jmp && instruction.opcode != Opcode::Hlt && instruction.opcode != Opcode::Trap;
+    const Opcode opcode = instruction.opcode;
+    return opcode != Opcode::Jmp && opcode != Opcode::Hlt && opcode != Opcode::Hlts && opcode != Opcode::Trap;
 }
 
 /// The layouts to try, best first.
@@ -72,7 +73,7 @@ Layout layOut(const ir::Module& module, const Code& code, bool mayChooseWidth) {
             continue;
         }
         if (code.stack) {
-            // What the stack leaves is for files that the user loads at HEAP.
+            // What the stack leaves is for the heap, or for files that the user loads at HEAP.
             layout.stackSize =
                 std::max(code.largestFrame, loadsFile(module) ? freeCells / 2 : freeCells - freeCells / 8);
             layout.heapAddress += layout.stackSize;

@@ -10,6 +10,7 @@
 // work.
 #include "steps.hpp"
 #include "triad/backends/common/expansions.hpp"
+#include "triad/backends/common/internal/carries.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
 #include "triad/ir/semantics.hpp"
 
@@ -39,6 +40,7 @@ public:
             useCounts_ = opt::countUses(function);
         }
         leaveSsa(function);
+        expandCarries(function);
         Expander::run(
             function, [&](const ir::Instruction& instruction) { return !isLegal(instruction); },
             [&](const ir::Instruction& instruction, Expander& expander) { expand(instruction, expander, wasSsa); });

@@ -9,8 +9,8 @@
 // coalescing removes what it can of those.
 //
 // The cell has to hold the global's value whenever other code may look. So for as long as coalescing runs, the pinned
-// register is an extra parameter, an extra operand of each return and of each call that can see the global, and an
-// extra result of each call that can change it. Liveness then keeps other values out of the cell at those points.
+// register is an extra parameter, an extra operand of each return or exit and of each call that can see the global, and
+// an extra result of each call that can change it. Liveness then keeps other values out of the cell at those points.
 #include "steps.hpp"
 #include "triad/backends/common/coalesce.hpp"
 #include "triad/ir/make.hpp"
@@ -55,7 +55,7 @@ void addImplicitOperands(ir::Function& function, const Pin& pin, const opt::Modu
         const bool mayRead = isCall && (memory.readBy(each.callee) & region) != 0;
         const bool mayWrite = isCall && (memory.writtenBy(each.callee) & region) != 0;
         // A callee that may write the global need not do so, and then the old value lasts.
-        if (each.opcode == ir::Opcode::Return || mayRead || mayWrite) {
+        if (each.opcode == ir::Opcode::Return || each.opcode == ir::Opcode::Exit || mayRead || mayWrite) {
             each.operands.push_back(pin.holder);
         }
         if (mayWrite) {
@@ -76,6 +76,8 @@ void removeImplicitOperands(ir::Function& function, const ir::Module& module, st
     forEachInstruction(function, [&](ir::Instruction& each) {
         if (each.opcode == ir::Opcode::Return) {
             shorten(each.operands, function.resultCount);
+        } else if (each.opcode == ir::Opcode::Exit) {
+            shorten(each.operands, 1);
         } else if (each.opcode == ir::Opcode::Call) {
             shorten(each.operands, module[each.callee].parameters.size());
             shorten(each.results, module[each.callee].resultCount);

@@ -14,8 +14,6 @@ namespace {
 
 using Mode = Operand::Mode;
 
-constexpr std::string_view heapLabel = "HEAP";
-
 bool isReserved(std::string_view name) {
     return triad::tac::isReservedName(name) || isNumberedName(name, 'L') || isNumberedName(name, 'T') ||
            equalsIgnoringCase(name, heapLabel);
@@ -26,7 +24,7 @@ public:
     Printer(const ir::Module& module, const Code& code, const IdVector<ir::FunctionId, Homes>& homes,
             const Layout& layout, const SourceSet& sources)
         : module_(module), code_(code), homes_(homes), layout_(layout), width_(module.target.width),
-          annotator_(sources, text_), dataLabels_(code.data.size()), functionLabels_(module.functions.size()) {}
+          annotator_(sources, text_, module), dataLabels_(code.data.size()), functionLabels_(module.functions.size()) {}
 
     std::string run() {
         constexpr std::size_t bytesPerInstruction = 64;

@@ -107,9 +107,13 @@ private:
             store(instruction);
         } else if (instruction.opcode == ir::Opcode::Call) {
             call(instruction);
+        } else if (instruction.opcode == ir::Opcode::ReadByte) {
+            const Operand cell = writer_.scratch();
+            writer_.emit(Opcode::Inpc, {cell});
+            receive(instruction.result(), cell);
         } else {
             checkInvariant(instruction.opcode == ir::Opcode::Print,
-                           "the lowering refuses devices and interrupts on tac");
+                           "the lowering refuses devices, interrupts and assembly on tac");
             print(instruction);
         }
         writer_.releaseScratch();
@@ -256,6 +260,9 @@ private:
             leave(instruction);
         } else if (instruction.opcode == ir::Opcode::Trap) {
             trap(instruction.fault, instruction.message);
+        } else if (instruction.opcode == ir::Opcode::Exit) {
+            const ir::Value status = instruction.operands[0];
+            status.is(0) ? writer_.emit(Opcode::Hlt) : writer_.emit(Opcode::Hlts, {operands_.of(status)});
         } else if (instruction.opcode == ir::Opcode::Branch) {
             const Comparand left{operands_.of(instruction.operands[0]), instruction.isNonNegative(0)};
             const Comparand right{operands_.of(instruction.operands[1]), instruction.isNonNegative(1)};

@@ -8,6 +8,16 @@
 
 namespace triad::backends::tac {
 
+/// Labels the first cell that a program leaves free.
+constexpr std::string_view heapLabel = "HEAP";
+
+/// Replaces the addresses in the globals' initial values by stores at the start of the run.
+void storeInitialAddresses(ir::Module& module);
+/// Rewrites a module whose words are two bytes into one whose memory is cells.
+void giveEachByteACell(ir::Module& module);
+/// Replaces the instructions that ask where the heap is. Returns whether there is one.
+bool locateHeap(ir::Module& module);
+
 /// In SSA form, moves loads down to the instructions that use them, where they can become operands.
 void sinkLoads(ir::Function& function);
 

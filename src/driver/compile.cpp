@@ -47,8 +47,9 @@ void warnIfCodeCannotRun(const backends::Footprint& footprint, opt::Level level,
     }
 }
 
-backends::Options backendOptionsOf(const CompileOptions& options) {
+backends::Options backendOptionsOf(const CompileOptions& options, const backends::LinkedFiles& linked) {
     backends::Options backend = options.backend;
+    backend.linked = linked;
     backend.checksStack = backend.checksStack || options.frontend.checked;
     backend.mayChooseWidth = !options.language->hasFixedWidth;
     backend.verifies = backend.verifies || options.verifies;
@@ -56,7 +57,8 @@ backends::Options backendOptionsOf(const CompileOptions& options) {
 }
 
 /// The result means nothing if an error was reported.
-Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& options) {
+Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& options,
+                     const backends::LinkedFiles& linked) {
     const ast::Frontend& frontend = options.language->frontend;
     const Machine& machine = *options.machine;
     const opt::PassObserver observer = makeObserver(options);
@@ -85,7 +87,8 @@ Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& opti
         return {ir::print(module)};
     }
     std::optional<ir::Module> shown = options.lastStage == Stage::Page ? std::optional(module) : std::nullopt;
-    backends::Generated generated = machine.generate(std::move(module), input.sources, backendOptionsOf(options));
+    backends::Generated generated =
+        machine.generate(std::move(module), input.sources, backendOptionsOf(options, linked));
     warnIfStackCannotFit(generated.footprint, input.diagnostics);
     warnIfCodeCannotRun(generated.footprint, options.backend.level, input.diagnostics);
     return {std::move(generated.text), std::move(generated.footprint), std::move(shown)};
@@ -104,8 +107,16 @@ std::optional<Compiled> compile(SourceSet& sources, const SourceFile& file, cons
             frontendOptions.machineWithAnyWidth = machine.name;
         }
     }
+    if (!options.linkedPaths.empty() && !options.machine->target(WordWidth(WordWidth::widest)).hasDevices) {
+        throw Error("--link adds assembly for abCore16, so it needs --target abcore16");
+    }
+    backends::LinkedFiles linked{&sources};
+    for (const std::string& path : options.linkedPaths) {
+        linked.files.push_back(&sources.load(path));
+        frontendOptions.linkedTexts.push_back(linked.files.back()->text());
+    }
     Compiled compiled;
-    runOnLargeStack([&] { compiled = runPipeline({sources, file, frontendOptions, diagnostics}, options); });
+    runOnLargeStack([&] { compiled = runPipeline({sources, file, frontendOptions, diagnostics}, options, linked); });
     if (diagnostics.hasErrors()) {
         return std::nullopt;
     }

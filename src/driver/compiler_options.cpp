@@ -62,6 +62,8 @@ void declareCodeOptions(CommandLine& line, Request& request) {
     line.flag("--no-clear", leaveMemory, "Leave out the start-up code that zeroes the globals on abCore16");
     line.choice<bool>("--console", options.printsThroughUart, {{"out", false}, {"uart", true}},
                       "Print with OUT (the default), or as text through abCore16's UART");
+    line.option("--link", "FILE.sal", request.compile.linkedPaths,
+                "Add hand-written routines, which the program declares and calls (SSL on abCore16)");
     line.option("--print-after", "PASS", request.printedPasses,
                 "Show the IR on standard error after this pass, or all");
     line.flag("--verify-ir", request.compile.verifies,

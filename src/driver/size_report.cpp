@@ -15,6 +15,9 @@ std::string describeSize(std::string_view program, const backends::Footprint& fo
     std::string text = fmt::format("{}:\n", program) + row("code", footprint.code, 0) + row("data", footprint.data, 0) +
                        row("together", footprint.code + footprint.data, footprint.room) +
                        row("stack", stack.deepest, footprint.stackRoom);
+    if (footprint.heap) {
+        text += row("heap", *footprint.heap, 0);
+    }
     if (stack.perLevel > 0) {
         text += fmt::format(
             "  '{}' is recursive, so the stack has no bound: each further level takes up to {} {}, and {} more fit\n",

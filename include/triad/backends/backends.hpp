@@ -8,6 +8,12 @@
 
 namespace triad::backends {
 
+/// Files of hand-written assembly, whose routines the program may call.
+struct LinkedFiles {
+    SourceSet* sources = nullptr; ///< holds the files, and gets those that they include
+    std::vector<const SourceFile*> files;
+};
+
 struct Options {
     opt::Level level = opt::Level::Speed;
     /// Whether start-up code zeroes the globals, on a machine whose memory may be stale.
@@ -20,6 +26,7 @@ struct Options {
     bool mayChooseWidth = true;
     /// Whether to verify the IR after each step, and to check the register allocation.
     bool verifies = false;
+    LinkedFiles linked;
 };
 
 /// The worst case of the stack, found from the calls in the code.
@@ -38,6 +45,7 @@ struct Footprint {
     StackDepth stack;
     std::int64_t stackRoom = 0;
     std::optional<std::int64_t> codeRoom; ///< on a machine that can run code from only a part of its memory
+    std::optional<std::int64_t> heap;     ///< the memory that is left for it, if the program has one
 };
 
 struct Generated {

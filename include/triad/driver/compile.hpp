@@ -21,6 +21,7 @@ struct CompileOptions {
     /// Checks the IR after lowering and after each pass, and throws Error naming the one that broke a rule.
     bool verifies = false;
     opt::PassObserver observer;
+    std::vector<std::string> linkedPaths; ///< of files of hand-written assembly
 };
 
 struct Compiled {

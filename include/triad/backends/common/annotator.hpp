@@ -18,6 +18,8 @@ class Annotator {
 public:
     /// Starts the text with the version fact.
     Annotator(const SourceSet& sources, std::string& text);
+    /// The same, followed by the definitions of the module's types.
+    Annotator(const SourceSet& sources, std::string& text, const ir::Module& module);
 
     void fact(const facts::Fact& fact);
     /// Says where the next instruction comes from, unless the last came from the same line.
