@@ -51,7 +51,9 @@ private:
         } else {
             offset = offset.isRegister() ? compute(ir::Opcode::Add, offset, 1, access.span) : offset.plus(1, width_);
         }
-        access.nonNegativeOperands &= base.isRegister() ? 0 : 0xFF;
+        if (base.isRegister()) {
+            access.nonNegativeOperands = 0; // the offset may have wrapped round
+        }
         return access;
     }
 

@@ -300,6 +300,7 @@ private:
         case Opcode::Return:
             return leave(valuesOf(operands));
         case Opcode::Trap:
+            outcome_.message = instruction.message ? module_.messages[instruction.message] : "";
             return fault(instruction.fault);
         default:
             checkInvariant(isArithmetic(instruction.opcode), "every other instruction has a case above");

@@ -8,8 +8,8 @@
 namespace triad::testing {
 namespace {
 
-constexpr std::array<std::string_view, 12> keys = {"expect",  "exact", "error", "warning", "message", "fault",
-                                                   "targets", "flags", "args",  "stats",   "sha1",    "input"};
+constexpr std::array<std::string_view, 13> keys = {"expect", "exact", "error", "warning", "message", "fault", "targets",
+                                                   "flags",  "args",  "stats", "sha1",    "input",   "status"};
 
 bool takePrefix(std::string_view& text, std::string_view prefix) {
     const bool isThere = text.starts_with(prefix);

@@ -56,8 +56,9 @@ void expectParts(const Words& parts, const std::string& text) {
 } // namespace
 
 void expectRun(const CaseFile& file, const CommandResult& run, std::optional<WordWidth> cellWidth) {
-    const ExitStatus status = file.has("fault") ? ExitStatus::Fault : ExitStatus::Success;
-    ASSERT_EQ(run.status, static_cast<int>(status)) << run.errors;
+    const ExitStatus usual = file.has("fault") ? ExitStatus::Fault : ExitStatus::Success;
+    ASSERT_EQ(run.status, file.has("status") ? std::stoi(file.words("status").at(0)) : static_cast<int>(usual))
+        << run.errors;
     expectParts(file.lines("fault"), run.errors);
     if (file.has("exact")) {
         EXPECT_EQ(splitLines(run.output), file.lines("exact"));

@@ -42,26 +42,31 @@ Words printListsOf(const ir::Module& module, const sim::RunSettings& options) {
     return lists;
 }
 
+std::string inputOf(const CaseFile& file) {
+    const Words typedLines = file.lines("input");
+    return typedLines.empty() ? "" : driver::join({typedLines.begin(), typedLines.end()}, "\n") + "\n";
+}
+
 /// Returns the steps that it took.
 std::uint64_t checkOnInterpreter(const CaseFile& file, const ir::Module& module, const sim::RunSettings& options) {
     const Words printLists = printListsOf(module, options);
     if (file.has("exact") && !printLists.empty()) {
         return 0; // the layout of -p shows addresses, which only a machine has
     }
-    const ir::Outcome outcome = ir::interpret(module, *options.maxSteps);
+    const ir::Outcome outcome = ir::interpret(module, *options.maxSteps, inputOf(file));
     CommandResult run{static_cast<int>(ExitStatus::Fault), outcome.output};
     switch (outcome.ending) {
     case ir::Ending::Unsupported:
         EXPECT_TRUE(file.has("targets")) << "only a case that names its targets may need a real machine";
         return 0;
     case ir::Ending::Faulted:
-        run.errors = describeFault(outcome.fault);
+        run.errors = describeFault(outcome.fault) + ": " + outcome.message;
         break;
     case ir::Ending::OutOfSteps:
         run.errors = "step limit";
         break;
     case ir::Ending::Halted:
-        run.status = static_cast<int>(ExitStatus::Success);
+        run.status = outcome.exitStatus;
         for (const std::string& list : printLists) {
             for (const std::string& item : split(list, ",")) {
                 run.output += showVariable(item, module, outcome);
@@ -108,9 +113,7 @@ void checkConfiguration(const CaseFile& file, const std::string& target, const s
     SCOPED_TRACE(target + " " + level);
     expectDiagnostics(file, line.diagnostics().render());
     ASSERT_TRUE(assembly);
-    const Words typedLines = file.lines("input");
-    const std::string input =
-        typedLines.empty() ? "" : driver::join({typedLines.begin(), typedLines.end()}, "\n") + "\n";
+    const std::string input = inputOf(file);
     sim::Console console{.input = sim::Input(input)};
     const ExitStatus status = request.compile.machine->run({assembly->text, file.path()}, *request.run, console);
     expectRun(file, {static_cast<int>(status), console.output.text(), console.errors.text()}, cellWidth);

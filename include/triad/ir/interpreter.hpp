@@ -19,7 +19,8 @@ struct Outcome {
     std::string output;
     IdVector<GlobalId, std::vector<Word>> globals; ///< the final elements of the exported globals
     std::uint64_t steps = 0;
-    int exitStatus = 0; ///< if it halted
+    int exitStatus = 0;  ///< if it halted
+    std::string message; ///< of the fault, if it has one
 };
 
 /// The module must pass verify(). Throws Error if an operand that is marked as not negative turns out to be.

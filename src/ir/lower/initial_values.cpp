@@ -42,7 +42,7 @@ public:
             Word& element = elementAt(offset);
             if (word.isAddress()) {
                 global_.initialAddresses.push_back({offset, word});
-            } else if (lowering_.layout.isByte(type) || type == ast::byteType) {
+            } else if (lowering_.layout.isByte(type) || lowering_.isKeptAsByte(type)) {
                 const bool isHighHalf = !global_.extent.holdsBytes && offset % target_.wordSize != 0;
                 element = target_.width.wrap(element | (word.number & 0xFF) << (isHighHalf ? 8 : 0));
             } else {

@@ -72,6 +72,9 @@ struct Lowering {
 
     Extent extentOf(ast::TypeId type) const;
     ast::IntegerFormat formatOf(ast::TypeId type) const { return program.types.formatOf(type, program.width); }
+    /// Whether memory holds a value of the type as a number from 0 to 255. That is so for a signed byte too, and also
+    /// where it has a cell to itself, since a program may reach it through a pointer to unsigned bytes.
+    bool isKeptAsByte(ast::TypeId type) const { return formatOf(type).bits == 8 && program.width.bits() > 8; }
     /// The pieces of a small struct, which is copied and passed as those. Any other type has none.
     Pieces piecesOf(ast::TypeId type) const;
     // Of an element or a field.

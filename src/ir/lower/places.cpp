@@ -162,8 +162,7 @@ Words FunctionLowering::load(const Place& place) {
         words.push_back(access.result());
         builder_.emit(std::move(access));
     }
-    // A byte store drops the bits that repeat the sign, and a byte load brings in zeros.
-    if (isByte && !place.holder && lowering_.formatOf(place.type).isSigned) {
+    if (!place.holder && lowering_.isKeptAsByte(place.type) && lowering_.formatOf(place.type).isSigned) {
         words[0] = integers_.signExtended(words[0], 8);
     }
     return words;
@@ -172,7 +171,8 @@ Words FunctionLowering::load(const Place& place) {
 /// No word of the value is in one of the place's own registers, unless there is just one.
 void FunctionLowering::store(const Place& place, const Words& value) {
     const bool isByte = lowering_.layout.isByte(place.type) && !place.holder;
-    const Words stored = isByte ? value : truncated(value, place.type);
+    const bool isByteInCell = !isByte && !place.holder && lowering_.isKeptAsByte(place.type);
+    const Words stored = isByte ? value : truncated(value, isByteInCell ? ast::byteType : place.type);
     for (std::size_t index = 0; index < stored.size(); ++index) {
         if (place.holder) {
             builder_.copy(Register(place.holder.index + index), stored[index]);

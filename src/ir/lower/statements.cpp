@@ -165,6 +165,9 @@ void FunctionLowering::lower(const ast::GotoTarget& statement) {
 }
 
 void FunctionLowering::lower(const ast::Exit& statement) {
+    if (!program_[statement.status].span) {
+        builder_.clearSpan(); // as for a call that the language makes
+    }
     const Span span = builder_.span();
     builder_.leave({.opcode = Opcode::Exit, .operands = {valueOf(statement.status)}, .span = span});
 }
