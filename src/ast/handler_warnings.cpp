@@ -30,8 +30,9 @@ public:
     }
 
 private:
+    /// Leaving a critical section enables interrupts only if they were enabled before, which in a handler they are not.
     void reach(FunctionId function) {
-        if (!isReached_[function]) {
+        if (!isReached_[function] && program_.functions[function].role == FunctionRole::Ordinary) {
             isReached_[function] = true;
             worklist_.push_back(function);
         }

@@ -2,6 +2,7 @@
 #include "triad/ast/slips.hpp"
 
 #include "handler_warnings.hpp"
+#include "torn_reads.hpp"
 #include "triad/ast/children.hpp"
 #include "triad/ast/operators.hpp"
 
@@ -212,6 +213,7 @@ private:
 void warnAboutSlips(const Program& program, Diagnostics& diagnostics) {
     MistakeFinder(program, diagnostics).run();
     warnAboutNestedInterrupts(program, diagnostics);
+    warnAboutTornReads(program, diagnostics);
 }
 
 } // namespace triad::ast
