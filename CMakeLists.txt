@@ -44,7 +44,7 @@ triad_library(opt src/opt HEADERS opt/* USES ir)
 
 triad_library(shla frontends/shla HEADERS frontends/* USES ast)
 triad_library(ssl frontends/ssl HEADERS frontends/* USES ast)
-triad_embed(ssl frontends/ssl/abcore16_defs.h device_header.inc)
+triad_embed_all(ssl library_files.inc frontends/ssl/library/*.h frontends/ssl/library/*.ssl)
 triad_library(go frontends/go HEADERS frontends/* USES ast)
 
 triad_library(debug sim/debug HEADERS sim/debug/* USES support)

@@ -1,5 +1,9 @@
-// The SSL frontend from end to end.
-#include "translator.hpp"
+// The SSL frontend from end to end. It has three stages, each with a folder:
+//
+//     syntax/       text to tokens, by way of the preprocessor/, and tokens to a syntax tree
+//     check/        what each name stands for, and the type of each expression
+//     translate/    the checked tree to the typed AST, with what it needs of the library/
+#include "translate/translator.hpp"
 #include "triad/frontends/frontends.hpp"
 
 #include <fmt/core.h>
@@ -12,11 +16,13 @@ ast::Program parse(const ast::FrontendInput& input) {
     }
     ast::Program program(wordWidth);
     Tree tree = preprocess(input);
-    if (checkBraces(tree.tokens, input.sources, input.diagnostics)) {
-        parseProgram(tree, input);
-        const Names names = resolveNames(tree, input, program);
-        inferPointers(names, program, input.diagnostics);
-        Translator(tree, names, input, program).run();
+    if (!checkBraces(tree.tokens, input.sources, input.diagnostics)) {
+        return program;
+    }
+    parseProgram(tree, input);
+    CheckedProgram checked(std::move(tree), input, program.types);
+    if (!input.diagnostics.hasErrors()) {
+        Translator(checked, input, program).run();
     }
     return program;
 }

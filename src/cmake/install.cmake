@@ -13,11 +13,11 @@ foreach(tool IN LISTS tools)
     install(FILES ${made}/${tool}.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME ${tool})
 endforeach()
 
-install(FILES frontends/ssl/abcore16_defs.h examples/triad.mk DESTINATION ${CMAKE_INSTALL_DATADIR}/triad)
+install(FILES frontends/ssl/library/abcore16_defs.h examples/triad.mk DESTINATION ${CMAKE_INSTALL_DATADIR}/triad)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/triad)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/triad)
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/triad
-        FILES_MATCHING REGEX "(\\.(go|shl|ssl|mk)|Makefile)$")
+        FILES_MATCHING REGEX "(\\.(go|shl|ssl|sal|mk)|Makefile)$")
 
 get_property(libraries GLOBAL PROPERTY triad_libraries)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Triad)
