@@ -42,6 +42,10 @@ foreach(language IN ITEMS shla ssl go)
     add_test(NAME random.${language} COMMAND random_programs --language ${language} --count 200 --outside)
 endforeach()
 
+triad_test_program(random_c_programs random_c test_harness triad_driver)
+add_test(NAME random.c COMMAND random_c_programs --count 96)
+add_test(NAME random.csmith COMMAND random_c_programs --csmith --count 12)
+
 # These are built elsewhere. Compiling them here too keeps them up to date, and gives clang-tidy their options.
 add_library(outside_programs OBJECT fuzz/fuzz.cpp install/consumer/main.cpp released/library_user.cpp)
 set_target_properties(outside_programs PROPERTIES UNITY_BUILD OFF)
