@@ -34,15 +34,15 @@ bool addPieces(const Lowering& lowering, ast::TypeId type, std::int64_t offset, 
     return fits && pieces.size() <= mostPieces;
 }
 
-/// How much of its aggregate's memory a value gives.
-std::int64_t sizeGivenBy(const Lowering& lowering, ast::ExpressionId value) {
+/// How much memory a value sets in a place of this type. The value's own type may be wider, as an `int` for a byte is.
+std::int64_t sizeGivenBy(const Lowering& lowering, ast::ExpressionId value, ast::TypeId type) {
     const auto* composite = std::get_if<ast::Composite>(&lowering.program[value].node);
     if (composite == nullptr) {
-        return lowering.layout.sizeOf(lowering.program[value].type);
+        return lowering.layout.sizeOf(type);
     }
     std::int64_t size = 0;
     for (const ast::CompositePart& part : composite->parts) {
-        size += sizeGivenBy(lowering, part.value);
+        size += sizeGivenBy(lowering, part.value, lowering.typeOfPart(type, part.position));
     }
     return size;
 }
@@ -160,7 +160,7 @@ void FunctionLowering::storeParts(const Place& aggregate, const ast::Composite& 
 
 void FunctionLowering::lower(const ast::Initialise& statement) {
     const Place place = placeOf(statement.variable);
-    if (sizeGivenBy(lowering_, statement.composite) < lowering_.layout.sizeOf(place.type)) {
+    if (sizeGivenBy(lowering_, statement.composite, place.type) < lowering_.layout.sizeOf(place.type)) {
         clearAggregate(place);
     }
     storeParts(place, std::get<ast::Composite>(program_[statement.composite].node));
