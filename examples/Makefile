@@ -9,6 +9,8 @@ PROGRAMS := $(patsubst %.shl,%.tac,$(wildcard *.shl)) \
 
 all: $(PROGRAMS)
 
+checksum.bin: override TRIAD_FLAGS += --link crc16.sal
+
 clean:
 	rm -f $(PROGRAMS) $(PROGRAMS:=.d) $(patsubst %.ssl,%.dbg,$(wildcard *.ssl))
 

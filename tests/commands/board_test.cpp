@@ -21,6 +21,27 @@ protected:
             expectParts(traced.output, {"HALT", "fault: stack overflow"});
         }
     }
+
+    /// The cycles from each change of the LED to the next, in a run of these statements.
+    std::vector<long> cyclesBetweenLedChanges(std::string_view statements, std::string_view level) const {
+        write("p.ssl",
+              fmt::format("#include <abcore16_defs.h>\n#include <board.h>\nint main(void) {{ {} }}\n", statements));
+        outputOf(fmt::format("sslc {} p.ssl", level));
+        std::istringstream stamps(outputOf("absim -q --events p.sal 2>&1 | sed -n 's/cycle \\(.*\\): LED.*/\\1/p'"));
+        std::vector<long> gaps;
+        long last = 0;
+        stamps >> last;
+        for (long stamp = 0; stamps >> stamp; last = stamp) {
+            gaps.push_back(stamp - last);
+        }
+        return gaps;
+    }
+
+    /// The cycles that a statement takes, with the same few for switching the LED added each time.
+    long cyclesOf(std::string_view statement, std::string_view level) const {
+        constexpr std::string_view led = R"(asm("LOAD R7, #0x1820\n LOAD R6, #{}\n STORI R6, R7");)";
+        return cyclesBetweenLedChanges(fmt::format(led, 1) + std::string(statement) + fmt::format(led, 0), level).at(0);
+    }
 };
 
 TEST_F(Board, GoChecksItsStack) {
@@ -93,6 +114,53 @@ TEST_F(Board, TheUartPrintsEveryKindOfNumberInBoundedStack) {
     const CommandResult result = run("sslc --run --size --console uart p.ssl");
     EXPECT_EQ(result.output, "0\n9\n10\n1000\n32767\n-32768\n-105\n");
     EXPECT_EQ(result.errors.find("recursive"), std::string::npos) << result.errors;
+}
+
+TEST_F(Board, ADelayInCyclesIsExact) {
+    // There is one way to make up each remainder of a round of 12 cycles.
+    for (const std::string_view level : {"-O0", "-O2"}) {
+        const long nothing = cyclesOf("", level);
+        for (const long cycles : {40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 780000}) {
+            EXPECT_EQ(cyclesOf(fmt::format("delay_cycles({});", cycles), level) - nothing, cycles) << level;
+        }
+    }
+}
+
+TEST_F(Board, EachUnitOfADelayIsExact) {
+    for (const std::string_view level : levels) {
+        EXPECT_EQ(cyclesOf("delay_us(1003);", level) - cyclesOf("delay_us(3);", level), 1000 * 50) << level;
+        EXPECT_EQ(cyclesOf("delay_ms(13);", level) - cyclesOf("delay_ms(3);", level), 10 * 50000) << level;
+        const long ofCall = cyclesOf("delay_us(3);", level) - cyclesOf("", level) - 150;
+        EXPECT_TRUE(ofCall >= 0 && ofCall < 50) << level << " " << ofCall;
+    }
+}
+
+TEST_F(Board, TheTimerCountsMilliseconds) {
+    const std::vector<long> gaps = cyclesBetweenLedChanges(
+        "timer_start_ms(3); for (int i = 0; i < 4; i++) { while (!timer_has_expired()) {} led_toggle(); }", "-O2");
+    ASSERT_EQ(gaps.size(), 3U);
+    for (const long gap : gaps) {
+        EXPECT_LT(std::abs(gap - 3 * 50000L), 50); // a round of the waiting loop
+    }
+}
+
+TEST_F(Board, TheSchedulerChangesTheLedFourTimesASecond) {
+    copyExample("scheduler.ssl");
+    outputOf("sslc scheduler.ssl");
+    // A millisecond is 50,000 cycles.
+    EXPECT_EQ(outputOf("absim -q --events scheduler.sal 2>&1 | awk '/LED/ { print int($2 / 50000), $4 }' | xargs"),
+              "250 on 500 off 750 on 1000 off\n");
+}
+
+TEST_F(Board, TheShellLosesNothingThatIsSentAtFullSpeed) {
+    copyExample("shell.ssl");
+    write("typed", "led on\rlex\bd off\radd 1 2 3 4 5 6 7 8 9 10 11 12 13 14\rquit\r");
+    for (const std::string_view level : levels) {
+        outputOf(fmt::format("sslc {} --console uart shell.ssl", level));
+        const CommandResult result = run("absim -q --strict --events --uart-in typed shell.sal");
+        EXPECT_EQ(result.output, "> led on\n> lex\b \bd off\n> add 1 2 3 4 5 6 7 8 9 10 11 12 13 14\n105\n> quit\n");
+        expectParts(result.errors, {"LED on", "LED off"});
+    }
 }
 
 TEST_F(Board, CodePastFourKilobytesDrawsAWarning) {

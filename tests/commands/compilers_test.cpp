@@ -163,12 +163,13 @@ TEST_F(Compilers, AHighTreeNeedsNoStackFromTheShell) {
 
 TEST_F(Compilers, TheExamplesMakefileBuildsEachLanguage) {
     const std::string examples = shellWord(projectPath("examples"));
-    outputOf("for part in Makefile triad.mk '*.go' '*.shl' '*.ssl'; do cp " + examples + "/$part .; done");
+    outputOf("for part in Makefile triad.mk '*.go' '*.shl' '*.ssl' crc16.sal; do cp " + examples + "/$part .; done");
     outputOf("MAKEFLAGS= make");
     EXPECT_EQ(outputOf("tacsim -q gcd.tac"), "15\n");
     EXPECT_EQ(outputOf("absim -q hanoi.bin"), "13\n12\n32\n13\n21\n23\n13\n");
     EXPECT_EQ(outputOf("tacsim -q sort.tac -p 'values[3]'"), "values[3]       0100: 0003 0008 0015 \n");
     EXPECT_EQ(run("MAKEFLAGS= make --question").status, 0);
+    EXPECT_EQ(run("MAKEFLAGS= make --question --what-if crc16.sal").status, 1);
 }
 
 TEST_F(Commands, TheAstOfEveryKindOfSslExpressionCanBeShown) {

@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 namespace triad::testing {
 namespace {
 
-constexpr std::array<std::string_view, 13> keys = {"expect", "exact", "error", "warning", "message", "fault", "targets",
-                                                   "flags",  "args",  "stats", "sha1",    "input",   "status"};
+constexpr std::array<std::string_view, 14> keys = {"expect", "exact",   "error",  "warning", "message",
+                                                   "fault",  "targets", "flags",  "args",    "stats",
+                                                   "sha1",   "input",   "status", "link"};
 
 bool takePrefix(std::string_view& text, std::string_view prefix) {
     const bool isThere = text.starts_with(prefix);
@@ -65,6 +67,14 @@ Words CaseFile::words(std::string_view key) const {
         text += line + " ";
     }
     return split(text);
+}
+
+Words CaseFile::compilerOptions() const {
+    Words options = words("flags");
+    for (const std::string& name : words("link")) {
+        options.insert(options.end(), {"--link", std::filesystem::path(path_).parent_path() / name});
+    }
+    return options;
 }
 
 } // namespace triad::testing

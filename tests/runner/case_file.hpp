@@ -25,6 +25,8 @@ public:
     /// The text of each header with this key.
     Words lines(std::string_view key) const;
     Words words(std::string_view key) const;
+    /// What the `flags` and `link` headers add to the command line.
+    Words compilerOptions() const;
 
 private:
     std::string path_;

@@ -24,7 +24,7 @@ bool isTac(const CaseFile& file) {
 
 /// The command that reads the file first. What it writes goes to the current folder.
 std::string translation(const CaseFile& file) {
-    const Words flags = file.words("flags");
+    const Words flags = file.compilerOptions();
     if (const driver::Language* language = driver::languageOfFile(file.path())) {
         const std::string target = file.has("targets") ? " --target " + file.words("targets").at(0) : "";
         return commandFor(std::string(language->command.name), file.path(), flags) + target + " -o program";

@@ -19,8 +19,16 @@ bool isSourceProgram(const std::string& path) {
     return driver::languageOfFile(path) != nullptr;
 }
 
-/// Assembly that lies beside a source of the same name is a compiler's output.
+bool isExample(const fs::path& path) {
+    std::error_code ignored;
+    return fs::equivalent(path.parent_path(), projectPath("examples"), ignored);
+}
+
+/// Assembly that lies beside a source of the same name is a compiler's output. Among the examples, it is for linking.
 bool isCase(const std::string& path) {
+    if (isExample(path)) {
+        return isSourceProgram(path);
+    }
     for (const driver::Language& language : driver::languages()) {
         if (fs::exists(withExtension(path, language.extensions.front())) && !isSourceProgram(path)) {
             return false;
@@ -32,9 +40,7 @@ bool isCase(const std::string& path) {
 
 /// The examples are for users to read, so their headers are kept apart from them.
 std::string headerPathOf(const fs::path& path) {
-    std::error_code ignored;
-    const bool isExample = fs::equivalent(path.parent_path(), projectPath("examples"), ignored);
-    return isExample ? projectPath("tests/examples/" + path.filename().string() + ".expected") : path.string();
+    return isExample(path) ? projectPath("tests/examples/" + path.filename().string() + ".expected") : path.string();
 }
 
 class CaseTest : public ::testing::Test {

@@ -82,9 +82,8 @@ std::uint64_t checkOnInterpreter(const CaseFile& file, const ir::Module& module,
 Words argumentsFor(const CaseFile& file, const std::string& target, const std::string& level) {
     Words arguments = {file.path(), "--run", "--verify-ir", "--max-steps", std::to_string(defaultStepLimit),
                        "--target",  target,  level};
-    for (const char* key : {"flags", "args"}) {
-        std::ranges::copy(file.words(key), std::back_inserter(arguments));
-    }
+    std::ranges::copy(file.compilerOptions(), std::back_inserter(arguments));
+    std::ranges::copy(file.words("args"), std::back_inserter(arguments));
     return arguments;
 }
 
