@@ -14,7 +14,10 @@ Annotator::Annotator(const SourceSet& sources, std::string& text) : sources_(sou
 
 Annotator::Annotator(const SourceSet& sources, std::string& text, const ir::Module& module)
     : sources_(sources), text_(text) {
-    fact(facts::Version{module.typeDefinitions.empty() ? facts::currentVersion : facts::versionWithTypes});
+    const bool hasStaticLocals =
+        std::ranges::any_of(module.globals, [](const ir::Global& each) { return bool(each.local); });
+    const bool fitsVersionOne = module.typeDefinitions.empty() && !hasStaticLocals;
+    fact(facts::Version{fitsVersionOne ? facts::currentVersion : facts::versionWithTypes});
     for (const facts::Fact& definition : module.typeDefinitions) {
         fact(definition);
     }
@@ -42,17 +45,31 @@ void Annotator::local(const ir::Local& variable, SlotHome home) {
     fact(described);
 }
 
+void Annotator::global(const ir::Module& module, ir::GlobalId id, const std::string& place, bool holdsBytes) {
+    const ir::Global& variable = module[id];
+    fact(facts::Variable{variable.name, place, static_cast<std::uint64_t>(variable.extent.elementCount), holdsBytes,
+                         variable.type, variable.mayBeStale});
+    if (variable.local && !variable.mayBeStale) {
+        local(module.locals[variable.local], {facts::Local::Home::Static, place});
+    }
+}
+
 void Annotator::goneLocals(const ir::Module& module) {
-    IdVector<ir::LocalId, bool> hasSlot(module.locals.size());
+    IdVector<ir::LocalId, bool> hasHome(module.locals.size());
+    for (const ir::Global& variable : module.globals) {
+        if (variable.local) {
+            hasHome[variable.local] = !variable.mayBeStale;
+        }
+    }
     for (const ir::Function& function : module.functions) {
         for (const ir::Slot& slot : function.slots) {
             if (slot.local) {
-                hasSlot[slot.local] = true;
+                hasHome[slot.local] = true;
             }
         }
     }
     for (const ir::LocalId id : module.locals.ids()) {
-        if (!hasSlot[id]) {
+        if (!hasHome[id]) {
             local(module.locals[id], {});
         }
     }

@@ -83,9 +83,7 @@ private:
         annotator_.goneLocals(module_);
         for (const ir::GlobalId id : module_.globals.ids()) {
             if (const ir::Global& global = module_[id]; !ir::isCompilerGenerated(global.name)) {
-                annotator_.fact(facts::Variable{global.name, std::to_string(code_.globalAddresses[id]),
-                                                static_cast<std::uint64_t>(global.extent.elementCount),
-                                                global.extent.holdsBytes, global.type, global.mayBeStale});
+                annotator_.global(module_, id, std::to_string(code_.globalAddresses[id]), global.extent.holdsBytes);
             }
         }
         for (const ir::Pragma& pragma : module_.pragmas) {

@@ -89,9 +89,7 @@ private:
         for (const ir::GlobalId id : module_.globals.ids()) {
             if (const ir::Global& global = module_[id];
                 global.linkage != ir::Linkage::Imported && !ir::isCompilerGenerated(global.name)) {
-                const auto count = static_cast<std::uint64_t>(global.extent.elementCount);
-                annotator_.fact(facts::Variable{global.name, dataLabels_[dataOf(id)], count, false, global.type,
-                                                global.mayBeStale});
+                annotator_.global(module_, id, dataLabels_[dataOf(id)], false);
             }
         }
         if (code_.stack) {

@@ -97,6 +97,13 @@ private:
         return nameOf(id) + ": " + program_.types.spell(program_.variables[id].type);
     }
 
+    std::string spellNumber(Word value, TypeId id) const {
+        const Type type = program_.types[id];
+        const bool isUnsigned = type.kind == TypeKind::Integer && !type.format.isSigned;
+        return isUnsigned ? std::to_string(WordWidth(std::max(type.format.bits, 8)).toUnsigned(value))
+                          : std::to_string(value);
+    }
+
     void printRecord(const Record& record) {
         text_ += "\ntype " + record.name + " {";
         for (const Field& field : record.fields) {
@@ -129,7 +136,7 @@ private:
 
     std::string headOf(const Expression& expression) const {
         const Overloaded head{
-            [](const Constant& node) { return std::to_string(node.value); },
+            [&](const Constant& node) { return spellNumber(node.value, expression.type); },
             [&](const VariableUse& node) { return nameOf(node.variable); },
             [](const Index& node) { return std::string(wordFor(indexings, node.check)); },
             [](const Dereference& node) { return std::string(wordFor(dereferences, node.reach)); },

@@ -21,6 +21,7 @@ constexpr auto homeNames = std::to_array<Spelled<Local::Home>>({
     {Local::Home::Gone, "gone"},
     {Local::Home::Fixed, "fixed"},
     {Local::Home::Frame, "frame"},
+    {Local::Home::Static, "static"},
 });
 
 /// By whether a variable holds bytes.

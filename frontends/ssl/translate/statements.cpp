@@ -84,7 +84,12 @@ ast::StatementId Translator::statement(const Node* node) {
 ast::StatementId Translator::statements(std::span<const Node* const> nodes, Span span) {
     ast::StatementList list;
     for (const Node* node : nodes) {
-        list.push_back(statement(node));
+        // Most declarations come to nothing.
+        const ast::StatementId translated = statement(node);
+        const auto* inner = std::get_if<ast::Block>(&program_[translated].node);
+        if (inner == nullptr || !inner->statements.empty() || program_[translated].span) {
+            list.push_back(translated);
+        }
     }
     return block(std::move(list), span);
 }

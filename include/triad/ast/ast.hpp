@@ -389,7 +389,7 @@ struct Variable {
     Storage storage;
     Span span;
     std::vector<Word> initial; ///< the first scalars of a global; the rest start at zero
-    Span scope;                ///< the source in which the name means this local
+    Span scope;                ///< the source in which the name means this variable, unless that is all of it
     bool mayGoUnused = false;  ///< whether it draws no warning if nothing reads it
     /// Whether this local only carries a value from one step of a statement to a later one. Its address is not taken,
     /// and a loop that holds all its uses sets it anew in each round. Such variables may share memory.

@@ -118,6 +118,7 @@ struct Global {
     /// Whether the optimiser keeps its value elsewhere at times, so that memory is sure to be right only at the end.
     bool mayBeStale = false;
     std::vector<InitialAddress> initialAddresses; ///< `initial` has 0 for these words
+    LocalId local;                                ///< present if the source knows it only inside a function
 };
 
 /// What hand-written code needs of the compiler. `%0` in its text stands for the first constraint, and so on.

@@ -17,7 +17,8 @@ namespace facts {
 
 constexpr std::string_view marker = ";!";
 constexpr std::uint32_t currentVersion = 1;
-/// Version 2 adds the facts that define types. A program that has none of those is still written as version 1.
+/// Version 2 adds the facts that define types, and static locals. A program without those is still written as
+/// version 1.
 constexpr std::uint32_t versionWithTypes = 2;
 
 /// `;! triad 1` comes before all other facts. In a file without it, `;!` opens an ordinary comment.
@@ -51,9 +52,10 @@ struct Variable {
 };
 /// `;! local "n" "int" 4 9 frame -6`: a local of the last function, in scope from the first line through the second.
 /// It is at a place (`fixed`), at a distance from the stack pointer on entry (`frame`), or nowhere (`gone -`).
-/// One that is gone may be of any function; with lines 0, it is a global that the optimiser has removed.
+/// A `static` one is at a place for the whole run. That, and one that is gone, may be of any function.
+/// With lines 0, it is a global that the optimiser has removed.
 struct Local {
-    enum class Home : std::uint8_t { Gone, Fixed, Frame };
+    enum class Home : std::uint8_t { Gone, Fixed, Frame, Static };
 
     std::string name;
     std::string type;

@@ -128,6 +128,7 @@ bool Stops::isAlive(const Watchpoint& watchpoint) const {
 void Stops::refresh() {
     const Values values(timeline_, 0);
     for (Watchpoint& each : watchpoints_) {
+        each.stores.clear();
         each.shown.assign(each.size, std::string(Values::unassigned));
         for (Address offset = 0; isAlive(each) && offset < each.size; ++offset) {
             if (const auto scalar = values.scalarAt(each.place, offset)) {
@@ -137,25 +138,51 @@ void Stops::refresh() {
     }
 }
 
+void Stops::noteStore(Watchpoint& watchpoint, Address address) const {
+    // One store may fill two addresses.
+    for (const Address touched : {address, address + 1}) {
+        const Address offset = touched - watchpoint.place.address;
+        if (offset >= watchpoint.size || !isAlive(watchpoint)) {
+            continue;
+        }
+        if (const auto scalar = Values(timeline_, 0).scalarAt(watchpoint.place, offset)) {
+            watchpoint.stores[scalar->second.address - watchpoint.place.address] += touched == address ? 1 : 0;
+        }
+    }
+}
+
+/// A number that takes several stores is reported after the last, and not while it is half old and half new. If the
+/// program sets only a part of it, that is reported when the line ends.
+std::string Stops::takeFinishedChanges(Watchpoint& watchpoint) const {
+    const Machine& machine = timeline_.machine();
+    const bool hasLineEnded = timeline_.stack().startsLine() || machine.state() != State::Running;
+    const auto addressesOfStore = static_cast<Address>(machine.architecture().wordSize);
+    const Values values(timeline_, 0);
+    std::string text;
+    for (const auto& [offset, count] : std::exchange(watchpoint.stores, {})) {
+        const auto [path, scalar] = values.scalarAt(watchpoint.place, offset).value();
+        const Address size = values.types().sizeOf(scalar.type);
+        if (size > addressesOfStore && count * addressesOfStore < size && !hasLineEnded) {
+            watchpoint.stores[offset] = count;
+            continue;
+        }
+        std::string& shown = watchpoint.shown[offset];
+        if (const std::string old = std::exchange(shown, values.valueAt(scalar)); old != shown) {
+            text += fmt::format("Watchpoint {}: {}{} = {} (was {})\n", watchpoint.number, watchpoint.expression, path,
+                                shown, old);
+        }
+    }
+    return text;
+}
+
 std::string Stops::findChanges(const Step& step) {
     std::string text;
     for (Watchpoint& each : watchpoints_) {
-        // One write may fill two addresses.
-        for (Address address = step.written.value_or(0); step.written && address <= *step.written + 1; ++address) {
-            if (address - each.place.address >= each.size || !isAlive(each)) {
-                continue;
-            }
-            const Values values(timeline_, 0);
-            const auto found = values.scalarAt(each.place, address - each.place.address);
-            if (!found) {
-                continue;
-            }
-            const auto& [path, scalar] = *found;
-            std::string& shown = each.shown[scalar.address - each.place.address];
-            if (const std::string old = std::exchange(shown, values.valueAt(scalar)); old != shown) {
-                text +=
-                    fmt::format("Watchpoint {}: {}{} = {} (was {})\n", each.number, each.expression, path, shown, old);
-            }
+        if (step.written) {
+            noteStore(each, *step.written);
+        }
+        if (!each.stores.empty() && isAlive(each)) {
+            text += takeFinishedChanges(each);
         }
     }
     return text;

@@ -43,11 +43,15 @@ private:
         Address size;
         std::uint64_t frameSince;       ///< of a local's frame
         std::vector<std::string> shown; ///< each scalar's last value, at the offset where it starts
+        /// The scalars that may have changed and are yet to be reported, by offset, and how many stores each has had.
+        std::map<Address, Address> stores;
     };
 
     Breakpoint resolve(std::string_view where, Address here) const;
     SourceLine firstLineFrom(std::string_view fileName, std::uint32_t number, SourceLine here) const;
     bool isAlive(const Watchpoint& watchpoint) const;
+    void noteStore(Watchpoint& watchpoint, Address address) const;
+    std::string takeFinishedChanges(Watchpoint& watchpoint) const;
 
     const Timeline& timeline_;
     std::vector<Breakpoint> breakpoints_;

@@ -38,11 +38,13 @@ std::vector<Values::Named> Values::localsInScope() const {
     for (const Local& local : info_.locals) {
         const bool isInScope =
             line && local.file == line.file && local.firstLine <= line.number && line.number <= local.lastLine;
-        if (isInScope && (local.home == Home::Gone || (function != nullptr && function->first == local.function))) {
+        const bool belongsToCall = local.home == Home::Fixed || local.home == Home::Frame;
+        if (isInScope && (!belongsToCall || (function != nullptr && function->first == local.function))) {
             const Address address =
                 static_cast<Address>(local.position) + (local.home == Home::Frame ? frame.stackPointer : 0);
+            const auto call = local.home == Home::Static ? std::nullopt : std::optional(frame_);
             found.push_back({local.name,
-                             {local.type, address, frame_, local.home == Home::Gone ? gone : ""},
+                             {local.type, address, call, local.home == Home::Gone ? gone : ""},
                              local.firstLine,
                              local.firstLine < line.number && line.number < local.lastLine});
         }
@@ -69,7 +71,12 @@ std::vector<Values::Named> Values::meaningsOf(std::string_view name) const {
     for (const Named& each : visible) {
         nearest.consider(each.name);
         const bool isSettled = !meanings.empty() && meanings.back().isCertain && meanings.back().name == name;
-        if (!isSettled && equalsIgnoringCase(each.name, name)) {
+        // A static local is among the globals too.
+        const bool isRepeated = each.place.absence.empty() && std::ranges::any_of(meanings, [&](const Named& earlier) {
+                                    return !earlier.place.frame && earlier.place.absence.empty() &&
+                                           earlier.place.address == each.place.address;
+                                });
+        if (!isSettled && !isRepeated && equalsIgnoringCase(each.name, name)) {
             meanings.push_back(each);
         }
     }

@@ -68,18 +68,34 @@ Linkage linkageOf(ast::Storage storage) {
     return storage == ast::Storage::Imported ? Linkage::Imported : Linkage::Private;
 }
 
+/// A global that the whole program can name keeps its name, rather than a static local.
+void makeNamesUnique(Module& module) {
+    UniqueNames names(module.globals.size());
+    for (const bool isStaticLocal : {false, true}) {
+        for (Global& global : module.globals) {
+            if (static_cast<bool>(global.local) == isStaticLocal) {
+                global.name = names.claim(global.name);
+            }
+        }
+    }
+}
+
 void lowerGlobals(Lowering& lowering) {
-    UniqueNames names(lowering.program.variables.size());
     for (const ast::VariableId id : lowering.program.variables.ids()) {
         const ast::Variable& variable = lowering.program.variables[id];
         if (variable.storage != ast::Storage::Local) {
             const GlobalId global = lowering.module.globals.add(
-                {names.claim(variable.name.empty() ? ".data" : variable.name), lowering.extentOf(variable.type),
+                {variable.name.empty() ? ".data" : variable.name, lowering.extentOf(variable.type),
                  linkageOf(variable.storage), variable.initial, variable.span, lowering.describe(variable.type)});
+            if (variable.scope && !variable.name.empty()) {
+                lowering.module[global].local =
+                    lowering.module.locals.add({variable.name, lowering.module[global].type, variable.scope});
+            }
             const Access access = variable.isVolatile ? Access::Volatile : Access::Plain;
             lowering.places[id] = {variable.type, {}, Value::address(global), {}, access};
         }
     }
+    makeNamesUnique(lowering.module);
     // An initialiser may hold the address of a later global.
     for (const ast::VariableId id : lowering.program.variables.ids()) {
         if (const ast::Variable& variable = lowering.program.variables[id]; variable.initialiser) {

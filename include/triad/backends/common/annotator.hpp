@@ -25,6 +25,9 @@ public:
     /// Says where the next instruction comes from, unless the last came from the same line.
     void source(Span span);
 
+    /// Describes a global, which may be a static local.
+    void global(const ir::Module& module, ir::GlobalId id, const std::string& place, bool holdsBytes);
+
     /// Names the locals that have no place in memory.
     void goneLocals(const ir::Module& module);
 
