@@ -84,7 +84,9 @@ std::string CGenerator::operation(int depth) {
 
 std::string CGenerator::valueOf(const Type* type, int depth) {
     if (type->kind == Type::Kind::Integer) {
-        return number(depth);
+        // An argument or a result is often just a cast, which a compiler may merge with the conversion that follows it.
+        const std::string value = number(depth);
+        return oneIn(4) ? fmt::format("({})({})", anyInteger()->name, value) : value;
     }
     if (type->kind == Type::Kind::Pointer) {
         const std::optional<Place> other = oneIn(3) ? findPlace(type, 0, false) : std::nullopt;

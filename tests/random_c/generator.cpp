@@ -170,10 +170,15 @@ std::string CGenerator::statements(int count, int depth) {
 }
 
 std::string CGenerator::statement(int depth) {
-    switch (below(10)) {
+    switch (below(11)) {
     case 0:
-    case 1:
-        return declare(oneIn(6) ? pick(oneIn(2) ? arrays_ : pointers_) : anyValueType(), !isPure_ && oneIn(8));
+    case 1: {
+        const std::string text =
+            declare(oneIn(6) ? pick(oneIn(2) ? arrays_ : pointers_) : anyValueType(), !isPure_ && oneIn(8));
+        return isPure_ || oneIn(2) ? text : text + showAll(variables_.back());
+    }
+    case 7:
+        return isPure_ ? assignment() : conversions();
     case 2:
     case 3:
         return depth > 0 ? controlStatement(depth) : assignment();
@@ -192,6 +197,23 @@ std::string CGenerator::statement(int depth) {
     default:
         return assignment();
     }
+}
+
+/// Takes a value with all its bytes set through a few types, in each of the ways that a value can be stored.
+std::string CGenerator::conversions() {
+    const std::string_view first = anyInteger()->name;
+    const std::string_view second = anyInteger()->name;
+    const std::string_view cast = anyInteger()->name;
+    const std::string store =
+        pick({"{type} {to} = {value};", "{type} {to}; {to} = {value};", "{type} {to} = 1; {to} *= {value};",
+              "{type} {to}s[] = {{{value}}}, {to} = {to}s[0];", "{type} {to} = {from} ? {value} : 1;"});
+    const std::string from = fmt::format("v{}", nameCount_++);
+    const std::string to = fmt::format("v{}", nameCount_++);
+    const std::string source = number(0);
+    return fmt::format("{} {} = {} ^ {:#x}UL;\n", first, from, source, random_() & UINT32_MAX) +
+           fmt::format(fmt::runtime(store), fmt::arg("type", second), fmt::arg("from", from), fmt::arg("to", to),
+                       fmt::arg("value", fmt::format("({}){}", cast, from))) +
+           fmt::format("\n@show({});\n", to);
 }
 
 std::string CGenerator::assignment() {

@@ -55,6 +55,7 @@ private:
     std::string defineFunctions();
     std::string statements(int count, int depth);
     std::string statement(int depth);
+    std::string conversions();
     std::string assignment();
     std::string controlStatement(int depth);
     std::string switchStatement(int depth);

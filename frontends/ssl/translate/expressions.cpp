@@ -36,8 +36,8 @@ ast::ExpressionId Translator::stored(const Node& node) {
         usesOfDevices_.push_back(useOfDevices(placeOf(node)));
     }
     const auto* conversion = std::get_if<ast::Convert>(&program_[result].node);
-    const bool onlyTruncates =
-        conversion != nullptr && typeOf(result) == ast::byteType && typeOf(conversion->operand) == ast::intType;
+    const bool goesIntoByte = representationOf(model_[node].converted) == ast::byteType;
+    const bool onlyTruncates = goesIntoByte && conversion != nullptr && typeOf(conversion->operand) == ast::intType;
     return onlyTruncates ? conversion->operand : result;
 }
 
