@@ -13,3 +13,19 @@ int sprintf(char *, const char *, ...);
 int snprintf(char *, size_t, const char *, ...);
 int scanf(const char *, ...);
 int sscanf(const char *, const char *, ...);
+
+// There are just these two streams. Nothing is buffered.
+typedef struct __File FILE;
+FILE *__stream(int);
+#define stdin (__stream(0))
+#define stdout (__stream(1))
+
+int fputc(int, FILE *);
+int fputs(const char *, FILE *);
+int fflush(FILE *);
+int fgetc(FILE *);
+char *fgets(char *, int, FILE *);
+#define putc(c, stream) fputc(c, stream)
+#define getc(stream) fgetc(stream)
+#define fprintf(stream, ...) ((void)(stream), printf(__VA_ARGS__))
+#define fscanf(stream, ...) ((void)(stream), scanf(__VA_ARGS__))

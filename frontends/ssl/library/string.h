@@ -11,6 +11,7 @@ char *strchr(const char *, int);
 int strcmp(const char *, const char *);
 char *strcpy(char *, const char *);
 size_t strcspn(const char *, const char *);
+char *strdup(const char *);
 size_t strlen(const char *);
 char *strncat(char *, const char *, size_t);
 int strncmp(const char *, const char *, size_t);
