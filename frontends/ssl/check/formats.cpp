@@ -101,7 +101,9 @@ private:
             result_.mistake = fmt::format("SSL has no conversion '{}'; it has %d, %i, %u, %o, %x, %X, %c, %s and {}",
                                           directive.spelling, scans_ ? "%[...]" : "%p");
         } else if (!directive.isNumber() && directive.rank != Rank::Int) {
-            result_.mistake = fmt::format("in '{}', only a number can have a length such as 'l'", directive.spelling);
+            result_.mistake =
+                fmt::format("SSL has no wide characters, so in '{}' only a number can have a length such as 'l'",
+                            directive.spelling);
         }
     }
 

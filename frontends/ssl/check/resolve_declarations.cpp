@@ -207,12 +207,14 @@ TypeId Resolver::reportUnknownSize(std::string_view name, Span span, TypeId type
     return errorType;
 }
 
-/// A later declaration may still complete a global's type, so this waits until the end.
+/// A later declaration may still complete a global's type, so this waits until the end. In C, an array that is still
+/// without a size then has one element.
 void Resolver::reportIncompleteGlobals() {
     for (const auto& [name, id] : unit_.globals) {
         Symbol& global = model_[id];
         if (global.kind == SymbolKind::Variable && global.isDefined && !types_.isComplete(global.type)) {
-            global.type = reportUnknownSize(name, global.span, global.type);
+            global.type = isInC() && types_.isArray(global.type) ? types_.arrayOf(types_[global.type].element, 1)
+                                                                 : reportUnknownSize(name, global.span, global.type);
         }
     }
 }

@@ -89,6 +89,9 @@ void Resolver::resolve(const Node* node) {
         return declareCompoundLiteral(*node);
     case Kind::Block:
     case Kind::For:
+    case Kind::DoWhile:
+    case Kind::If:
+    case Kind::Switch:
         return resolveScope(*node);
     case Kind::Case: {
         const Undeclared outer = std::exchange(undeclared_, Undeclared::Report);
@@ -120,6 +123,7 @@ void Resolver::resolveAll(std::span<const Node* const> nodes) {
     }
 }
 
+/// In C99, a loop, an `if` and a `switch` are scopes too, and so is each statement that they control.
 void Resolver::resolveScope(const Node& node) {
     if (!isInC() || routine_ == nullptr) {
         return node.kind == Kind::For ? resolveLoop(node) : resolveAll(node.children);
@@ -127,7 +131,11 @@ void Resolver::resolveScope(const Node& node) {
     const Span outer = std::exchange(scope_, node.span);
     locals_.enter();
     tags_.enter();
-    resolveAll(node.children);
+    for (const Node* child : node.children) {
+        const bool isControlled = node.kind != Kind::Block && child != nullptr && child->kind == Kind::Evaluate &&
+                                  (node.kind != Kind::For || child == node.children.back());
+        isControlled ? resolveScope(*child) : resolve(child);
+    }
     tags_.leave();
     locals_.leave();
     scope_ = outer;
@@ -273,7 +281,11 @@ void Resolver::reportUndeclared(const Token& name, bool isCalled) {
     const auto consider = [&](const auto& entry) { nearest.consider(entry.first); };
     if (isCalled) {
         nearest.consider("print");
-        std::ranges::for_each(builtIns, [&](const BuiltIn& each) { nearest.consider(each.name); });
+        for (const BuiltIn& each : builtIns) {
+            if (!each.name.starts_with("__")) { // the others are for the library
+                nearest.consider(each.name);
+            }
+        }
         std::ranges::for_each(unit_.functions, consider);
     } else {
         locals_.forEachVisible([&](std::string_view local, SymbolId /*symbol*/) { nearest.consider(local); });
@@ -296,6 +308,8 @@ void Resolver::reportUndeclared(const Token& name, bool isCalled) {
         reported.note(fmt::format("add '#include <{}>'", *header));
     } else if (name.isAnyOf({"TRUE", "True", "FALSE", "False"})) {
         reported.note(fmt::format("for the truth value, write '{}'", toLower(name.text)));
+    } else if (name.isAnyOf({"stderr", "fopen"})) {
+        reported.note("the library has no files, and its only streams are 'stdin' and 'stdout'");
     } else if (name.is("println")) {
         reported.note(R"(write 'print value;' for a number, 'print "text";' for text, or 'print_char(c);')");
     } else if (becomesGlobal && !nearest.best()) {

@@ -158,6 +158,12 @@ TypeId Resolver::functionOf(TypeId result, const Node& step) {
             continue;
         }
         const Node& declarator = (*parameter)[1];
+        for (const Node* specifier : (*parameter)[0].children) {
+            if (specifier->kind == Kind::Enum && specifier->has(1)) {
+                refuseOnce("SSL does not let a list of parameters define an enum", specifier->span, diagnostics_,
+                           "define it before the function");
+            }
+        }
         const TypeId type = types_.unqualified(typedName(*parameter, true));
         if (type != voidType) {
             parameters.push_back(type);

@@ -1,4 +1,5 @@
 // An assertion that fails is a fault, which names the line. With NDEBUG defined, the condition is not evaluated.
+#undef assert
 #ifdef NDEBUG
 #define assert(condition) ((void)0)
 #else

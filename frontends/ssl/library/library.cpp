@@ -15,7 +15,7 @@ constexpr LibraryFile libraryFiles[] = {
 };
 
 bool isPublicHeader(const LibraryFile& file) {
-    return file.name.ends_with(".h") && file.name != "predefined.h";
+    return file.name.ends_with(".h") && !file.name.starts_with("predefined");
 }
 
 /// The name that ends just before a position.

@@ -30,6 +30,7 @@
 #define __INT64_TYPE__ long long
 #define __UINT64_TYPE__ unsigned long long
 
+#define __FUNCTION__ __func__
 #define __asm asm
 #define __asm__ asm
 #define __extension__

@@ -13,12 +13,12 @@ public:
         bool isUnsigned = false;
     };
 
-    explicit ConditionEvaluator(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+    ConditionEvaluator(Form form, Diagnostics& diagnostics) : form_(form), diagnostics_(diagnostics) {}
 
     /// An operand that is not evaluated still has a type, but may divide by zero.
     Number valueOf(const Node& node, bool isEvaluated) {
         if (node.kind == Kind::Number || node.kind == Kind::Character) {
-            const IntegerLiteral literal = readInteger(node, Form::Func, diagnostics_).value_or(IntegerLiteral());
+            const IntegerLiteral literal = readInteger(node, form_, diagnostics_).value_or(IntegerLiteral());
             return {static_cast<std::int64_t>(literal.value), literal.isUnsigned || literal.value > INT64_MAX};
         }
         if (node.kind == Kind::Binary) {
@@ -57,14 +57,15 @@ private:
         return {result.value_or(0), isUnsigned && !ast::isComparison(op) && !ast::isLogical(op)};
     }
 
+    Form form_;
     Diagnostics& diagnostics_;
 };
 
 } // namespace
 
-bool conditionHolds(const Node& expression, Diagnostics& diagnostics) {
+bool conditionHolds(const Node& expression, Form form, Diagnostics& diagnostics) {
     const std::size_t errorsBefore = diagnostics.errorCount();
-    return ConditionEvaluator(diagnostics).valueOf(expression, true).bits != 0 &&
+    return ConditionEvaluator(form, diagnostics).valueOf(expression, true).bits != 0 &&
            diagnostics.errorCount() == errorsBefore;
 }
 

@@ -6,6 +6,6 @@
 namespace triad::ssl {
 
 /// A mistake is reported, and counts as false.
-bool conditionHolds(const Node& expression, Diagnostics& diagnostics);
+bool conditionHolds(const Node& expression, Form form, Diagnostics& diagnostics);
 
 } // namespace triad::ssl

@@ -1,7 +1,7 @@
 // Parses what follows `#define`.
 //
 //     definition = name ["(" parameters ")"] body          with no blank before the "("
-//     parameters = [name {"," name}] | {name ","} "..."
+//     parameters = [name {"," name} ["..."]] | {name ","} "..."
 //     body       = [part {["##"] part}]
 //     part       = "#" parameter | token
 #include "macro_definition.hpp"
@@ -64,7 +64,8 @@ private:
                 return false;
             }
             macro_.parameters.push_back(line_[next_++].text);
-        } while (accept(","));
+            macro_.isVariadic = accept("..."); // gcc's way to give the variable arguments a name
+        } while (!macro_.isVariadic && accept(","));
         return accept(")");
     }
 

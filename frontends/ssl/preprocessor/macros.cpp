@@ -109,6 +109,12 @@ void Macros::undefine(std::string_view name) {
     }
 }
 
+void Macros::renumberAfter(Span place, std::uint32_t number, std::string_view fileLiteral) {
+    const SourceFile& file = sources_.fileOf(place);
+    Renumbering& renumbering = renumberings_[&file];
+    renumbering = {number - (file.lineOf(place) + 1), fileLiteral.empty() ? renumbering.fileLiteral : fileLiteral};
+}
+
 void Macros::count(std::size_t tokens, Span span) {
     tokensMade_ += tokens;
     if (tokensMade_ > limits::tokenCount) {
@@ -137,8 +143,13 @@ void Macros::expand(std::span<const Token> input, Tokens& output) {
 /// In a macro's body the token has the span of the macro's use, so that is the place that it names.
 Token Macros::placeOf(const Token& builtIn) {
     const SourceFile& file = sources_.fileOf(builtIn.span);
-    Token place = builtIn.is("__LINE__") ? maker_.number(file.lineOf(builtIn.span), builtIn.span)
-                                         : maker_.string(file.name(), builtIn.span);
+    const Renumbering& renumbering = renumberings_[&file];
+    Token place{renumbering.fileLiteral, builtIn.span, TokenKind::String};
+    if (builtIn.is("__LINE__")) {
+        place = maker_.number(file.lineOf(builtIn.span) + renumbering.added, builtIn.span);
+    } else if (renumbering.fileLiteral.empty()) {
+        place = maker_.string(file.name(), builtIn.span);
+    }
     place.startsLine = builtIn.startsLine;
     place.followsBlank = builtIn.followsBlank;
     return place;

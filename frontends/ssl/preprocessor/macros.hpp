@@ -23,6 +23,9 @@ public:
     /// `line` is the tokens after `#define`, the first a name.
     void define(std::span<const Token> line);
     void undefine(std::string_view name);
+    /// From the line after this place on, __LINE__ counts from `number`. __FILE__ is the string literal, if one is
+    /// given.
+    void renumberAfter(Span place, std::uint32_t number, std::string_view fileLiteral);
     bool isDefined(std::string_view name) const { return macros_.contains(name) || isBuiltIn(name); }
     const FinalSemicolons& finalSemicolons() const { return finalSemicolons_; }
 
@@ -40,6 +43,12 @@ private:
         bool omitsVariableArguments = false;
     };
 
+    /// What `#line` has done to a file.
+    struct Renumbering {
+        std::uint32_t added = 0; ///< modulo 2^32
+        std::string_view fileLiteral;
+    };
+
     bool isBuiltIn(std::string_view name) const { return isPlaceMacro(name) && !undefinedBuiltIns_.contains(name); }
     Token placeOf(const Token& builtIn);
     Macro* findExpandable(Token& token);
@@ -55,6 +64,7 @@ private:
     TokenMaker maker_;
     std::unordered_map<std::string_view, Macro> macros_;
     std::set<std::string_view> undefinedBuiltIns_;
+    std::unordered_map<const SourceFile*, Renumbering> renumberings_;
     FinalSemicolons finalSemicolons_;
     std::size_t tokensMade_ = 0;
     std::uint32_t depth_ = 0;

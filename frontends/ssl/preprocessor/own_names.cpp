@@ -17,7 +17,9 @@ std::vector<std::string_view> findBuiltInNamesTakenBy(const Tokens& tokens) {
         }
         const Token before = index > 0 ? tokens[index - 1] : Token();
         const bool isPointerDeclared = before.is("*") && index > 1 && isType(tokens[index - 2]);
-        const bool isDeclared = before.isAnyOf({"define", "func"}) || isType(before) || isPointerDeclared;
+        const bool isBeforeName = tokens[index + 1].isName(); // as a qualifier is, in `char *__restrict p`
+        const bool isDeclared =
+            before.isAnyOf({"define", "func"}) || ((isType(before) || isPointerDeclared) && !isBeforeName);
         const bool isAssigned = tokens[index + 1].is("=") && !before.is("*");
         if (isDeclared || isAssigned) {
             taken.push_back(name);

@@ -1,14 +1,14 @@
 // Obeys the lines that start with '#', and hands the rest to the macros.
 #include "../library/library.hpp"
+#include "../syntax/refusals.hpp"
 #include "condition.hpp"
+#include "included_files.hpp"
 #include "macro_semicolons.hpp"
 #include "macros.hpp"
 #include "own_names.hpp"
-#include "triad/support/files.hpp"
 #include "triad/support/text.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <fmt/core.h>
 #include <set>
 
@@ -17,17 +17,33 @@ namespace {
 
 using Line = std::span<const Token>;
 
+/// The preprocessor follows C's rules in a file that defines `int main(...)` and has no `func`. The first release took
+/// no such file.
+Form formOfFile(const Tokens& tokens) {
+    bool hasMain = false;
+    for (std::size_t index = 0; index + 2 < tokens.size(); ++index) {
+        if (tokens[index + 2].is("(")) {
+            if (tokens[index].is("func") && tokens[index + 1].isName()) {
+                return Form::Func;
+            }
+            hasMain = hasMain || (tokens[index].isAnyOf({"int", "void"}) && tokens[index + 1].is("main"));
+        }
+    }
+    return hasMain ? Form::C : Form::Func;
+}
+
 class Preprocessor {
 public:
     explicit Preprocessor(const ast::FrontendInput& input)
-        : input_(input), diagnostics_(input.diagnostics), macros_(input.sources, *output_.arena, input.diagnostics) {}
+        : input_(input), diagnostics_(input.diagnostics), files_(input),
+          macros_(input.sources, *output_.arena, input.diagnostics) {}
 
     Tree run() {
         for (const std::string& definition : input_.options.definitions) {
             defineFromOption(definition);
         }
-        isFirstReading(input_.file.name());
-        output_.tokens.push_back(process(input_.file));
+        files_.noteStart(input_.file.name());
+        output_.tokens.push_back(process(input_.file, lexAndChooseForm()));
         rejectInvalid(output_.tokens, diagnostics_);
         checkMacroSemicolons(output_.tokens, macros_.finalSemicolons(), diagnostics_);
         return std::move(output_);
@@ -53,9 +69,18 @@ private:
         macros_.define(Line(tokens).first(tokens.size() - 1));
     }
 
+    /// The form makes a difference to the lexer only where that has something to report.
+    Tokens lexAndChooseForm() {
+        Diagnostics tentative(input_.sources);
+        Tokens tokens = lex(input_.file, *output_.arena, tentative);
+        form_ = formOfFile(tokens);
+        return tentative.all().empty() ? std::move(tokens) : lex(input_.file, *output_.arena, diagnostics_, form_);
+    }
+
+    void process(const SourceFile& file) { process(file, lex(file, *output_.arena, diagnostics_, form_)); }
+
     /// Returns the file's End.
-    Token process(const SourceFile& file) {
-        const Tokens tokens = lex(file, *output_.arena, diagnostics_);
+    Token process(const SourceFile& file, const Tokens& tokens) {
         if (!isBuiltIn(file)) {
             yieldBuiltInNames(tokens);
             predefineIfMentioned(tokens);
@@ -84,11 +109,15 @@ private:
     void predefineIfMentioned(const Tokens& tokens) {
         if (std::ranges::any_of(tokens, [](const Token& token) { return token.text.starts_with("__"); })) {
             includeBuiltIn(*findLibraryFile("predefined.h"));
+            if (form_ == Form::C) {
+                includeBuiltIn(*findLibraryFile("predefined_for_c.h"));
+            }
         }
     }
 
+    /// As in C, assert.h looks at NDEBUG each time.
     void includeBuiltIn(const LibraryFile& header) {
-        if (filesRead_.insert(pathOf(header)).second) {
+        if (headersRead_.insert(&header).second || header.name == "assert.h") {
             process(input_.sources.add(pathOf(header), std::string(header.text)));
         }
     }
@@ -145,13 +174,16 @@ private:
             if (namesMacro(rest, span) && !isLeftToProgram(rest[0].text, file)) {
                 name.is("define") ? macros_.define(rest) : macros_.undefine(rest[0].text);
             }
+            if (name.is("undef") && !isBuiltIn(file)) {
+                files_.noteUndefine();
+            }
         } else if (name.is("error") || name.is("warning")) {
             const std::string text(input_.sources.text(rest.empty() ? span : rest[0].span.through(rest.back().span)));
             name.is("error") ? diagnostics_.error(span, text) : diagnostics_.warning(span, text);
         } else if (name.is("pragma")) {
-            pragma(rest, span);
+            pragma(rest, file, span);
         } else if (name.is("line")) {
-            diagnostics_.error(span, "SSL has no '#line': messages always give the true place");
+            renumberLines(rest, span);
         } else {
             // "elseif" is nearer to "else" than to what it means.
             NearestName nearest(name.is("elseif") ? "elsif" : name.text);
@@ -168,15 +200,32 @@ private:
 
     /// C has a compiler ignore a pragma that it does not know. But some of other compilers' change what a program
     /// means.
-    void pragma(Line rest, Span directive) {
-        if (rest.empty() || rest[0].is("once")) {
+    void pragma(Line rest, const SourceFile& file, Span directive) {
+        if (rest.empty()) {
             return;
         }
-        if (rest[0].isAnyOf({"pack", "push_macro", "pop_macro", "weak"})) {
-            diagnostics_.error(directive.through(rest[0].span), fmt::format("SSL has no '#pragma {}'", rest[0].text));
+        if (rest[0].is("once")) {
+            files_.notePragmaOnce(file.name());
+        } else if (rest[0].isAnyOf({"pack", "push_macro", "pop_macro", "weak"})) {
+            refuseOnce(fmt::format("SSL has no '#pragma {}'", rest[0].text), directive.through(rest[0].span),
+                       diagnostics_);
         } else {
             diagnostics_.warning(directive.through(rest[0].span), "this pragma means nothing in SSL, and is ignored");
         }
+    }
+
+    /// `#line` changes __LINE__ and __FILE__. Messages and the debugger still give the true place.
+    void renumberLines(Line rest, Span directive) {
+        Tokens tokens;
+        macros_.expand(rest, tokens);
+        const std::uint64_t number = tokens.empty() ? 0 : parseUnsigned(tokens[0].text).value_or(0);
+        const bool hasName = tokens.size() == 2 && tokens[1].kind == TokenKind::String;
+        if (number == 0 || number > INT32_MAX || (tokens.size() > 1 && !hasName)) {
+            diagnostics_.error(directive,
+                               "'#line' takes the number of the next line, and perhaps a file's name in quotes");
+            return;
+        }
+        macros_.renumberAfter(rest.back().span, static_cast<std::uint32_t>(number), hasName ? tokens[1].text : "");
     }
 
     bool isLeftToProgram(std::string_view macro, const SourceFile& definer) const {
@@ -211,27 +260,15 @@ private:
         tree.tokens.push_back({{}, (condition.empty() ? directive : condition.back().span).after()});
         rejectInvalid(tree.tokens, diagnostics_);
         parseCondition(tree, diagnostics_);
-        return tree.root != nullptr && conditionHolds(*tree.root, diagnostics_);
-    }
-
-    bool isFirstReading(const std::string& path) {
-        std::error_code ignored;
-        return filesRead_.insert(std::filesystem::weakly_canonical(path, ignored)).second;
-    }
-
-    std::optional<std::string> findFile(std::string_view name, const SourceFile& includer) const {
-        std::vector<std::string> candidates{pathBeside(includer.name(), name)};
-        for (const std::string& folder : input_.options.includeFolders) {
-            candidates.push_back(std::filesystem::path(folder) / name);
-        }
-        const auto found = std::ranges::find_if(candidates, [](const std::string& path) {
-            std::error_code ignored;
-            return std::filesystem::is_regular_file(path, ignored);
-        });
-        return found != candidates.end() ? std::optional(*found) : std::nullopt;
+        return tree.root != nullptr && conditionHolds(*tree.root, form_, diagnostics_);
     }
 
     void include(Line rest, const SourceFile& includer, Span directive) {
+        Tokens expanded;
+        if (!rest.empty() && macros_.isDefined(rest[0].text)) {
+            macros_.expand(rest, expanded);
+            rest = expanded;
+        }
         const bool isAngled = rest.size() >= 3 && rest[0].is("<") && rest.back().is(">");
         if (!isAngled && (rest.size() != 1 || rest[0].kind != TokenKind::String)) {
             if (!rest.empty() && rest[0].kind == TokenKind::Invalid && rest[0].text[0] != '"') {
@@ -243,44 +280,38 @@ private:
             return;
         }
         const Span span = rest[0].span.through(rest.back().span);
-        const std::string_view name = isAngled ? input_.sources.text({span.begin + 1, span.end - 1})
-                                               : rest[0].text.substr(1, rest[0].text.size() - 2);
+        std::string name;
+        for (const Token& token : rest) {
+            name.append(token.followsBlank && !name.empty() ? " " : "").append(token.text);
+        }
+        name = name.substr(1, name.size() - 2);
         // The library's own files never take a header from the user's folders.
-        const std::optional<std::string> path = isBuiltIn(includer) ? std::nullopt : findFile(name, includer);
+        const std::optional<std::string> path = isBuiltIn(includer) ? std::nullopt : files_.find(name, includer);
         if (!path) {
             const LibraryFile* header = name.ends_with(".h") ? findLibraryFile(name) : nullptr;
-            return header != nullptr ? includeBuiltIn(*header) : failToFind(name, isAngled, span);
+            return header != nullptr ? includeBuiltIn(*header) : IncludedFiles::failToFind(name, isAngled, span);
         }
-        if (isFirstReading(*path)) {
+        if (files_.isToBeRead(*path, form_, output_.tokens)) {
             if (++depth_ > limits::includeDepth) {
                 throw Error(
                     fmt::format("this exceeds the limit of {} files included within one another", limits::includeDepth),
                     span);
             }
+            files_.noteStart(*path);
             process(input_.sources.loadIncluded(*path, span));
+            files_.noteEnd(*path);
             --depth_;
         }
-    }
-
-    /// All that the file should have defined would be reported too, so this ends the compilation.
-    [[noreturn]] static void failToFind(std::string_view name, bool isAngled, Span span) {
-        if (name == "math.h" || name == "float.h" || name == "complex.h") {
-            throw Error(fmt::format("SSL has no floating point, and so no '{}'", name), span);
-        }
-        if (name == "stdarg.h") {
-            throw Error("a variadic function cannot be defined in SSL, so there is no 'stdarg.h'", span);
-        }
-        throw Error(isAngled ? fmt::format("SSL's library has no '{}'; it has {}", name, listOfHeaders())
-                             : fmt::format("cannot find '{}' beside this file or in a folder given with -I", name),
-                    span);
     }
 
     const ast::FrontendInput& input_;
     Diagnostics& diagnostics_;
     Tree output_;
+    Form form_ = Form::Func;
+    IncludedFiles files_;
     Macros macros_;
     std::set<std::string_view> namesOfProgram_;
-    std::set<std::filesystem::path> filesRead_;
+    std::set<const LibraryFile*> headersRead_;
     std::size_t depth_ = 0;
 };
 

@@ -87,7 +87,8 @@ private:
         // `int x` and `char *p` are older than the rest, so with those two only a function is new.
         const bool isOld = at(0).isAnyOf({"int", "char"});
         const bool declares = at(next).isName() && (!isOld || at(next + 1).is("("));
-        if (!hasStars && (declares || at(1).is("{"))) {
+        const bool qualifiesSize = at(-1).is("[") && at(1).kind == TokenKind::Number; // as in `int a[static 4]`
+        if (qualifiesSize || (!hasStars && (declares || at(1).is("{")))) {
             return Evidence::Keyword;
         }
         const bool startsStatement = at(-1).isAnyOf({";", "{", "}"}) || at(-2).is("for");

@@ -1,8 +1,8 @@
 // Splits SSL into tokens. A keyword is a name like any other until the parser expects it.
 //
 // A directive lasts to the end of its line, so the lexer has to know C's rules for what a line is. A backslash at its
-// end joins it to the next, and a comment counts as one blank even if it spans several. Unlike in C, a backslash does
-// not make a `//` comment go on, since that would silently drop a line of code.
+// end joins it to the next, and a comment counts as one blank even if it spans several. A backslash makes a `//`
+// comment go on only in a file in C's form. Either way it draws a warning, since it can silently drop a line of code.
 #include "spliced_text.hpp"
 #include "syntax.hpp"
 #include "triad/support/text.hpp"
@@ -19,8 +19,8 @@ constexpr std::string_view shortSymbols = "+-*/%&|^~!<>=()[]{},;:?#.";
 
 class Lexer {
 public:
-    Lexer(const SourceFile& file, std::pmr::memory_resource& arena, Diagnostics& diagnostics)
-        : file_(file), text_(file), scanner_(text_.joined()), arena_(arena), diagnostics_(diagnostics) {}
+    Lexer(const SourceFile& file, std::pmr::memory_resource& arena, Diagnostics& diagnostics, Form form)
+        : file_(file), text_(file), scanner_(text_.joined()), arena_(arena), diagnostics_(diagnostics), form_(form) {}
 
     Tokens run() {
         for (skipSpace(); !scanner_.rest().empty(); skipSpace()) {
@@ -75,6 +75,12 @@ private:
             scanner_.skip(line.size());
             return;
         }
+        if (form_ == Form::C) {
+            diagnostics_.warning(text_.backslashAt(*splice),
+                                 "this backslash makes the next line part of the '//' comment");
+            scanner_.skip(line.size());
+            return;
+        }
         diagnostics_.advisoryWarning(text_.backslashAt(*splice), "this backslash does not continue the '//' comment")
             .note("in C the next line would be part of the comment; here it is code");
         scanner_.skip(*splice - span.begin);
@@ -110,14 +116,15 @@ private:
     Scanner scanner_;
     std::pmr::memory_resource& arena_;
     Diagnostics& diagnostics_;
+    Form form_;
     bool startsLine_ = true; ///< whether the next token is the first of its line
     bool isInDirective_ = false;
 };
 
 } // namespace
 
-Tokens lex(const SourceFile& file, std::pmr::memory_resource& arena, Diagnostics& diagnostics) {
-    return Lexer(file, arena, diagnostics).run();
+Tokens lex(const SourceFile& file, std::pmr::memory_resource& arena, Diagnostics& diagnostics, Form form) {
+    return Lexer(file, arena, diagnostics, form).run();
 }
 
 } // namespace triad::ssl

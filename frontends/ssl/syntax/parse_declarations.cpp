@@ -1,6 +1,7 @@
 // The rules for declarations, their specifiers and their initialisers.
 #include "../library/library.hpp"
 #include "parser.hpp"
+#include "refusals.hpp"
 #include "triad/support/text.hpp"
 
 #include <fmt/core.h>
@@ -119,7 +120,7 @@ const Node* Parser::specifiers() {
     }
 }
 
-// record = ("struct" | "union") [name] ["{" {member-declaration} "}"]
+// record = ("struct" | "union") [name] ["{" {member-declaration | ";"} "}"]
 const Node* Parser::record() {
     const Token& keyword = advance();
     const Node* tag = at("{") ? nullptr : make(Kind::Tag, name(fmt::format("a name or '{{' after '{}'", keyword.text)));
@@ -129,6 +130,9 @@ const Node* Parser::record() {
     }
     Nodes members;
     while (!atEnd() && !accept("}")) {
+        if (accept(";")) {
+            continue;
+        }
         parseOrSkip(members, false, false, [&] { return memberDeclaration(); });
     }
     return make(Kind::Record, keyword, {tag, make(Kind::Body, brace, members)});
@@ -197,6 +201,10 @@ const Node* Parser::listItem() {
             children.push_back(make(Kind::MemberName, name("a member's name")));
         } else {
             children.push_back(conditional());
+            if (at("...")) {
+                refuse(Refused::Ranges, peek().span, diagnostics_);
+                throw SyntaxError();
+            }
             expect("]", "after the index");
         }
     }

@@ -70,10 +70,13 @@ Parser::Nodes Parser::qualifiers() {
     return found;
 }
 
-// array-of = "[" {qualifier} [expression] "]"
+// array-of = "[" {qualifier} [expression | "*"] "]"
 const Node* Parser::arrayOf() {
     const Token& bracket = advance();
     const Nodes qualifying = qualifiers();
+    if (at("*") && peek(1).is("]")) {
+        advance(); // in a prototype this stands for a size that is not given
+    }
     Nodes children{at("]") ? nullptr : expression()};
     if (children[0] == nullptr || children[0]->kind != Kind::Number) {
         laterFeature(bracket, "an array size that is not a number");

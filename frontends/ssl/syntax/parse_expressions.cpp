@@ -284,8 +284,16 @@ const Node* Parser::primary() {
     if (at("(")) {
         return bracketed();
     }
-    if (token.isAnyOf({"_Generic", "_Alignof", "__alignof__", "__typeof__"}) && peek(1).is("(")) {
-        fail(token.span, fmt::format("SSL has no '{}', which is not part of C99", token.text));
+    // `typeof` may be one of the program's functions, but then no name follows its brackets.
+    const bool isTypeOf = token.is("typeof") && isInC() && peek(3).is(")") && peek(4).isName();
+    if ((isTypeOf || token.isAnyOf({"_Generic", "_Alignas", "_Alignof", "__alignof__", "__typeof__", "_Pragma"})) &&
+        peek(1).is("(")) {
+        refuseOnce(fmt::format("SSL has no '{}'", token.text), token.span, diagnostics_);
+        throw SyntaxError();
+    }
+    if (isInC() && token.is("&&") && peek(1).isName() && previous().isAnyOf({"=", "{", ",", "("})) {
+        refuse(Refused::LabelsAsValues, token.span, diagnostics_);
+        throw SyntaxError();
     }
     if (!token.isName() || (isReserved(token) && declared_.find(token.text) == nullptr) || startsType(0)) {
         failExpected("a value");

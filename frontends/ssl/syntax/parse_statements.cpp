@@ -1,5 +1,6 @@
 // The rules for statements.
 #include "parser.hpp"
+#include "refusals.hpp"
 #include "triad/support/text.hpp"
 
 #include <fmt/core.h>
@@ -96,6 +97,10 @@ const Node* Parser::simpleStatement() {
     }
     if (at("goto") && (peek(1).isName() || peek(1).kind == TokenKind::Number)) {
         return finished(gotoStatement());
+    }
+    if (isInC() && at("goto") && peek(1).is("*")) {
+        refuse(Refused::LabelsAsValues, start.span, diagnostics_);
+        throw SyntaxError();
     }
     rejectForeignDeclaration();
     const Node* value = commaExpression(true);
@@ -267,8 +272,8 @@ const Node* Parser::caseLabel() {
     const Token& keyword = advance();
     const Node* value = keyword.is("case") ? conditional() : nullptr;
     if (at("...")) {
-        fail(peek().span, "SSL has no ranges of cases, which are an extension of gcc's",
-             "write a 'case' for each value");
+        refuse(Refused::Ranges, peek().span, diagnostics_);
+        throw SyntaxError();
     }
     expect(":", "after the label");
     return make(Kind::Case, keyword, {value});

@@ -29,6 +29,11 @@ Refusal refusalOf(Refused feature) {
                 "give each parameter its type inside the brackets, as in 'int add(int a, int b)'"};
     case Refused::WideStrings:
         return {"SSL has no wide strings", "remove the 'L'; a plain string holds UTF-8"};
+    case Refused::Ranges:
+        return {"SSL has no ranges with '...', which are an extension of gcc's", "list each value by itself"};
+    case Refused::LabelsAsValues:
+        return {"SSL has no labels as values, which are an extension of gcc's",
+                "use a 'switch', or a table of functions"};
     case Refused::StatementExpressions:
         return {"SSL has no statement expressions, which are an extension of gcc's", "write a function instead"};
     }
@@ -39,8 +44,15 @@ Refusal refusalOf(Refused feature) {
 
 void refuse(Refused feature, Span span, Diagnostics& diagnostics) {
     const Refusal refusal = refusalOf(feature);
-    if (std::ranges::count(diagnostics.all(), refusal.message, &Diagnostic::message) == 0) {
-        diagnostics.error(span, std::string(refusal.message)).note(std::string(refusal.advice));
+    refuseOnce(refusal.message, span, diagnostics, refusal.advice);
+}
+
+void refuseOnce(std::string_view message, Span span, Diagnostics& diagnostics, std::string_view advice) {
+    if (std::ranges::count(diagnostics.all(), message, &Diagnostic::message) == 0) {
+        Diagnostic& error = diagnostics.error(span, std::string(message));
+        if (!advice.empty()) {
+            error.note(std::string(advice));
+        }
     }
 }
 

@@ -12,9 +12,13 @@ enum class Refused : std::uint8_t {
     VariadicDefinitions,
     OldStyleDefinitions,
     WideStrings,
+    Ranges,
+    LabelsAsValues,
     StatementExpressions,
 };
 
 void refuse(Refused feature, Span span, Diagnostics& diagnostics);
+/// The same for something that is too rare for a name of its own.
+void refuseOnce(std::string_view message, Span span, Diagnostics& diagnostics, std::string_view advice = {});
 
 } // namespace triad::ssl

@@ -84,7 +84,7 @@ using Node = SyntaxNode<Kind>;
 using Tree = SyntaxTree<Kind>;
 
 /// The arena keeps the text of any token that a backslash splits over two lines.
-Tokens lex(const SourceFile& file, std::pmr::memory_resource& arena, Diagnostics& diagnostics);
+Tokens lex(const SourceFile& file, std::pmr::memory_resource& arena, Diagnostics& diagnostics, Form form = Form::Func);
 /// Returns a tree that has only its tokens: those of the file and of the files that it includes, with the directives
 /// obeyed and the macros expanded.
 Tree preprocess(const ast::FrontendInput& input);

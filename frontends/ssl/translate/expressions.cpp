@@ -4,6 +4,9 @@
 #include "triad/support/internal/device_addresses.hpp"
 #include "triad/support/internal/invariant.hpp"
 
+#include <algorithm>
+#include <fmt/core.h>
+
 namespace triad::ssl {
 
 ast::ExpressionId Translator::decayedValue(const Node& node) {
@@ -111,7 +114,33 @@ ast::ExpressionId Translator::name(const Node& node) {
     if (symbol.routine != nullptr && symbol.routine->isHandler()) {
         return program_.add(ast::HandlerAddress{functionOf(id)}, ast::intType, span);
     }
-    return program_.add(ast::FunctionValue{functionOf(id)}, program_.types.function(), span);
+    const ast::FunctionId function = functionOf(id);
+    if (symbol.routine == nullptr && !isPassedAlike(types_[symbol.type], program_.functions[function])) {
+        diagnostics_
+            .error(node.span,
+                   fmt::format("the library's '{}' has another type than the program gives it, so it can only be "
+                               "called directly",
+                               symbol.name))
+            .note("it is declared here; its header would give it the right type", symbol.span);
+    }
+    return program_.add(ast::FunctionValue{function}, program_.types.function(), span);
+}
+
+/// A direct call converts what it has to. One through a pointer needs each value to have the right number of words.
+bool Translator::isPassedAlike(const Type& declared, const ast::Function& function) {
+    const auto wordsOf = [&](ast::TypeId type) {
+        if (type == ast::voidType || program_.types.isAggregate(type)) {
+            return 0;
+        }
+        return std::max(1, program_.types.formatOf(type, wordWidth).bits / wordWidth.bits());
+    };
+    const auto isAlike = [&](TypeId written, ast::VariableId parameter) {
+        return wordsOf(representationOf(written)) == wordsOf(program_.variables[parameter].type);
+    };
+    return wordsOf(representationOf(declared.element)) ==
+               wordsOf(function.results.empty() ? ast::voidType : function.results[0]) &&
+           (declared.prototype == Prototype::None ||
+            std::ranges::equal(declared.parameters, function.parameters, isAlike));
 }
 
 /// What is reached through a pointer in a `func` may always be a device, as in the first release. A member, or anything

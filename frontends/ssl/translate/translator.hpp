@@ -67,6 +67,7 @@ private:
     ast::ExpressionId decayedValue(const Node& node);
     /// The same as value(), for one that is put into a variable.
     ast::ExpressionId stored(const Node& node);
+    bool isPassedAlike(const Type& declared, const ast::Function& function);
     ast::ExpressionId name(const Node& node);
     ast::ExpressionId index(const Node& node);
     ast::ExpressionId memberOf(const Node& node);

@@ -1,0 +1,1 @@
+X(red) X(green)
