@@ -120,5 +120,34 @@ TEST(Interpreter, TellsTheEndingsApart) {
     EXPECT_EQ(run("store volatile 6176, 0, 1\nreturn").ending, Ending::Unsupported);
 }
 
+TEST(Text, VersionTwoHasInputAStatusAssemblyAndAddresses) {
+    const std::string start = "triad-ir 2\ntarget bits 16 wordsize 2 devices\nentry @main\n";
+    const std::string text = start + R"(global @table word 2 = 7, 30
+global @second word 1 = @table+2
+
+func @main() {
+b0:
+  %0 = read_byte
+  %1 = load @second, 0
+  %2 = load %1, 0
+  %3 = add %0, %2
+  exit %3
+}
+
+func @spare() {
+b0:
+  %0 = heap_start
+  %1 = heap_end
+  %2 = are_interrupts_enabled
+  %3 = assembly "ADD %0, %1" (inout, in, clobber "R7") %0, %1
+  return
+}
+)";
+    const std::optional<Module> module = read(text);
+    ASSERT_TRUE(module);
+    EXPECT_EQ(print(*module), text);
+    EXPECT_EQ(interpret(*module, 100, "A").exitStatus, 'A' + 30);
+}
+
 } // namespace
 } // namespace triad::ir
