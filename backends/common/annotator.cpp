@@ -16,7 +16,10 @@ Annotator::Annotator(const SourceSet& sources, std::string& text, const ir::Modu
     : sources_(sources), text_(text) {
     const bool hasStaticLocals =
         std::ranges::any_of(module.globals, [](const ir::Global& each) { return bool(each.local); });
-    const bool fitsVersionOne = module.typeDefinitions.empty() && !hasStaticLocals;
+    const bool printsAside = std::ranges::any_of(module.functions, [](const ir::Function& function) {
+        return hasInstruction(function, [](const ir::Instruction& each) { return !goesToStandardOutput(each.output); });
+    });
+    const bool fitsVersionOne = module.typeDefinitions.empty() && !hasStaticLocals && !printsAside;
     fact(facts::Version{fitsVersionOne ? facts::currentVersion : facts::versionWithTypes});
     for (const facts::Fact& definition : module.typeDefinitions) {
         fact(definition);

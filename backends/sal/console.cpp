@@ -23,7 +23,7 @@ bool someHandlerPrints(const ir::Module& module) {
 }
 
 std::string routineFor(OutputKind kind) {
-    if (kind == OutputKind::Character) {
+    if (kind != OutputKind::Number && kind != OutputKind::NumberLine) {
         return ".send_byte";
     }
     return kind == OutputKind::Number ? ".send_number" : ".send_line";

@@ -40,7 +40,7 @@ bool isLegal(const ir::Instruction& instruction) {
         return isSimpleShift(instruction, target.width);
     }
     return !ir::isDivision(instruction.opcode) && instruction.opcode != ir::Opcode::Compare &&
-           instruction.opcode != ir::Opcode::ReadByte;
+           instruction.opcode != ir::Opcode::ReadByte && instruction.opcode != ir::Opcode::ReadClock;
 }
 
 void expandAccess(ir::Instruction access, Expander& expander) {
@@ -135,6 +135,8 @@ void legalise(ir::Module& module, const Options& options) {
                 expandDivision(instruction, expander, runtime);
             } else if (instruction.opcode == ir::Opcode::ReadByte) {
                 expander.emit(ir::makeCall(runtime.link(".receive_byte"), instruction.results, {}, instruction.span));
+            } else if (instruction.opcode == ir::Opcode::ReadClock) {
+                expander.emit(ir::makeCall(runtime.link(".read_clock"), instruction.results, {}, instruction.span));
             } else {
                 checkInvariant(instruction.opcode == ir::Opcode::Compare, "each illegal instruction has an expansion");
                 expandCompare(instruction, expander);

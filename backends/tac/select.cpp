@@ -33,6 +33,13 @@ struct Transfer {
     Operand to; ///< a plain cell
 };
 
+Opcode opcodeForOutput(OutputKind kind) {
+    if (!goesToStandardOutput(kind)) {
+        return kind == OutputKind::ErrorCharacter ? Opcode::Errc : Opcode::Msgc;
+    }
+    return kind == OutputKind::Character ? Opcode::Outc : Opcode::Out;
+}
+
 class Selector {
 public:
     Selector(const ir::Module& module, ir::FunctionId id, const IdVector<ir::FunctionId, Homes>& homes, Code& code,
@@ -107,9 +114,9 @@ private:
             store(instruction);
         } else if (instruction.opcode == ir::Opcode::Call) {
             call(instruction);
-        } else if (instruction.opcode == ir::Opcode::ReadByte) {
+        } else if (instruction.opcode == ir::Opcode::ReadByte || instruction.opcode == ir::Opcode::ReadClock) {
             const Operand cell = writer_.scratch();
-            writer_.emit(Opcode::Inpc, {cell});
+            writer_.emit(instruction.opcode == ir::Opcode::ReadByte ? Opcode::Inpc : Opcode::Tick, {cell});
             receive(instruction.result(), cell);
         } else {
             checkInvariant(instruction.opcode == ir::Opcode::Print,
@@ -249,7 +256,7 @@ private:
 
     void print(const ir::Instruction& instruction) {
         const Operand value = operands_.of(instruction.operands[0]);
-        writer_.emit(instruction.output == OutputKind::Character ? Opcode::Outc : Opcode::Out, {value});
+        writer_.emit(opcodeForOutput(instruction.output), {value});
         if (instruction.output == OutputKind::NumberLine) {
             writer_.emit(Opcode::Outc, {Operand::immediate('\n')});
         }

@@ -80,6 +80,26 @@ public:
         return core_.pc;
     }
 
+    /// Frames have no fixed shape. So this looks through the stack for the address after a CALL of the present
+    /// function.
+    std::vector<sim::Address> callsUnderWay() const override {
+        const unsigned callSize = info(Opcode::Call).size;
+        std::vector<sim::Address> calls;
+        const auto* function =
+            debugInfo_.lineAt(core_.pc) || blamedAddress() == core_.pc ? debugInfo_.functionAt(core_.pc) : nullptr;
+        for (unsigned slot = core_.stackPointer + wordBytes; slot < stackEnd; slot += wordBytes) {
+            const unsigned address = core_.read(slot, false) - callSize;
+            const std::optional<Instruction> call = decodeAt(address);
+            // Code without a source may have been reached by a jump, so any call that has one will do there.
+            if (call && call->opcode == Opcode::Call &&
+                (function != nullptr ? call->immediate == function->first : bool(debugInfo_.lineAt(address)))) {
+                calls.push_back(address);
+                function = debugInfo_.functionAt(address);
+            }
+        }
+        return calls;
+    }
+
     std::uint64_t peek(sim::Address address, bool isByte) const override {
         const auto narrow = static_cast<std::uint16_t>(address);
         return isRam(narrow) ? core_.read(narrow, isByte)
@@ -272,6 +292,9 @@ private:
     void output(Cell value) {
         const Word number = isPython() ? value : wordWidth.fromBits(value);
         const auto fact = debugInfo_.outputs.find(core_.pc);
+        if (fact != debugInfo_.outputs.end() && !goesToStandardOutput(fact->second)) {
+            return writeAside(value, fact->second, console_);
+        }
         const OutputKind kind = fact != debugInfo_.outputs.end() && options_.outStyle == OutStyle::Plain
                                     ? fact->second
                                     : OutputKind::NumberLine;

@@ -15,11 +15,25 @@ std::string Machine::describe(Address address) const {
     return architecture().showsHexAddresses ? fmt::format("0x{:04X}", address) : fmt::format("{:04}", address);
 }
 
+void Machine::writeAside(std::uint64_t character, OutputKind kind, Console& console) {
+    constexpr std::size_t longestMessage = 10'000;
+    if (kind == OutputKind::ErrorCharacter) {
+        // The two streams may lead to one file, and have to keep their order there.
+        console.output.flush();
+        console.errors.write(static_cast<std::int64_t>(character), OutputKind::Character);
+        console.errors.flush();
+    } else if (faultMessage_.size() < longestMessage) {
+        faultMessage_ += static_cast<char>(character);
+    }
+}
+
 void Machine::raise(std::uint64_t faultNumber) {
     // The message goes with the fault itself, or with the call of a fault that several places share.
     const auto& messages = debugInfo().messages;
     const auto message = messages.find(messages.contains(pc()) ? pc() : blamedAddress());
-    stop(State::Faulted, describeFault(faultNumber) + (message != messages.end() ? ": " + message->second : ""));
+    const bool hasMessage = message != messages.end() || !faultMessage_.empty();
+    stop(State::Faulted, describeFault(faultNumber) + (hasMessage ? ": " : "") + faultMessage_ +
+                             (message != messages.end() ? message->second : ""));
 }
 
 } // namespace triad::sim

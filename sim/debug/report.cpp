@@ -21,6 +21,26 @@ std::string describeAt(const Machine& machine, Address pc, Address blamed, std::
     return printable(heading) + '\n' + (text && text->size() <= longestShown ? *text + '\n' : "");
 }
 
+/// The calls that have led to the line that is blamed. Those in the library are left out, and repeats are counted.
+std::string describeCalls(const Machine& machine) {
+    constexpr std::size_t mostShown = 20;
+    const DebugInfo& info = machine.debugInfo();
+    std::vector<Address> calls = machine.callsUnderWay();
+    const bool isCutShort = calls.size() == mostCallsTraced;
+    std::erase_if(calls, [&](Address call) { return !info.lineAt(call) || info.functionAt(call) == nullptr; });
+    auto call = calls.begin() + (!calls.empty() && !info.lineAt(machine.pc()) ? 1 : 0);
+    std::string text;
+    for (std::size_t shown = 0; call != calls.end() && shown < mostShown; ++shown) {
+        const auto next = std::find_if(call, calls.end(), [&](Address other) { return other != *call; });
+        const std::string_view atLeast = isCutShort && next == calls.end() ? "at least " : "";
+        text += fmt::format("  called from {} at {}{}\n", printable(info.functionAt(*call)->second),
+                            printable(info.describe(info.lineAt(*call))),
+                            next - call > 1 ? fmt::format(", {}{} times", atLeast, next - call) : "");
+        call = next;
+    }
+    return call != calls.end() ? text + "  and so on\n" : text;
+}
+
 } // namespace
 
 std::string describeStop(const Machine& machine, std::string_view label, std::string_view cause,
@@ -38,9 +58,9 @@ void showWarnings(Machine& machine, const RunSettings& settings, Output& errors)
 
 std::string describeFailure(const Machine& machine, const RunSettings& settings) {
     const bool isOutOfSteps = machine.state() == State::Running;
-    return describeStop(
-        machine, "fault",
-        isOutOfSteps ? fmt::format("the step limit of {} is reached", machine.steps()) : machine.fault(), settings);
+    const std::string cause =
+        isOutOfSteps ? fmt::format("the step limit of {} is reached", machine.steps()) : machine.fault();
+    return describeStop(machine, "fault", cause, settings) + (isOutOfSteps ? "" : describeCalls(machine));
 }
 
 std::string describeExitStatus(const Machine& machine) {

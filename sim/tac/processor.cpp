@@ -69,18 +69,35 @@ public:
     const sim::DebugInfo& debugInfo() const override { return program_.debugInfo; }
     Address pc() const override { return core_.pc; }
 
-    /// A subroutine's first cell holds its return address.
     Address blamedAddress() const override {
-        constexpr int deepestRoutine = 16;
-        Address address = core_.isCode(core_.pc) ? core_.pc : lastPc_;
-        for (int depth = 0; depth < deepestRoutine && !debugInfo().lineAt(address); ++depth) {
+        const Address here = lastInstruction();
+        const std::vector<Address> calls = debugInfo().lineAt(here) ? std::vector<Address>() : callsUnderWay();
+        const auto call = std::ranges::find_if(calls, [&](Address each) { return bool(debugInfo().lineAt(each)); });
+        return call != calls.end() ? *call : here;
+    }
+
+    /// A subroutine's first cell holds its return address. A recursive one starts by making a frame, and keeps the
+    /// address in the last cell of that.
+    std::vector<Address> callsUnderWay() const override {
+        std::vector<Address> calls;
+        Address frame = stackPointer().value_or(0);
+        for (Address address = lastInstruction(); calls.size() < sim::mostCallsTraced;) {
             const auto* function = debugInfo().functionAt(address);
             if (function == nullptr || function->first >= core_.size || core_.isCode(function->first)) {
                 break;
             }
-            address = core_.cells[function->first] - 1;
+            Address holder = function->first;
+            if (const Address size = frameSizeOf(function->first); size > 0) {
+                // If the frame did not fit, the address has not been moved into it.
+                frame = stackPointerAfter(frame, size);
+                holder = calls.empty() && hasOverflowed() ? holder : frame - 1;
+            }
+            if (holder >= core_.size) {
+                break;
+            }
+            calls.push_back(address = core_.cells[holder] - 1);
         }
-        return address;
+        return calls;
     }
 
     std::optional<Address> stackPointer() const override {
@@ -109,6 +126,23 @@ private:
     const Instruction& instructionAt(Address address) const {
         return program_.instructions[core_.instructionNumbers[address] - 1];
     }
+
+    Address lastInstruction() const { return core_.isCode(core_.pc) ? core_.pc : lastPc_; }
+
+    /// What the subroutine's first instruction subtracts from the stack pointer, if it does that.
+    Address frameSizeOf(Address subroutine) const {
+        if (!stackPointer() || !core_.isCode(subroutine + 1)) {
+            return 0;
+        }
+        const Instruction& first = instructionAt(subroutine + 1);
+        const bool makesFrame = first.opcode == Opcode::Sub && first.operands[2].number == debugInfo().stack->pointer;
+        return makesFrame ? first.operands[1].number : 0;
+    }
+    Address stackPointerAfter(Address pointer, Address added) const {
+        const Address base = debugInfo().stack->base;
+        return base + ((pointer - base + added) & core_.word.mask);
+    }
+    bool hasOverflowed() const { return fault() == describeFault(Fault::StackOverflow); }
 
     Address checked(Address address) const {
         if (address >= core_.size) {
@@ -149,8 +183,9 @@ private:
         if (opcode == Opcode::Div && b == 0) {
             throw Stop{describeFault(Fault::DivisionByZero)};
         }
-        const Result result =
-            opcode == Opcode::Inpc ? Result{nextInputByte()} : compute(opcode, a, b, core_.flags, core_.word);
+        const Result result = opcode == Opcode::Inpc   ? Result{nextInputByte()}
+                              : opcode == Opcode::Tick ? Result{steps_ & core_.word.mask}
+                                                       : compute(opcode, a, b, core_.flags, core_.word);
         const std::size_t last = std::max<std::size_t>(row.operandCount(), 1) - 1;
         if (row.operands[last] == Role::Target && isTaken(opcode, core_.flags, core_.word)) {
             return jump(opcode, instruction.operands[last]);
@@ -165,6 +200,8 @@ private:
         } else if (opcode == Opcode::Out || opcode == Opcode::Outc) {
             output_.write(opcode == Opcode::Out ? program_.width.fromBits(a) : static_cast<Word>(a),
                           opcode == Opcode::Out ? OutputKind::Number : OutputKind::Character);
+        } else if (opcode == Opcode::Errc || opcode == Opcode::Msgc) {
+            writeAside(a, opcode == Opcode::Errc ? OutputKind::ErrorCharacter : OutputKind::FaultCharacter, console_);
         }
         ++core_.pc;
     }

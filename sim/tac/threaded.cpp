@@ -158,7 +158,8 @@ template <std::size_t Index>
 constexpr Handler handlerFor() {
     constexpr Opcode opcode = instructionTable[Index / formCount].opcode;
     constexpr bool needsProcessor = opcode == Opcode::Hlt || opcode == Opcode::Out || opcode == Opcode::Outc ||
-                                    opcode == Opcode::Trap || opcode == Opcode::Inpc || opcode == Opcode::Hlts;
+                                    opcode == Opcode::Trap || opcode == Opcode::Inpc || opcode == Opcode::Hlts ||
+                                    opcode == Opcode::Errc || opcode == Opcode::Msgc || opcode == Opcode::Tick;
     constexpr bool isPossibleForm = Index % formCount < 1U << info(opcode).operandCount();
     if constexpr (needsProcessor || !isPossibleForm) {
         return leave;

@@ -35,6 +35,7 @@ constexpr auto queries = std::to_array<Spelled<Query>>({
     {Query::AreInterruptsEnabled, "(are-interrupts-enabled)"},
     {Query::HeapStart, "(heap-start)"},
     {Query::HeapEnd, "(heap-end)"},
+    {Query::Clock, "(clock)"},
 });
 
 constexpr auto unaryOperators = std::to_array<Spelled<UnaryOperator>>({
@@ -47,6 +48,8 @@ constexpr auto printings = std::to_array<Spelled<OutputKind>>({
     {OutputKind::NumberLine, "print-line"},
     {OutputKind::Number, "print-number"},
     {OutputKind::Character, "print-character"},
+    {OutputKind::ErrorCharacter, "print-error"},
+    {OutputKind::FaultCharacter, "print-fault"},
 });
 
 constexpr auto paddings = std::to_array<Spelled<Padding>>({

@@ -102,6 +102,8 @@ std::optional<Compiled> compile(SourceSet& sources, const SourceFile& file, cons
     if (options.machine->fixedWidth) {
         frontendOptions.width = options.machine->fixedWidth;
     }
+    frontendOptions.addressesPerWord = options.machine->target(WordWidth(WordWidth::widest)).wordSize;
+    frontendOptions.nanosecondsPerTick = options.machine->nanosecondsPerTick;
     for (const Machine& machine : machines()) {
         if (!machine.fixedWidth) {
             frontendOptions.machineWithAnyWidth = machine.name;

@@ -46,6 +46,8 @@ void declareLanguageOptions(CommandLine& line, ast::FrontendOptions& options) {
     line.flag("--checked", options.checked,
               "Fault on an index outside an array (but not through a pointer), on reading past the data, and on stack "
               "overflow");
+    line.flag("--collect-always", options.collectsAlways,
+              "Collect garbage at every allocation, to test the collector (Go)");
     line.option("-I", "FOLDER", options.includeFolders, "Also look here for an #include (SSL)");
     line.option("-D", "NAME[=TEXT]", options.definitions, "Define a macro (SSL)");
     line.warningOptions();
@@ -68,6 +70,15 @@ void declareCodeOptions(CommandLine& line, Request& request) {
                 "Show the IR on standard error after this pass, or all");
     line.flag("--verify-ir", request.compile.verifies,
               "Check the IR after each pass and backend step, and the register allocation");
+}
+
+/// What follows `--` is more sources, unless there can be only one and that has come before.
+void takeProgramArguments(std::vector<std::string> words, Typed& typed) {
+    std::vector<std::string>& inputs = typed.files.inputs;
+    if ((typed.runs || typed.files.output) && inputs.size() > words.size()) {
+        inputs.resize(inputs.size() - words.size());
+        typed.request.compile.frontend.arguments = std::move(words);
+    }
 }
 
 void checkLanguage(const std::string& input, const Language& language) {
@@ -156,6 +167,7 @@ std::vector<Request> parseRequests(CommandLine& line, const Language& language) 
     declareRunOptions(line, typed.run);
     line.parse();
 
+    takeProgramArguments(line.wordsAfterDashes(), typed);
     std::ranges::for_each(typed.files.inputs, [&](const std::string& input) { checkLanguage(input, language); });
     checkPassNames(request.printedPasses);
     const Machine& machine = chooseMachine(typed, language);

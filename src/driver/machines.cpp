@@ -78,6 +78,7 @@ constexpr std::array machineTable = {
         .makeImage = [](const Assembly& assembly,
                         const std::string& path) { return abcore16::imageFiles(imageOf(assembly), path); },
         .run = runOnAbcore16,
+        .nanosecondsPerTick = 1'000'000,
     },
 };
 

@@ -239,8 +239,11 @@ private:
     }
 
     void print(OutputKind kind, Word value) {
+        const auto character = static_cast<char>(width_.toUnsigned(value));
         if (kind == OutputKind::Character) {
-            outcome_.output += static_cast<char>(width_.toUnsigned(value));
+            outcome_.output += character;
+        } else if (!goesToStandardOutput(kind)) {
+            (kind == OutputKind::FaultCharacter ? outcome_.message : outcome_.errorOutput) += character;
         } else {
             outcome_.output += std::to_string(value) + (kind == OutputKind::NumberLine ? "\n" : "");
         }
@@ -279,6 +282,9 @@ private:
         case Opcode::ReadByte:
             registerOf(instruction.result()) = nextInputByte();
             return;
+        case Opcode::ReadClock:
+            registerOf(instruction.result()) = width_.fromBits(outcome_.steps);
+            return;
         case Opcode::HeapStart:
         case Opcode::HeapEnd:
             registerOf(instruction.result()) =
@@ -300,7 +306,7 @@ private:
         case Opcode::Return:
             return leave(valuesOf(operands));
         case Opcode::Trap:
-            outcome_.message = instruction.message ? module_.messages[instruction.message] : "";
+            outcome_.message += instruction.message ? module_.messages[instruction.message] : "";
             return fault(instruction.fault);
         default:
             checkInvariant(isArithmetic(instruction.opcode), "every other instruction has a case above");

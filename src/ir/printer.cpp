@@ -86,7 +86,8 @@ std::string printGlobal(const Module& module, const Global& global) {
 /// The oldest version that can express the module, so that older tools still read all that they understand.
 int versionOf(const Module& module) {
     const auto isNew = [](const Instruction& instruction) {
-        return std::ranges::count(spelling::opcodesOfVersionTwo, instruction.opcode) > 0;
+        return std::ranges::count(spelling::opcodesOfVersionTwo, instruction.opcode) > 0 ||
+               !goesToStandardOutput(instruction.output) || instruction.fault == Fault::OutOfMemory;
     };
     const auto needsNewest = [&](const Function& function) { return hasInstruction(function, isNew); };
     const auto holdsAddress = [](const Global& global) { return !global.initialAddresses.empty(); };

@@ -44,11 +44,12 @@ constexpr auto opcodes = std::to_array<Spelled<Opcode>>({
     {Opcode::HeapStart, "heap_start"},
     {Opcode::HeapEnd, "heap_end"},
     {Opcode::Assembly, "assembly"},
+    {Opcode::ReadClock, "read_clock"},
 });
 
-constexpr auto opcodesOfVersionTwo =
-    std::to_array({Opcode::HandlerAddress, Opcode::ReadNumber, Opcode::Exit, Opcode::ReadByte,
-                   Opcode::AreInterruptsEnabled, Opcode::HeapStart, Opcode::HeapEnd, Opcode::Assembly});
+constexpr auto opcodesOfVersionTwo = std::to_array({Opcode::HandlerAddress, Opcode::ReadNumber, Opcode::Exit,
+                                                    Opcode::ReadByte, Opcode::AreInterruptsEnabled, Opcode::HeapStart,
+                                                    Opcode::HeapEnd, Opcode::Assembly, Opcode::ReadClock});
 
 constexpr auto constraints = std::to_array<Spelled<Constraint::Kind>>({
     {Constraint::Kind::Input, "in"},
@@ -82,6 +83,8 @@ constexpr auto outputs = std::to_array<Spelled<OutputKind>>({
     {OutputKind::NumberLine, "line"},
     {OutputKind::Number, "number"},
     {OutputKind::Character, "character"},
+    {OutputKind::ErrorCharacter, "error"},
+    {OutputKind::FaultCharacter, "fault"},
 });
 
 constexpr auto linkages = std::to_array<Spelled<Linkage>>({
@@ -97,6 +100,7 @@ constexpr auto faults = std::to_array<Spelled<Fault>>({
     {Fault::NegativeShift, "negative_shift"},
     {Fault::Panic, "panic"},
     {Fault::ReadPastData, "read_past_data"},
+    {Fault::OutOfMemory, "out_of_memory"},
 });
 
 /// By whether a variable holds bytes.

@@ -96,6 +96,7 @@ private:
         }
         case Opcode::ReadNumber:
         case Opcode::ReadByte:
+        case Opcode::ReadClock:
         case Opcode::AreInterruptsEnabled:
         case Opcode::HeapStart:
         case Opcode::HeapEnd:

@@ -15,6 +15,8 @@ constexpr auto outputNames = std::to_array<Spelled<OutputKind>>({
     {OutputKind::NumberLine, "line"},
     {OutputKind::Number, "number"},
     {OutputKind::Character, "character"},
+    {OutputKind::ErrorCharacter, "error"},
+    {OutputKind::FaultCharacter, "fault"},
 });
 
 constexpr auto homeNames = std::to_array<Spelled<Local::Home>>({

@@ -12,6 +12,7 @@ std::string describeFault(std::uint64_t number) {
         {Fault::NegativeShift, "negative shift count"},
         {Fault::Panic, "panic"},
         {Fault::ReadPastData, "read past the end of the data"},
+        {Fault::OutOfMemory, "out of memory"},
     });
     for (const Spelled<Fault>& cause : causes) {
         if (static_cast<std::uint64_t>(cause.value) == number) {

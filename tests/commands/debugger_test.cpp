@@ -64,6 +64,15 @@ TEST_P(Debugger, SeesEachFrameOfARecursion) {
          "n = 3\nresult = <no value yet>\n", "i = 1\nx = 49\n", "factorial at p.go:11\n", "12\t", "result = 6\n"});
 }
 
+TEST_P(Debugger, AFaultListsTheCallsUnderWay) {
+    write("p.go",
+          "package main\nfunc down(n int) int {\n\tif n > 0 {\n\t\treturn 1 + down(n-1)\n\t}\n\treturn 7 / n\n}\n"
+          "func start() int { return down(3) }\nfunc main() {\n\tprintln(start())\n}\n");
+    expectParts(run(fmt::format("sc -O0 --run --target {} p.go", GetParam())).errors,
+                {"p.go:6: fault: division by zero", "\n\treturn 7 / n\n  called from down at p.go:4, 3 times\n"
+                                                    "  called from start at p.go:8\n  called from main at p.go:10\n"});
+}
+
 TEST_P(Debugger, TellsApartVariablesOfOneName) {
     expectParts(
         answersTo("b p.go:21;g;g;p x;p table[1][i];b 20;c;p x"),

@@ -90,6 +90,7 @@ enum class Query : std::uint8_t {
     AreInterruptsEnabled, ///< 0 or 1
     HeapStart,            ///< the first address of the memory that the program leaves free, aligned to a word
     HeapEnd,              ///< the address after the last word of that memory
+    Clock,                ///< a count of ticks, which wraps round; FrontendOptions says how long one is
 };
 
 struct MachineQuery {
@@ -195,6 +196,7 @@ struct IndirectCall {
     ExpressionId callee;
     ArgumentOrder order;
     ExpressionList arguments;
+    SmallVector<TypeId, 1> laterResults; ///< the types of the results after the first
 };
 
 struct CompositePart {
@@ -202,14 +204,12 @@ struct CompositePart {
     ExpressionId value;
 };
 
-/// An aggregate, given part by part. Whatever has no part is zero. It stands only in an Initialise, in a global's
-/// initialiser, or in another Composite.
+/// An aggregate, given part by part. Whatever has no part is zero. The parts are evaluated in their order.
 struct Composite {
     std::vector<CompositePart> parts; ///< in the order of their positions, which differ; at most one for a union
 };
 
 /// Runs a statement, then yields a value: the way to spell out an operation that has no node of its own.
-/// No Break, Continue or Return leads out of the statement.
 struct Sequence {
     StatementId first;
     ExpressionId value;
@@ -242,7 +242,8 @@ struct Initialise {
     ExpressionId composite;
 };
 
-/// Makes a Call and keeps its results, one to a variable of the same type. An absent variable drops its result.
+/// Makes a Call or an IndirectCall, and keeps its results, one to a variable of the same type. An absent variable drops
+/// its result.
 struct Unpack {
     ExpressionId call;
     SmallVector<VariableId, 2> variables;
@@ -286,8 +287,8 @@ struct Continue {
     LabelId label;
 };
 
-/// Jumps to the GotoTarget that has this label, anywhere in the same function. It leads neither into nor out of a
-/// Sequence, and not into a statement in which a scratch variable carries a value.
+/// Jumps to the GotoTarget that has this label, anywhere in the same function. It does not lead into a
+/// Sequence, nor into a statement in which a scratch variable carries a value.
 struct Goto {
     LabelId label;
 };

@@ -17,6 +17,12 @@ struct FrontendOptions {
     std::string machineWithAnyWidth = "a machine that allows it";
     /// The text of each file of assembly that is linked, in which the program's globals may be mentioned.
     std::vector<std::string_view> linkedTexts;
+    int addressesPerWord = 1;
+    std::int64_t nanosecondsPerTick = 1; ///< of Query::Clock
+    /// The words after `--` on the command line, which a program can read as its own arguments.
+    std::vector<std::string> arguments;
+    /// Whether to collect garbage at every allocation, which shows at once if the collector frees too much.
+    bool collectsAlways = false;
 };
 
 struct FrontendInput {

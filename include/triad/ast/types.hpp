@@ -46,7 +46,7 @@ struct IntegerFormat {
 struct Type {
     TypeKind kind;
     TypeId element;            ///< of a pointer or an array
-    std::int64_t length = 0;   ///< of an array
+    std::int64_t length = 0;   ///< of an array; of a Function, the number of its signature
     IntegerFormat format;      ///< of an Integer
     EnumerationId enumeration; ///< of an Integer whose values have names
     RecordId record;           ///< of a Record
@@ -88,7 +88,10 @@ public:
     TypeId pointerTo(TypeId element) { return intern({TypeKind::Pointer, element}); }
     TypeId arrayOf(TypeId element, std::int64_t length) { return intern({TypeKind::Array, element, length}); }
     TypeId integer(IntegerFormat format) { return intern({.kind = TypeKind::Integer, .format = format}); }
-    TypeId function() { return intern({TypeKind::Function}); }
+    TypeId function() { return function(0); }
+    /// A frontend that never converts between kinds of function may number them. A call then reaches only the functions
+    /// that were made values of the callee's type.
+    TypeId function(std::int64_t signature) { return intern({.kind = TypeKind::Function, .length = signature}); }
     /// A number is added to the name if another type has it already.
     TypeId newEnumeration(Enumeration enumeration, IntegerFormat format);
     /// The same holds here. The fields come later, since they may point to the record itself.

@@ -92,6 +92,8 @@ public:
     /// Fills in the targets. Throws UsageError; after --help or --version it unwinds to runCommand().
     void parse();
 
+    /// Those that follow `--`. They count among the positional ones too.
+    std::vector<std::string> wordsAfterDashes() const;
     std::string_view name() const;
     SourceSet& sources();
     /// For use after parse(). Whatever is reported here is shown when the command ends.

@@ -28,6 +28,7 @@ struct Machine {
     std::vector<OutputFile> (*makeImage)(const Assembly& assembly, const std::string& path);
     /// Runs as the machine's simulator does under -q. Throws Error for what keeps the run from starting.
     ExitStatus (*run)(const Assembly& assembly, const sim::RunSettings& settings, sim::Console& console);
+    std::int64_t nanosecondsPerTick = 1; ///< of the clock that a program can read
 
     bool isImage(std::string_view path) const;
 };

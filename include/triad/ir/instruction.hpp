@@ -91,6 +91,7 @@ enum class Opcode : std::uint8_t {
     HeapStart,            ///< result = the first address of the memory that nothing else uses, aligned to a word
     HeapEnd,              ///< result = the address after the last word of that memory
     Assembly,             ///< results = the hand-written code `assembly`, run on the operands
+    ReadClock,            ///< result = a count of the machine's ticks, which wraps round
 };
 
 enum class Condition : std::uint8_t {

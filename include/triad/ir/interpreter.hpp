@@ -21,6 +21,7 @@ struct Outcome {
     std::uint64_t steps = 0;
     int exitStatus = 0;  ///< if it halted
     std::string message; ///< of the fault, if it has one
+    std::string errorOutput;
 };
 
 /// The module must pass verify(). Throws Error if an operand that is marked as not negative turns out to be.

@@ -11,14 +11,24 @@
 namespace triad {
 
 /// How a value that the program prints is shown.
-enum class OutputKind : std::uint8_t { NumberLine, Number, Character };
+enum class OutputKind : std::uint8_t {
+    NumberLine,
+    Number,
+    Character,
+    ErrorCharacter, ///< goes to standard error
+    FaultCharacter, ///< is kept for the message of the fault that the program is about to raise
+};
+
+constexpr bool goesToStandardOutput(OutputKind kind) {
+    return kind != OutputKind::ErrorCharacter && kind != OutputKind::FaultCharacter;
+}
 
 namespace facts {
 
 constexpr std::string_view marker = ";!";
 constexpr std::uint32_t currentVersion = 1;
-/// Version 2 adds the facts that define types, and static locals. A program without those is still written as
-/// version 1.
+/// Version 2 adds the facts that define types, static locals, and output that is not for standard output. A program
+/// without those is still written as version 1.
 constexpr std::uint32_t versionWithTypes = 2;
 
 /// `;! triad 1` comes before all other facts. In a file without it, `;!` opens an ordinary comment.

@@ -13,6 +13,7 @@ enum class Fault : std::uint8_t {
     NegativeShift = 4,
     Panic = 5,
     ReadPastData = 6,
+    OutOfMemory = 7,
 };
 
 /// The cause in a user's words; any number is allowed, since hand-written code may raise its own.

@@ -288,6 +288,12 @@ void CommandLine::parse() {
     state_->callHandlers();
 }
 
+std::vector<std::string> CommandLine::wordsAfterDashes() const {
+    const std::vector<std::string>& words = state_->arguments;
+    const auto dashes = std::ranges::find(words, "--");
+    return {dashes == words.end() ? dashes : dashes + 1, words.end()};
+}
+
 std::string_view CommandLine::name() const {
     return state_->info.name;
 }

@@ -1,8 +1,11 @@
 // Copies, clears, compares and initialises whole arrays and records.
 //
-// A small struct is taken a member at a time. Each member is then always accessed with the same width, which lets the
-// optimiser keep the struct in registers. Anything else is taken in units: words, or bytes if it holds nothing wider.
+// A small struct is taken a member at a time. One of words is in registers from the start. In any other, each member is
+// always accessed with the same width, which lets the optimiser move it to a register. Anything else is taken in units:
+// words, or bytes if it holds nothing wider.
 #include "lowering.hpp"
+
+#include <algorithm>
 
 namespace triad::ir {
 namespace {
@@ -34,15 +37,27 @@ bool addPieces(const Lowering& lowering, ast::TypeId type, std::int64_t offset, 
     return fits && pieces.size() <= mostPieces;
 }
 
+/// A byte is kept differently in memory and in a register, and an array may be indexed by a variable.
+bool holdsOnlyWords(const Lowering& lowering, ast::TypeId type) {
+    const ast::TypeTable& types = lowering.program.types;
+    if (types.isRecord(type)) {
+        const std::vector<ast::Field>& fields = types.recordOf(type).fields;
+        return !fields.empty() && std::ranges::all_of(fields, [&](const ast::Field& field) {
+            return holdsOnlyWords(lowering, field.type);
+        });
+    }
+    return !types.isArray(type) && !lowering.layout.isByte(type) && !lowering.isKeptAsByte(type);
+}
+
 /// How much memory a value sets in a place of this type. The value's own type may be wider, as an `int` for a byte is.
-std::int64_t sizeGivenBy(const Lowering& lowering, ast::ExpressionId value, ast::TypeId type) {
-    const auto* composite = std::get_if<ast::Composite>(&lowering.program[value].node);
+std::int64_t sizeGivenBy(const Lowering& lowering, const ast::Composite* composite, ast::TypeId type) {
     if (composite == nullptr) {
         return lowering.layout.sizeOf(type);
     }
     std::int64_t size = 0;
     for (const ast::CompositePart& part : composite->parts) {
-        size += sizeGivenBy(lowering, part.value, lowering.typeOfPart(type, part.position));
+        size += sizeGivenBy(lowering, std::get_if<ast::Composite>(&lowering.program[part.value].node),
+                            lowering.typeOfPart(type, part.position));
     }
     return size;
 }
@@ -52,6 +67,10 @@ std::int64_t sizeGivenBy(const Lowering& lowering, ast::ExpressionId value, ast:
 Pieces Lowering::piecesOf(ast::TypeId type) const {
     Pieces pieces;
     return program.types.isRecord(type) && addPieces(*this, type, 0, pieces) ? pieces : Pieces();
+}
+
+bool Lowering::fitsRegisters(ast::TypeId type) const {
+    return !program.types.isAggregate(type) || (!piecesOf(type).empty() && holdsOnlyWords(*this, type));
 }
 
 std::int64_t Lowering::offsetOfPart(ast::TypeId aggregate, std::int64_t position) const {
@@ -103,6 +122,13 @@ Place FunctionLowering::unitAt(const Place& aggregate, Value start, Value offset
 }
 
 void FunctionLowering::copyAggregate(const Place& to, const Place& from) {
+    if (to.holder || from.holder) {
+        for (const Piece piece : lowering_.piecesOf(to.type)) {
+            const Value offset = constant(piece.offset);
+            store(partOf(to, offset, piece.type), load(partOf(from, offset, piece.type)));
+        }
+        return;
+    }
     const Value destination = addressOf(to);
     const Value source = addressOf(from);
     forEachUnit(to.type, [&](Value offset, ast::TypeId unit) {
@@ -111,6 +137,12 @@ void FunctionLowering::copyAggregate(const Place& to, const Place& from) {
 }
 
 void FunctionLowering::clearAggregate(const Place& aggregate) {
+    if (aggregate.holder) {
+        for (const Piece piece : lowering_.piecesOf(aggregate.type)) {
+            store(partOf(aggregate, constant(piece.offset), piece.type), {constant(0)});
+        }
+        return;
+    }
     const Value start = addressOf(aggregate);
     forEachUnit(aggregate.type,
                 [&](Value offset, ast::TypeId unit) { store(unitAt(aggregate, start, offset, unit), {constant(0)}); });
@@ -137,7 +169,7 @@ Place FunctionLowering::assignAggregate(const ast::Assign& assignment) {
 }
 
 Place FunctionLowering::chooseAggregate(const ast::Conditional& conditional, ast::TypeId type) {
-    const Place chosen = newTemporary(type);
+    const Place chosen = newPlace(type);
     branchAround(
         conditional.condition, [&] { copyAggregate(chosen, placeOf(conditional.whenTrue)); },
         [&] { copyAggregate(chosen, placeOf(conditional.whenFalse)); });
@@ -158,12 +190,22 @@ void FunctionLowering::storeParts(const Place& aggregate, const ast::Composite& 
     }
 }
 
-void FunctionLowering::lower(const ast::Initialise& statement) {
-    const Place place = placeOf(statement.variable);
-    if (sizeGivenBy(lowering_, statement.composite, place.type) < lowering_.layout.sizeOf(place.type)) {
-        clearAggregate(place);
+void FunctionLowering::fill(const Place& aggregate, const ast::Composite& composite) {
+    if (sizeGivenBy(lowering_, &composite, aggregate.type) < lowering_.layout.sizeOf(aggregate.type)) {
+        clearAggregate(aggregate);
     }
-    storeParts(place, std::get<ast::Composite>(program_[statement.composite].node));
+    storeParts(aggregate, composite);
+}
+
+/// The value gets a place of its own, since its parts may read the variable that it is meant for.
+Place FunctionLowering::build(const ast::Composite& composite, ast::TypeId type) {
+    const Place place = newPlace(type);
+    fill(place, composite);
+    return place;
+}
+
+void FunctionLowering::lower(const ast::Initialise& statement) {
+    fill(placeOf(statement.variable), std::get<ast::Composite>(program_[statement.composite].node));
 }
 
 } // namespace triad::ir

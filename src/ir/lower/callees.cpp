@@ -19,6 +19,7 @@ CalleeAnalysis::CalleeAnalysis(const ast::Program& program, const IdVector<ast::
         const auto* value = std::get_if<ast::FunctionValue>(&expression.node);
         if (value != nullptr && numbers_.emplace(value->function, std::ssize(numbered_) + 1).second) {
             numbered_.push_back(value->function);
+            byType_[expression.type].push_back(value->function);
         }
     }
     if (numbered_.empty()) {
@@ -128,7 +129,11 @@ std::vector<ast::FunctionId> CalleeAnalysis::valuesOf(ast::ExpressionId expressi
         }
     }
     std::vector<ast::FunctionId> values;
-    for (const ast::FunctionId function : numbered_) {
+    const auto ofSameType = byType_.find(program_[expression].type);
+    if (ofSameType == byType_.end()) {
+        return values;
+    }
+    for (const ast::FunctionId function : ofSameType->second) {
         if (found.isUnknown || found.functions.contains(function)) {
             values.push_back(function);
         }

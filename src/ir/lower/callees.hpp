@@ -39,6 +39,7 @@ private:
     const ast::Program& program_;
     std::vector<ast::FunctionId> numbered_;
     std::map<ast::FunctionId, Word> numbers_;
+    std::map<ast::TypeId, std::vector<ast::FunctionId>> byType_;
     std::map<ast::VariableId, Sources> sourcesOfVariable_;
 };
 

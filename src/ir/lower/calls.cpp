@@ -89,13 +89,14 @@ SmallVector<Place, 1> FunctionLowering::emitCall(FunctionId callee, Operands arg
     SmallVector<Place, 1> places;
     SmallVector<Register, 2> results;
     for (const ast::TypeId type : resultTypes) {
-        places.push_back(isAggregate(type) ? newTemporary(type) : newRegisters(type));
+        places.push_back(newPlace(type));
         if (lowering_.travelsInMemory(type)) {
             arguments.push_back(places.back().base);
             continue;
         }
         for (std::size_t word = 0; word < countOfWordsPassed(lowering_, type); ++word) {
-            results.push_back(isAggregate(type) ? builder_.newRegister() : Register(places.back().holder.index + word));
+            const Register first = places.back().holder;
+            results.push_back(first ? Register(first.index + word) : builder_.newRegister());
         }
     }
     builder_.emit(makeCall(callee, results, std::move(arguments), builder_.span()));
@@ -131,7 +132,11 @@ SmallVector<Place, 1> FunctionLowering::callThroughValue(ast::ExpressionId expre
     const Operands arguments = argumentsOf(expression, indirect.arguments, indirect.order);
     builder_.setSpan(source.span);
 
-    const std::span<const ast::TypeId> resultTypes(&source.type, source.type == ast::voidType ? 0 : 1);
+    SmallVector<ast::TypeId, 2> resultTypes;
+    if (source.type != ast::voidType) {
+        resultTypes = {source.type};
+        resultTypes.append(indirect.laterResults);
+    }
     CallShape shape{arguments.size()};
     addResults(lowering_, resultTypes, shape);
     std::vector<ast::FunctionId> candidates = lowering_.callees->valuesOf(indirect.callee);

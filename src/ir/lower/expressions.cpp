@@ -91,6 +91,8 @@ Value FunctionLowering::answerTo(ast::Query query, Span span) {
         return ask(Opcode::HeapStart);
     case ast::Query::HeapEnd:
         return ask(Opcode::HeapEnd);
+    case ast::Query::Clock:
+        return ask(Opcode::ReadClock);
     }
     failInvariant("every query has a case above");
 }

@@ -6,9 +6,9 @@
 //                                    %total = copy %4
 //
 // A local is one virtual register for each of its words, which may be assigned many times; the optimiser builds SSA
-// form later. Only an aggregate, or a local whose address is taken, needs a slot of memory. An expression is lowered in
-// one of three ways, by what is wanted of it: `wordsOf` for its value, `placeOf` for where it is kept (its lvalue), and
-// `branchOn` for a condition.
+// form later. That includes a small struct of words. Any other aggregate, and a local whose address is taken, needs a
+// slot of memory. An expression is lowered in one of three ways, by what is wanted of it: `wordsOf` for its value,
+// `placeOf` for where it is kept (its lvalue), and `branchOn` for a condition.
 #pragma once
 
 #include "builder.hpp"
@@ -77,6 +77,8 @@ struct Lowering {
     bool isKeptAsByte(ast::TypeId type) const { return formatOf(type).bits == 8 && program.width.bits() > 8; }
     /// The pieces of a small struct, which is copied and passed as those. Any other type has none.
     Pieces piecesOf(ast::TypeId type) const;
+    /// Whether a value of the type can be kept in registers, one for each word.
+    bool fitsRegisters(ast::TypeId type) const;
     // Of an element or a field.
     std::int64_t offsetOfPart(ast::TypeId aggregate, std::int64_t position) const;
     ast::TypeId typeOfPart(ast::TypeId aggregate, std::int64_t position) const;
@@ -103,10 +105,12 @@ private:
     Place placeOf(ast::ExpressionId expression);
     Place targetOf(const ast::Dereference& pointer, ast::TypeId type, Span span);
     Place elementOf(const ast::Index& index, Span span);
-    /// What lies at a distance from the start of a place in memory.
+    /// What lies at a distance from the start of a place.
     Place partOf(Place whole, Value distance, ast::TypeId type);
     Place newRegisters(ast::TypeId type);
     Place newTemporary(ast::TypeId type);
+    /// Whichever of those two suits the type.
+    Place newPlace(ast::TypeId type) { return lowering_.fitsRegisters(type) ? newRegisters(type) : newTemporary(type); }
     /// A copy that keeps its present value while `evaluatedNext` runs, or the same thing if it needs no copy.
     Place preserved(Place place, ast::ExpressionId evaluatedNext);
     Words preserved(Words words, ast::ExpressionId evaluatedNext);
@@ -129,6 +133,8 @@ private:
     void compareArrays(const ast::Binary& comparison, Label whenEqual, Label whenUnequal);
     Place assignAggregate(const ast::Assign& assignment);
     Place chooseAggregate(const ast::Conditional& conditional, ast::TypeId type);
+    Place build(const ast::Composite& composite, ast::TypeId type);
+    void fill(const Place& aggregate, const ast::Composite& composite);
     void storeParts(const Place& aggregate, const ast::Composite& composite);
     void lower(const ast::Initialise& statement);
 

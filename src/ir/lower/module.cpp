@@ -24,6 +24,17 @@ private:
     std::unordered_map<std::string, unsigned> uses_;
 };
 
+/// The variable that a place is, or is a member of.
+ast::VariableId variableAround(const ast::Program& program, ast::ExpressionId place) {
+    const Overloaded find{
+        [](const ast::VariableUse& use) { return use.variable; },
+        [&](const ast::Member& member) { return variableAround(program, member.record); },
+        [&](const ast::Sequence& sequence) { return variableAround(program, sequence.value); },
+        [](const auto& /*other*/) { return ast::VariableId(); },
+    };
+    return std::visit(find, program[place].node);
+}
+
 /// Fills in `mayAssign` and `isAddressTaken`. An expression is numbered after its operands, so one pass in order has
 /// the answer for each operand before it needs it.
 void surveyExpressions(Lowering& lowering) {
@@ -36,8 +47,8 @@ void surveyExpressions(Lowering& lowering) {
                                      [&](ast::StatementId /*child*/) { assigns = true; }});
         lowering.mayAssign[id] = assigns;
         if (const auto* address = std::get_if<ast::AddressOf>(&node)) {
-            if (const auto* use = std::get_if<ast::VariableUse>(&program[address->place].node)) {
-                lowering.isAddressTaken[use->variable] = true;
+            if (const ast::VariableId variable = variableAround(program, address->place)) {
+                lowering.isAddressTaken[variable] = true;
             }
         }
     }

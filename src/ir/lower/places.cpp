@@ -12,14 +12,14 @@ Place FunctionLowering::placeOf(ast::VariableId variable) {
     }
     const ast::Variable& local = program_.variables[variable];
     if (local.isScratch && isAggregate(local.type)) {
-        return place = newTemporary(local.type);
+        return place = newPlace(local.type);
     }
     // At -O0 every named local lives in memory, where the debugger can find it.
     const bool isShown = !local.name.empty() && lowering_.options.keepsLocalsInMemory;
     const LocalId record = local.name.empty()
                                ? LocalId()
                                : lowering_.module.locals.add({local.name, lowering_.describe(local.type), local.scope});
-    if (isShown || isAggregate(local.type) || lowering_.isAddressTaken[variable] || local.isVolatile) {
+    if (isShown || !lowering_.fitsRegisters(local.type) || lowering_.isAddressTaken[variable] || local.isVolatile) {
         const SlotId slot =
             function_.slots.add({local.name, lowering_.extentOf(local.type), isShown ? record : LocalId()});
         return place = {local.type, {}, Value::address(slot), {}, local.isVolatile ? Access::Volatile : Access::Plain};
@@ -46,6 +46,7 @@ Place FunctionLowering::placeOf(ast::ExpressionId expression) {
         // The rest are no places in the language, but an aggregate is always kept somewhere.
         [&](const ast::Assign& assignment) { return assignAggregate(assignment); },
         [&](const ast::Conditional& conditional) { return chooseAggregate(conditional, source.type); },
+        [&](const ast::Composite& composite) { return build(composite, source.type); },
         [&](const ast::Call& /*call*/) { return call(expression)[0]; },
         [&](const ast::IndirectCall& /*call*/) { return call(expression)[0]; },
         [](const auto& /*other*/) -> Place { failInvariant("the expression is a place or an aggregate"); },
@@ -90,7 +91,10 @@ Place FunctionLowering::elementOf(const ast::Index& index, Span span) {
 Place FunctionLowering::partOf(Place whole, Value distance, ast::TypeId type) {
     Place part = whole;
     part.type = type;
-    if (distance.isConstant() && !whole.base.isRegister()) {
+    if (whole.holder) {
+        checkInvariant(distance.isConstant(), "a struct in registers holds no array");
+        part.holder.index += static_cast<std::uint32_t>(distance.number / target_.wordSize);
+    } else if (distance.isConstant() && !whole.base.isRegister()) {
         part.base = whole.base.plus(distance.number, target_.width);
     } else if (distance.isConstant() && whole.offset.isConstant()) {
         part.offset = whole.offset.plus(distance.number, target_.width);
@@ -102,7 +106,9 @@ Place FunctionLowering::partOf(Place whole, Value distance, ast::TypeId type) {
 
 Place FunctionLowering::newRegisters(ast::TypeId type) {
     const Place place{type, builder_.newRegister()};
-    for (int word = 1; word < lowering_.layout.wordCountOf(type); ++word) {
+    const std::int64_t wordCount =
+        isAggregate(type) ? lowering_.layout.sizeOf(type) / target_.wordSize : lowering_.layout.wordCountOf(type);
+    for (int word = 1; word < wordCount; ++word) {
         builder_.newRegister();
     }
     return place;
@@ -137,6 +143,7 @@ Words FunctionLowering::copied(Words words) {
 }
 
 Value FunctionLowering::addressOf(const Place& place) {
+    checkInvariant(!place.holder, "what has its address taken is in memory");
     return place.offset.is(0) ? place.base : builder_.binary(Opcode::Add, place.base, place.offset);
 }
 

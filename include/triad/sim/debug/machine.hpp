@@ -55,6 +55,9 @@ struct RunWarning {
     Address blamedAddress;
 };
 
+/// Machine::callsUnderWay() stops here.
+constexpr std::size_t mostCallsTraced = 1000;
+
 class Machine {
 public:
     Machine() = default;
@@ -85,6 +88,9 @@ public:
     virtual Address pc() const = 0;
     /// The pc; or inside a run-time routine, which has no source, the call that led there.
     virtual Address blamedAddress() const = 0;
+    /// The call instructions that have led to the pc, the innermost first. It needs the debug information of a
+    /// compiler.
+    virtual std::vector<Address> callsUnderWay() const { return {}; }
     virtual std::optional<Address> stackPointer() const = 0;
     /// Reads memory without any effect on a device. The address is inside memory.
     virtual std::uint64_t peek(Address address, bool isByte) const = 0;
@@ -109,6 +115,8 @@ protected:
         stop(State::Halted);
     }
     void warn(std::string message) { warnings_.push_back({std::move(message), pc(), blamedAddress()}); }
+    /// Takes a character that is not for standard output.
+    void writeAside(std::uint64_t character, OutputKind kind, Console& console);
     /// Stops with a fault that the program raised, and its message if the facts have one.
     void raise(std::uint64_t faultNumber);
 
@@ -117,6 +125,7 @@ protected:
 private:
     State state_ = State::Running;
     std::string fault_;
+    std::string faultMessage_; ///< what the program has written for the fault that it is about to raise
     int exitStatus_ = 0;
     std::vector<RunWarning> warnings_;
 };

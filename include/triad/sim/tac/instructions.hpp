@@ -22,7 +22,7 @@ constexpr std::uint64_t memorySize(WordWidth width) {
 enum class Opcode : std::uint8_t {
     Mov, Add, Sub, Mul, Div, And, Ior, Xor, Com, Not, Shl, Shr, Rol, Ror, Cmp, Clc,
     Jmp, Jsr, Jeq, Jne, Jlt, Jgt, Jcs, Jcc, Beq, Bne, Blt, Ble, Bgt, Bge,
-    Nop, Hlt, Out, Outc, Trap, Inpc, Hlts,
+    Nop, Hlt, Out, Outc, Trap, Inpc, Hlts, Errc, Msgc, Tick,
 };
 // clang-format on
 
@@ -100,6 +100,9 @@ inline constexpr auto instructionTable = [] {
         {Opcode::Trap, "TRAP", {Source}},
         {Opcode::Inpc, "INPC", {Destination}},
         {Opcode::Hlts, "HLTS", {Source}},
+        {Opcode::Errc, "ERRC", {Source}},
+        {Opcode::Msgc, "MSGC", {Source}},
+        {Opcode::Tick, "TICK", {Destination}},
     });
 }();
 
