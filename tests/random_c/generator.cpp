@@ -105,7 +105,8 @@ std::string CGenerator::declare(const Type* type, bool isStatic) {
     const bool isConst = oneIn(8) && type->kind != Type::Kind::Pointer;
     const bool isVolatile = !isConst && oneIn(10) && type->kind == Type::Kind::Integer;
     const bool isAggregate = type->kind != Type::Kind::Integer && type->kind != Type::Kind::Pointer;
-    const bool hasList = isStatic || type->kind == Type::Kind::Array || (isAggregate && oneIn(2));
+    // avr-gcc 5.4 gives a const struct the wrong value if that is a choice with a constant compound literal.
+    const bool hasList = isStatic || type->kind == Type::Kind::Array || (isAggregate && (oneIn(2) || isConst));
     const std::string value = hasList ? initialiser(type, isStatic) : valueOf(type, 2);
     const std::string name = fmt::format("{}v{}", isInFunction_ ? "" : "@", nameCount_++);
     variables_.push_back({name, type, !isConst && !isVolatile, isStatic});
