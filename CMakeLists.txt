@@ -44,8 +44,10 @@ triad_library(opt src/opt HEADERS opt/* USES ir)
 
 triad_library(shla frontends/shla HEADERS frontends/* USES ast)
 triad_library(ssl frontends/ssl HEADERS frontends/* USES ast)
-triad_embed_all(ssl library_files.inc frontends/ssl/library/*.h frontends/ssl/library/*.ssl)
+triad_embed_all(ssl library_files.inc frontends/ssl/library *.h *.ssl)
 triad_library(go frontends/go HEADERS frontends/* USES ast)
+triad_embed_all(go go_library_files.inc frontends/go/library *.go)
+set_source_files_properties(frontends/go/library/library.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 triad_library(debug sim/debug HEADERS sim/debug/* USES support)
 target_link_libraries(triad_debug PRIVATE ${CMAKE_DL_LIBS})

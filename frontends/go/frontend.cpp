@@ -1,5 +1,9 @@
-// The Go frontend from end to end.
-#include "checker.hpp"
+// The Go frontend from end to end. It has three stages, each with a folder:
+//
+//     syntax/       text to tokens, and tokens to a syntax tree
+//     check/        what each name stands for, the type of each expression, and what needs the heap
+//     translate/    the checked tree to the typed AST, with what it needs of the library/
+#include "translate/translator.hpp"
 #include "triad/frontends/frontends.hpp"
 
 namespace triad::go {
@@ -18,14 +22,22 @@ ast::Program parse(const ast::FrontendInput& input) {
     program.keepsRecursion = true;
     const Form form = formOf(input.file);
     Tree tree{validTokens(input, form)};
-    if (checkBraces(tree.tokens, input.sources, input.diagnostics)) {
-        parseSource(tree, form, input.diagnostics);
-        if (input.options.pedantic) {
-            checkAgainstGuide(tree, form, input.diagnostics);
-        }
-        program.expressions.reserve(tree.nodeCount);
-        program.statements.reserve(tree.nodeCount / 2);
-        Checker(tree, form, input, program).run();
+    if (!checkBraces(tree.tokens, input.sources, input.diagnostics)) {
+        return program;
+    }
+    parseSource(tree, form, input.diagnostics);
+    if (input.options.pedantic) {
+        checkAgainstGuide(tree, form, input.diagnostics);
+    }
+    if (refuseMissingFeatures(tree, input.diagnostics)) {
+        return program;
+    }
+    program.expressions.reserve(tree.nodeCount);
+    program.statements.reserve(tree.nodeCount / 2);
+    Checker checker(input, form, program.width);
+    checker.run(std::move(tree));
+    if (!input.diagnostics.hasErrors()) {
+        Translator(checker, form, input.options, program).run();
     }
     return program;
 }

@@ -63,13 +63,14 @@ function(triad_embed library file name)
     target_include_directories(triad_${library} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 endfunction()
 
-# The same for all the files that the patterns match. NAME is then a list of initialisers, {"file name", "text"}.
-function(triad_embed_all library name)
-    file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+# The same for all the files below FOLDER that the patterns match. NAME is then a list of initialisers, {"path", "text"}.
+function(triad_embed_all library name folder)
+    list(TRANSFORM ARGN PREPEND ${folder}/ OUTPUT_VARIABLE patterns)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
     set(entries "")
     foreach(file IN LISTS files)
-        cmake_path(GET file FILENAME file_name)
+        cmake_path(RELATIVE_PATH file BASE_DIRECTORY ${PROJECT_SOURCE_DIR}/${folder} OUTPUT_VARIABLE file_name)
         file(READ ${file} text)
         string(APPEND entries "{\"${file_name}\", R\"embedded(${text})embedded\"},\n")
     endforeach()

@@ -94,6 +94,9 @@ public:
     TypeId function(std::int64_t signature) { return intern({.kind = TypeKind::Function, .length = signature}); }
     /// A number is added to the name if another type has it already.
     TypeId newEnumeration(Enumeration enumeration, IntegerFormat format);
+    void addEnumerator(TypeId enumeration, Enumerator enumerator) {
+        enumerations_[types_[enumeration].enumeration].enumerators.push_back(std::move(enumerator));
+    }
     /// The same holds here. The fields come later, since they may point to the record itself.
     TypeId newRecord(const std::string& name, bool isUnion);
     void setFields(TypeId record, std::vector<Field> fields) {

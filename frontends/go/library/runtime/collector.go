@@ -138,6 +138,9 @@ func sweep() {
 	for place := start; place != top; {
 		size := blockAt(place).size
 		if size > 0 {
+			if collectsAlways() { // a test is then sure to notice a block that was freed too soon
+				clearMemory(address(place+headerSize), size-headerSize)
+			}
 			place += uintptr(size)
 			continue
 		}

@@ -100,7 +100,7 @@ func panicWith(value any) {
 func reportPanics(latest *activePanic) {
 	if latest.earlier != nil {
 		reportPanics(latest.earlier)
-		report("\n\tpanic: ")
+		report("; then panic: ")
 	}
 	reportValue(latest.value)
 	if latest.isRecovered {
