@@ -111,8 +111,8 @@ const (
 	showsTargetInComplaint
 )
 
-// Only an operand itself is followed, so that printing ends even if the data has a cycle. A pointer further in shows as its
-// address, unless the verb does not suit that.
+// Only an operand itself is followed, so that printing ends even if the data has a cycle. A pointer further in shows as
+// its address, unless the verb does not suit that.
 func openPointer(pointer uintptr, typeName string) int {
 	way := showsTarget
 	if runtime.mayUse("!") && pointer != 0 && current.depth > 0 && !isVerbAmong("vpbodxX") {
@@ -137,8 +137,9 @@ func closePointer(way int) {
 // sortedEntries is a merge sort from the bottom up, of the entries of a map.
 func sortedEntries(m *runtime.hashMap, order func(first, second address) int) []address {
 	var entries []address
-	for entry, next := runtime.nextEntry(m, 0, runtime.maxInt); entry != nil; entry, next = runtime.nextEntry(m, next, runtime.maxInt) {
+	for entry, next := runtime.nextEntry(m, 0, runtime.maxInt); entry != nil; {
 		entries = append(entries, entry)
+		entry, next = runtime.nextEntry(m, next, runtime.maxInt)
 	}
 	merged := make([]address, len(entries))
 	for width := 1; width < len(entries); width *= 2 {

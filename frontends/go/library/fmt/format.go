@@ -157,15 +157,17 @@ func (r *formatReader) index() {
 	}
 }
 
-// %T, %p and %w are about the operand as a whole, and not about its parts.
+// %T, %p and %w are about the operand as a whole, and not about its parts. Only a []byte takes %w byte by byte.
 func formatOperand(operand any) {
 	pointer, isPointer := runtime.pointerIn(operand)
 	switch {
+	case current.verb == 'T' && operand == nil:
+		putPadded("<nil>")
 	case current.verb == 'T':
 		putPadded(cutToPrecision(nameOfType(operand)))
 	case current.verb == 'p' && isPointer:
 		putAddress(pointer)
-	case operand != nil && isVerbAmong("pw"):
+	case operand != nil && isVerbAmong("pw") && nameOfType(operand) != "[]uint8":
 		complaint := startComplaintUnlessAmong("", nameOfType(operand))
 		formatAny(operand)
 		finishComplaint(complaint)

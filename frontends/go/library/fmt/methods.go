@@ -61,7 +61,7 @@ func usedMethod(value any, isNilPointer bool) bool {
 	current = outer
 	switch {
 	case runtime.canRecover() && result.panicked != nil && isNilPointer:
-		putPadded("<nil>")
+		putString("<nil>")
 	case runtime.canRecover() && result.panicked != nil:
 		openComplaint(current.verb)
 		putString("PANIC=")

@@ -1,8 +1,8 @@
 // Package fmt formats values as text, and scans them from it.
 //
-// There is no reflection. The compiler makes a function for each type that walks its values (translate/formatters.cpp), and
-// that calls the functions here for each part. A test of runtime.mayUse keeps the code for a verb or a flag out of the
-// programs that cannot need it.
+// There is no reflection. The compiler makes a function for each type that walks its values (translate/formatters.cpp),
+// and that calls the functions here for each part. A test of runtime.mayUse keeps the code for a verb or a flag out of
+// the programs that cannot need it.
 package fmt
 
 import (
@@ -48,7 +48,8 @@ func toBuffer(b outputByte) { buffer = append(buffer, byte(b)) }
 
 func startOutput() { current.sink = toOutput }
 
-// startBuffer gives the position at which the text of this call starts. One of the four functions after it ends the call.
+// startBuffer gives the position at which the text of this call starts. One of the four functions after it ends the
+// call.
 func startBuffer() int {
 	current.sink = toBuffer
 	return len(buffer)
@@ -154,8 +155,9 @@ func putPadded(text string) {
 	padAfter(length)
 }
 
-// Where a verb does not suit a value, Go prints a complaint such as %!d(string=hello). These two functions go round the value,
-// and in between the verb is 'v'. The result of the first is the verb, if there is a complaint, and otherwise `suitable`.
+// Where a verb does not suit a value, Go prints a complaint such as %!d(string=hello). These two functions go round the
+// value, and in between the verb is 'v'. The result of the first is the verb, if there is a complaint, and otherwise
+// `suitable`.
 const suitable = -1
 
 func startComplaintUnlessAmong(verbs, typeName string) rune {

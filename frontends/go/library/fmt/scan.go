@@ -22,8 +22,8 @@ func Fscanf(r io.Reader, format string, a ...any) (n int, err error) {
 	return scanFormatted(fromReader(r), format, a)
 }
 
-// scanInto calls the function that scans the type which the target points to (scan_values.go), and stores the result. It
-// tells whether there is such a function.
+// scanInto calls the function that scans the type which the target points to (scan_values.go), and stores the result.
+// It tells whether there is such a function.
 func scanInto(target any) bool
 
 var (
@@ -57,7 +57,8 @@ func scanOperand(target any, verb rune) bool {
 	return input.err == nil
 }
 
-// A machine of 16 bits has no room for the code that puts a message together, so there the errors of scanning are shorter.
+// A machine of 16 bits has no room for the code that puts a message together, so there the errors of scanning are
+// shorter.
 const hasFullMessages = wordBits > 16
 
 func badTarget(target any) error {

@@ -26,7 +26,7 @@ func scanFormatted(from source, format string, targets []any) (int, error) {
 		case isSpace(character(wanted)):
 			format = matchSpace(format)
 		case wanted != '%':
-			matchCharacter(character(wanted))
+			matchCharacter(character(wanted), errMismatch)
 			format = format[length:]
 		default:
 			var hasScanned bool
@@ -41,14 +41,14 @@ func scanFormatted(from source, format string, targets []any) (int, error) {
 	return count, finishScanning()
 }
 
-func matchCharacter(wanted character) {
+func matchCharacter(wanted character, mismatch error) {
 	switch peek() {
 	case wanted:
 		advance()
 	case endOfInput:
 		failScan(io.ErrUnexpectedEOF)
 	default:
-		failScan(errMismatch)
+		failScan(mismatch)
 	}
 }
 
@@ -58,8 +58,8 @@ func skipBlanks() {
 	}
 }
 
-// matchSpace takes the white space at the start of the format, and gives the rest. A line end there needs one in the input.
-// Blanks need at least one blank, unless they stand beside a line end. The end of the input will do for either.
+// matchSpace takes the white space at the start of the format, and gives the rest. A line end there needs one in the
+// input. Blanks need at least one blank, unless they stand beside a line end. The end of the input will do for either.
 func matchSpace(format string) string {
 	hasLineEnd, endsInBlank := false, false
 	for len(format) > 0 {
@@ -90,20 +90,24 @@ func matchSpace(format string) string {
 // scanDirective takes the format after a '%', and gives what is left of it.
 func scanDirective(format string, targets []any) (rest string, hasScanned bool) {
 	r := formatReader{rest: format}
-	width := r.number()
-	if len(r.rest) == 0 {
+	if len(format) == 0 {
 		failScan(errNoVerb)
 		return "", false
 	}
+	width := r.number()
+	if len(r.rest) == 0 { // the last digit counts as the verb
+		r.rest = format[len(format)-1:]
+	}
 	verb, length := runtime.decodeRune(r.rest, 0)
-	if verb != 'c' {
+	if verb == '%' && peek() == endOfInput {
+		failScan(io.ErrUnexpectedEOF)
+	} else if verb != 'c' {
 		skipSpace()
 	}
 	switch {
 	case verb == '%':
-		if startValue() && advance() != '%' {
-			failScan(errNoPercentSign)
-		}
+		startValue()
+		matchCharacter('%', errNoPercentSign)
 	case len(targets) > 0:
 		input.allowance = width
 		hasScanned = scanOperand(targets[0], verb)

@@ -4,12 +4,14 @@ import (
 	"io"
 	"runtime"
 	"unicode"
+	"unicode/utf8"
 )
 
-// The scanner looks one character ahead. When a call ends, that character is given back if the source can take it. Otherwise
-// it is lost, as in Go. So `fmt.Scan(&n)` takes the line end after the number.
+// The scanner looks one character ahead. When a call ends, that character is given back if the source can take it.
+// Otherwise it is lost, as in Go. So `fmt.Scan(&n)` takes the line end after the number.
 
-// character is a rune or endOfInput. It is a type of its own, so that the compiler can see which functions a source may have.
+// character is a rune or endOfInput. It is a type of its own, so that the compiler can see which functions a source may
+// have.
 type character rune
 
 const (
@@ -25,11 +27,15 @@ type source struct {
 // scanner is all the state of one call.
 type scanner struct {
 	source
-	ahead       character
-	staysOnLine bool // whether a line end is more than a blank
-	verb        rune
-	allowance   int   // the characters that the width of the present operand has left, or `absent`
-	err         error // after the first error, the input seems to be at its end
+	ahead          character
+	staysOnLine    bool // whether a line end is more than a blank
+	verb           rune
+	lastAccepted   byte
+	undecoded      [utf8.UTFMax]byte
+	undecodedCount int
+	keep           func(tokenByte) // may be nil
+	allowance      int             // the characters that the width of the present operand has left, or `absent`
+	err            error           // after the first error, the input seems to be at its end
 }
 
 var input scanner
@@ -102,6 +108,33 @@ func startValue() bool {
 func fromInput() source { return source{read: readFromInput} }
 
 func readFromInput() character {
+	if hasFullMessages {
+		return decodeFrom(func() int { return runtime.readByte() })
+	} else {
+		return decodeFromInputBriefly()
+	}
+}
+
+// decodeFrom takes a function that gives a byte or endOfInput. Where a sequence breaks off, only its first byte counts
+// as a bad character, and the others wait in `undecoded`.
+func decodeFrom(readByte func() int) character {
+	for input.undecodedCount == 0 || !utf8.FullRune(input.undecoded[:input.undecodedCount]) {
+		next := readByte()
+		if next < utf8.RuneSelf && input.undecodedCount == 0 {
+			return character(next)
+		} else if next == endOfInput {
+			break
+		}
+		input.undecoded[input.undecodedCount] = byte(next)
+		input.undecodedCount++
+	}
+	r, length := utf8.DecodeRune(input.undecoded[:input.undecodedCount])
+	input.undecodedCount = copy(input.undecoded[:], input.undecoded[length:input.undecodedCount])
+	return character(r)
+}
+
+// This is less code, but takes as many bytes as the first announces, whatever they are.
+func decodeFromInputBriefly() character {
 	first := runtime.readByte()
 	if first < 0x80 {
 		return character(first)
@@ -127,38 +160,34 @@ func fromString(text string) source {
 	}}
 }
 
-// A reader's methods may scan too, so the state is put aside while they run.
 func fromReader(reader io.Reader) source {
-	runes, canUnread := reader.(io.RuneScanner)
-	from := source{read: func() character {
-		outer := input
-		var r rune
-		var err error
-		if canUnread {
-			r, _, err = runes.ReadRune()
-		} else {
-			r, err = readRuneFrom(reader)
-		}
-		if input = outer; err == nil {
+	if runes, ok := reader.(io.RuneScanner); ok {
+		read := func() character {
+			outer := input
+			r, _, err := runes.ReadRune()
+			if !resumeScanning(outer, err) {
+				return endOfInput
+			}
 			return character(r)
 		}
-		if err != io.EOF {
-			failScan(err)
-		}
-		return endOfInput
-	}}
-	if canUnread {
-		from.unread = func(character) { runes.UnreadRune() }
+		return source{read, func(character) { runes.UnreadRune() }}
 	}
-	return from
+	room := make([]byte, 1)
+	readByte := func() int {
+		outer := input
+		if _, err := io.ReadFull(reader, room); !resumeScanning(outer, err) {
+			return endOfInput
+		}
+		return int(room[0])
+	}
+	return source{read: func() character { return decodeFrom(readByte) }}
 }
 
-func readRuneFrom(reader io.Reader) (rune, error) {
-	bytes := make([]byte, 4)
-	if _, err := io.ReadFull(reader, bytes[:1]); err != nil {
-		return 0, err
+// A reader's methods may scan too, so the state is put aside while one runs. resumeScanning brings it back, and tells
+// whether the method has read something.
+func resumeScanning(outer scanner, err error) bool {
+	if input = outer; err != io.EOF {
+		failScan(err)
 	}
-	count, _ := io.ReadFull(reader, bytes[1:runtime.lengthOfSequence(bytes[0])])
-	r, _ := runtime.decodeRune(runtime.viewAsString(bytes[:1+count]), 0)
-	return r, nil
+	return err == nil
 }

@@ -3,6 +3,7 @@ package fmt
 import (
 	"errors"
 	"io"
+	"math"
 	"runtime"
 	"strconv"
 )
@@ -22,6 +23,15 @@ var (
 // token holds the characters of the present value.
 var token []byte
 
+// tokenByte is a type of its own, so that the compiler can see which function `keep` may be.
+type tokenByte byte
+
+// startKeeping makes acceptAny add to the token. A program that never calls this scans without the heap.
+func startKeeping() {
+	token = token[:0]
+	input.keep = func(b tokenByte) { token = append(token, byte(b)) }
+}
+
 func takeIntoToken() { token = append(token, string(rune(advance()))...) }
 
 // acceptAny takes the next character if it is one of these.
@@ -30,8 +40,8 @@ func acceptAny(characters string) bool {
 	for i := 0; i < len(characters); i++ {
 		if next == character(characters[i]) {
 			advance()
-			if hasFullMessages {
-				token = append(token, characters[i])
+			if input.lastAccepted = characters[i]; input.keep != nil {
+				input.keep(tokenByte(characters[i]))
 			}
 			return true
 		}
@@ -50,16 +60,15 @@ func acceptRun(characters string) bool {
 
 // startToken checks the verb, and tells whether a value follows.
 func startToken(verbs, kind string) bool {
-	startValue()
-	if hasFullMessages {
-		token = token[:0]
-	}
 	for i := 0; i < len(verbs); i++ {
 		if input.verb == rune(verbs[i]) {
-			return input.err == nil
+			return startValue()
 		}
 	}
 	if hasFullMessages {
+		if kind == "integer" || kind == "boolean" {
+			startValue() // for these two, Go complains of the end of the input first
+		}
 		failScan(errors.New("bad verb '%" + string(input.verb) + "' for " + kind))
 	} else {
 		failScan(errBadVerb)
@@ -76,8 +85,8 @@ func scanWord(bitSize int, isSigned bool) (int, bool) {
 	}
 }
 
-// integerDigits takes the start of an integer. It gives the radix and the characters that may follow, and whether the start
-// was already a digit. With %v a prefix chooses the radix.
+// integerDigits takes the start of an integer. It gives the radix and the characters that may follow, and whether the
+// start was already a digit. With %v a prefix chooses the radix.
 func integerDigits() (radix int, characters string, hasDigit bool) {
 	const all = "_0123456789abcdefABCDEF"
 	radix, first := 10, 1
@@ -125,7 +134,7 @@ func scanCharacter() (character, bool) {
 func scanWide(bitSize int, isSigned bool) (int64, bool) {
 	if input.verb == 'c' {
 		c, ok := scanCharacter()
-		if ok && bitSize < 32 && c>>bitSize != 0 {
+		if ok && bitSize < 32 && c>>(bitSize-1) != 0 {
 			failScan(errors.New("overflow on character value " + string(rune(c))))
 		}
 		return int64(c), input.err == nil
@@ -133,11 +142,10 @@ func scanWide(bitSize int, isSigned bool) (int64, bool) {
 	if !startToken("vdboxXU", "integer") {
 		return 0, false
 	}
-	if input.verb == 'U' {
-		if !acceptAny("U") || !acceptAny("+") {
+	if startKeeping(); input.verb == 'U' {
+		if advance() != 'U' || advance() != '+' {
 			failScan(errors.New("bad unicode format "))
 		}
-		token = token[:0]
 	} else if isSigned {
 		acceptAny("+-")
 	}
@@ -177,14 +185,17 @@ func parseToken(radix, bitSize int, isSigned bool) (number int64, ok bool) {
 
 // scanWordDirectly needs neither the heap nor wide arithmetic.
 func scanWordDirectly(bitSize int, isSigned bool) (int, bool) {
+	largest, isNegative := ^uint(0)>>(wordBits-bitSize), false
 	if input.verb == 'c' {
 		c, ok := scanCharacter()
-		return int(c), ok
+		if ok && c > character(largest>>1) {
+			failScan(errOverflow)
+		}
+		return int(c), input.err == nil
 	}
 	if !startToken("vdboxX", "integer") {
 		return 0, false
 	}
-	largest, isNegative := ^uint(0)>>(wordBits-bitSize), false
 	if isSigned {
 		largest, isNegative = largest>>1, peek() == '-'
 		acceptAny("+-")
@@ -194,10 +205,12 @@ func scanWordDirectly(bitSize int, isSigned bool) (int, bool) {
 	}
 	radix, characters, hasDigit := integerDigits()
 	var number uint
-	fits := true
-	for next := byte(peek()); acceptAny(characters); next = byte(peek()) {
-		if next != '_' {
-			digit, shifted := uint(strconv.digitValue(next)), uint(0)
+	fits, isWellFormed := true, true
+	for previous := input.lastAccepted; acceptAny(characters); previous = input.lastAccepted {
+		if input.lastAccepted == '_' {
+			isWellFormed = isWellFormed && hasDigit && previous != '_'
+		} else {
+			digit, shifted := uint(strconv.digitValue(input.lastAccepted)), uint(0)
 			for i := 0; i < radix; i++ {
 				fits = fits && number <= largest-digit-shifted
 				shifted += number
@@ -207,6 +220,8 @@ func scanWordDirectly(bitSize int, isSigned bool) (int, bool) {
 	}
 	if !hasDigit {
 		failForNoDigit()
+	} else if !isWellFormed || strconv.digitValue(input.lastAccepted) >= radix { // such as 1__0, 1_ or 0x
+		failScan(errNoInteger)
 	} else if !fits {
 		failScan(errOverflow)
 	}
@@ -228,16 +243,36 @@ func scanFloat(bitSize int) (float64, bool) {
 	if !startToken("vbeEfFgG", "float"+strconv.Itoa(bitSize)) {
 		return 0, false
 	}
-	if acceptWord("nNaAnN") < 3 {
+	if startKeeping(); acceptWord("nNaAnN") < 3 {
 		if acceptAny("+-"); acceptWord("iInNfF") < 3 {
 			acceptNumeral()
 		}
 	}
-	number, err := strconv.ParseFloat(string(token), bitSize)
+	number, err := parseFloat(string(token), bitSize)
 	if err != nil {
 		failScan(err)
 	}
 	return number, input.err == nil
+}
+
+// parseFloat also takes a decimal number with a binary exponent, such as 3p-1, since %b prints that.
+func parseFloat(text string, bitSize int) (float64, error) {
+	letter := 0
+	for letter < len(text) && text[letter] != 'p' && text[letter]|0x20 != 'x' {
+		letter++
+	}
+	if letter == len(text) || text[letter] != 'p' {
+		return strconv.ParseFloat(text, bitSize)
+	}
+	number, err := strconv.ParseFloat(text[:letter], bitSize)
+	power := 0
+	if err == nil {
+		power, err = strconv.Atoi(text[letter+1:])
+	}
+	if err != nil {
+		err.(*strconv.NumError).Num = text
+	}
+	return math.Ldexp(number, power), err
 }
 
 func acceptNumeral() {
