@@ -8,7 +8,8 @@ func Frexp(f float64) (frac float64, exp int) {
 	}
 	biased, significand := runtime.unpack(bitsOf(f))
 	const exponentOfHalf = runtime.bias - 1
-	return Copysign(floatOf(exponentOfHalf<<runtime.fractionBits|significand&^runtime.leadingOne), f), biased - exponentOfHalf
+	frac = floatOf(exponentOfHalf<<runtime.fractionBits | significand&^runtime.leadingOne)
+	return Copysign(frac, f), biased - exponentOfHalf
 }
 
 func Ldexp(frac float64, exp int) float64 {
@@ -17,7 +18,19 @@ func Ldexp(frac float64, exp int) float64 {
 	}
 	const farOut = 2 * runtime.topExponent
 	biased, significand := runtime.unpack(bitsOf(frac))
-	return floatOf(runtime.round(bitsOf(frac)&runtime.signBit, biased+max(-farOut, min(exp, farOut)), significand<<runtime.extraBits))
+	biased += max(-farOut, min(exp, farOut))
+	return floatOf(runtime.round(bitsOf(frac)&runtime.signBit, biased, significand<<runtime.extraBits))
+}
+
+func Logb(x float64) float64 {
+	switch {
+	case x == 0:
+		return Inf(-1)
+	case !isFinite(x):
+		return Abs(x)
+	}
+	_, power := Frexp(x)
+	return float64(power - 1)
 }
 
 func Trunc(x float64) float64 {
@@ -89,7 +102,8 @@ func Remainder(x, y float64) float64 {
 	return rest
 }
 
-// Sqrt takes the upper half of the root by Newton's method, and the lower half by one division (Zimmermann's square root).
+// Sqrt takes the upper half of the root by Newton's method, and the lower half by one division (Zimmermann's square
+// root).
 func Sqrt(x float64) float64 {
 	if x < 0 {
 		return NaN()

@@ -5,17 +5,16 @@ import (
 	"runtime"
 )
 
-// fixed is a number between -2 and 2, with 62 bits after the point. That is nine more than a float64 has. So a series that is
-// summed in it, and rounded once, nearly always gives the float that is nearest to the true value.
+// fixed is a number between -2 and 2, with 62 bits after the point. That is nine more than a float64 has. So a series
+// that is summed in it, and rounded once, nearly always gives the float that is nearest to the true value.
 type fixed int64
 
 const (
 	pointBits       = 62
 	one       fixed = 1 << pointBits
 
-	fixedLn2       fixed = 0x2C5C85FDF473DE6A
-	nextBitsOfLn2  fixed = 0xF278ECE6 // the 32 that follow those
-	fixedQuarterPi fixed = 0x3243F6A8885A308D
+	fixedLn2      fixed = 0x2C5C85FDF473DE6A
+	nextBitsOfLn2 fixed = 0xF278ECE6 // the 32 that follow those
 )
 
 // toFixed drops the whole part's higher bits, so the result is right but for a multiple of 4.
@@ -60,7 +59,8 @@ func (f fixed) over(divisor fixed) fixed {
 	return fixed(quotient)
 }
 
-// scale gives x * f, rounded once. A function that is close to x near 0 is computed so, which keeps all its digits there.
+// scale gives x * f, rounded once. A function that is close to x near 0 is computed so, which keeps all its digits
+// there.
 func (f fixed) scale(x float64) float64 {
 	if x == 0 {
 		return x

@@ -1,6 +1,9 @@
 // Package math has constants and functions on float64.
 //
-// The functions in this file and in exact.go give exact results. The others do their main work in fixed point (fixed.go).
+// The functions in this file, exact.go and fma.go give exact results. The others are to be within one unit in the last
+// place of Go's. Being nearly exact is enough for that where Go is too, and those functions work in fixed point
+// (fixed.go). Where Go's errors are larger, or another function magnifies them, only the same roundings will do. There
+// the order of the operations matters.
 package math
 
 import "runtime"
@@ -90,4 +93,13 @@ func Nextafter(x, y float64) float64 {
 		return floatOf(bitsOf(x) + 1)
 	}
 	return floatOf(bitsOf(x) - 1)
+}
+
+// polynomial is Horner's rule. The coefficient of the highest power comes first.
+func polynomial(x float64, coefficients []float64) float64 {
+	sum := coefficients[0]
+	for _, coefficient := range coefficients[1:] {
+		sum = sum*x + coefficient
+	}
+	return sum
 }

@@ -5,17 +5,17 @@ import (
 	"runtime"
 )
 
-// Pi/4 in three parts, for the reduction of Cody and Waite. The first two are so short that their multiples are exact. The
-// cuts are those of Moshier's Cephes library. Go has the same, so the results agree with Go's also where nearly all digits
-// cancel, as in Sin(Pi).
+// Pi/4 in three parts, for the reduction of Cody and Waite. The first two are so short that their multiples are exact.
+// The cuts are those of Moshier's Cephes library. Go has the same, so the results agree with Go's also where nearly all
+// digits cancel, as in Sin(Pi).
 const (
 	quarterPiHigh   = 0x1.921FB4p-1
 	quarterPiMiddle = 0x1.4442Dp-25
 	quarterPiLow    = Pi/4 - quarterPiHigh - quarterPiMiddle
 )
 
-// reduce takes a finite angle that is not negative. It gives the number of right angles in it, from 0 to 3, and the rest, which
-// is within Pi/4 of 0.
+// reduce takes a finite angle that is not negative. It gives the number of right angles in it, from 0 to 3, and the
+// rest, which is within Pi/4 of 0.
 func reduce(x float64) (quadrant int, rest float64) {
 	if x >= 1<<29 {
 		return reduceLarge(x)
@@ -42,37 +42,43 @@ func wordOfFourOverPi(places int) uint64 {
 	return fourOverPi[places/64]<<(places%64) | fourOverPi[places/64+1]>>(64-places%64)
 }
 
-// reduceLarge is the method of Payne and Hanek. Of x * 4/Pi, only three bits before the point matter, and some after it. So the
-// significand is multiplied by just the window of 4/Pi that gives those.
+// reduceLarge is the method of Payne and Hanek. Of x * 4/Pi, only three bits before the point matter, and some after
+// it. So the significand is multiplied by just the window of 4/Pi that gives those.
 func reduceLarge(x float64) (quadrant int, rest float64) {
 	biased, significand := runtime.unpack(bitsOf(x))
 	places := biased - runtime.bias - runtime.fractionBits + 61
 	high, low := bits.Mul64(uint64(significand), wordOfFourOverPi(places+64))
 	high += uint64(significand) * wordOfFourOverPi(places)
-	// The top two bits count right angles. What follows them, as a signed number, is the way from the nearest.
-	quadrant = int((high + 1<<61) >> 62)
-	eighths := (fixed(high<<2) >> 12).float(11) + fixed((high&0x3FF)<<52|low>>12).float(-51)
-	return quadrant, eighths * (Pi / 4)
+	// The top three bits count eighths of a turn. What follows them is cut to the bits of a float64.
+	eighths := int(high >> 61)
+	fraction := high<<3 | low>>61
+	zeros := bits.LeadingZeros64(fraction)
+	rest = Ldexp(float64((fraction<<zeros|low<<3>>(64-zeros))>>11), -53-zeros)
+	return (eighths + 1) >> 1 & 3, (rest - float64(eighths&1)) * (Pi / 4)
 }
 
-func squareOf(z float64) fixed { return toFixed(z).times(toFixed(z)) }
-
-// taylor is 1 + y/(n(n+1)) (1 + y/((n+2)(n+3)) (1 + ...)). For y = -z², it is cos z from n = 1, and sin z / z from n = 2. For
-// y = z² it gives the hyperbolic functions.
-func taylor(y, first fixed) fixed {
-	sum := one
-	for n := first + 16; n >= first; n -= 2 {
-		sum = one + sum.times(y)/(n*(n+1))
+// These approximations are those of Cephes, for an angle within Pi/4 of 0. Each is a function of its square.
+var (
+	sineTerms = [...]float64{
+		1.58962301576546568060e-10, -2.50507477628578072866e-8, 2.75573136213857245213e-6,
+		-1.98412698295895385996e-4, 8.33333333332211858878e-3, -1.66666666666666307295e-1,
 	}
-	return sum
-}
+	cosineTerms = [...]float64{
+		-1.13585365213876817300e-11, 2.08757008419747316778e-9, -2.75573141792967388112e-7,
+		2.48015872888517045348e-5, -1.38888888888730564116e-3, 4.16666666666665929218e-2,
+	}
+	tangentNumerator   = [...]float64{-1.30936939181383777646e4, 1.15351664838587416140e6, -1.79565251976484877988e7}
+	tangentDenominator = [...]float64{
+		1, 1.36812963470692954678e4, -1.32089234440210967447e6, 2.50083801823357915839e7, -5.38695755929454629881e7,
+	}
+)
 
 func sineInQuadrant(quadrant int, rest float64) float64 {
 	var sine float64
-	if quadrant&1 == 0 {
-		sine = taylor(-squareOf(rest), 2).scale(rest)
+	if square := rest * rest; quadrant&1 == 0 {
+		sine = rest + rest*square*polynomial(square, sineTerms[:])
 	} else {
-		sine = taylor(-squareOf(rest), 1).float(0)
+		sine = 1 - square/2 + square*square*polynomial(square, cosineTerms[:])
 	}
 	if quadrant&2 != 0 {
 		return -sine
@@ -107,55 +113,12 @@ func Tan(x float64) float64 {
 		return NaN()
 	}
 	quadrant, rest := reduce(Abs(x))
-	tangent := taylor(-squareOf(rest), 2).over(taylor(-squareOf(rest), 1)).scale(rest)
+	tangent := rest
+	if square := rest * rest; square > 1e-14 {
+		tangent += rest * (square * polynomial(square, tangentNumerator[:]) / polynomial(square, tangentDenominator[:]))
+	}
 	if quadrant&1 != 0 {
 		tangent = -1 / tangent
 	}
 	return withSignOf(x, tangent)
 }
-
-// atanRatio is atan(t) / t by Gregory's series, for t within tan(Pi/8) of 0.
-func atanRatio(t fixed) fixed { return oddSeries(-t.times(t), 24) }
-
-// A larger tangent is measured from the nearest multiple of Pi/4.
-func Atan(x float64) float64 {
-	const tanOfEighth = Sqrt2 - 1
-	var base, t fixed
-	switch size := Abs(x); {
-	case IsNaN(x):
-		return x
-	case size <= tanOfEighth:
-		return atanRatio(toFixed(x)).scale(x)
-	case size < 1/tanOfEighth:
-		base, t = fixedQuarterPi, (toFixed(size/2) - one/2).over(toFixed(size/2)+one/2)
-	default:
-		fraction, power := Frexp(min(size, 0x1p64))
-		base, t = 2*fixedQuarterPi, -((one / 2).over(toFixed(fraction)) >> (power - 1))
-	}
-	return Copysign((base + t.times(atanRatio(t))).float(0), x)
-}
-
-func Atan2(y, x float64) float64 {
-	var angle float64 // from the nearer half of the x axis
-	switch {
-	case IsInf(x, 0) && IsInf(y, 0):
-		angle = Pi / 4
-	case y != 0 || IsNaN(x):
-		angle = Atan(Abs(y / x))
-	}
-	if Signbit(x) && (x != 0 || y == 0) {
-		angle = Pi - angle
-	}
-	return Copysign(angle, y)
-}
-
-// The tangent of the smaller of the triangle's two angles is the more exact.
-func Asin(x float64) float64 {
-	sine, cosine := Abs(x), Sqrt(1-x*x)
-	if sine > 0.7 {
-		return Copysign(Pi/2-Atan(cosine/sine), x)
-	}
-	return Atan(x / cosine)
-}
-
-func Acos(x float64) float64 { return Pi/2 - Asin(x) }

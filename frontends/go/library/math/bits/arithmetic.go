@@ -62,3 +62,40 @@ func Mul(x, y uint) (hi, lo uint) {
 	high, low := Mul64(uint64(x), uint64(y))
 	return uint(high<<(64-UintSize) | low>>UintSize), uint(low)
 }
+
+func Div32(hi, lo, y uint32) (quo, rem uint32) {
+	quotient, remainder := divideWords(uint64(hi), uint64(lo), uint64(y), 32)
+	return uint32(quotient), uint32(remainder)
+}
+
+func Div(hi, lo, y uint) (quo, rem uint) {
+	quotient, remainder := divideWords(uint64(hi), uint64(lo), uint64(y), UintSize)
+	return uint(quotient), uint(remainder)
+}
+
+// divideWords takes words of `size` bits. It panics as Div64 does, unless the quotient fits one.
+func divideWords(hi, lo, y uint64, size int) (quo, rem uint64) {
+	if hi >= y {
+		return Div64(hi, lo, y) // panics
+	}
+	return Div64(hi>>(64-size), hi<<size|lo, y)
+}
+
+func Rem32(hi, lo, y uint32) uint32 { return uint32((uint64(hi)<<32 | uint64(lo)) % uint64(y)) }
+
+func Rem(hi, lo, y uint) uint {
+	_, remainder := Div(hi%y, lo, y)
+	return remainder
+}
+
+func Add(x, y, carry uint) (sum, carryOut uint) {
+	if sum = x + y + carry; sum < x || sum == x && carry != 0 {
+		carryOut = 1
+	}
+	return sum, carryOut
+}
+
+func Sub(x, y, borrow uint) (diff, borrowOut uint) {
+	_, borrowed := Sub64(uint64(x), uint64(y), uint64(borrow))
+	return x - y - borrow, uint(borrowed)
+}
