@@ -83,34 +83,45 @@ func (b *Buffer) Next(n int) []byte {
 	return taken
 }
 
+// isDrained tells whether nothing is left. If so, the space is used again from its start.
+func (b *Buffer) isDrained() bool {
+	if b.Len() == 0 {
+		b.Reset()
+	}
+	return b.Len() == 0
+}
+
 func (b *Buffer) Read(p []byte) (n int, err error) {
-	if n = copy(p, b.Next(len(p))); n == 0 && len(p) > 0 {
+	if b.isDrained() && len(p) > 0 {
 		return 0, io.EOF
 	}
-	return n, nil
+	return copy(p, b.Next(len(p))), nil
 }
 
 func (b *Buffer) ReadByte() (byte, error) {
-	if taken := b.Next(1); len(taken) > 0 {
-		return taken[0], nil
+	if b.isDrained() {
+		return 0, io.EOF
 	}
-	return 0, io.EOF
+	return b.Next(1)[0], nil
 }
 
 func (b *Buffer) ReadRune() (r rune, size int, err error) {
-	r, size = utf8.DecodeRune(b.Bytes())
-	if b.off, b.lastRead = b.off+size, int8(size); size == 0 {
+	if b.isDrained() {
 		return 0, 0, io.EOF
 	}
+	r, size = utf8.DecodeRune(b.Bytes())
+	b.off, b.lastRead = b.off+size, int8(size)
 	return r, size, nil
 }
 
 func (b *Buffer) ReadString(delim byte) (line string, err error) {
-	end := IndexByte(b.Bytes(), delim)
-	if end < 0 {
-		return string(b.Next(b.Len())), io.EOF
+	length := IndexByte(b.Bytes(), delim) + 1
+	if length == 0 {
+		length, err = b.Len(), io.EOF
 	}
-	return string(b.Next(end + 1)), nil
+	line = string(b.Next(length))
+	b.lastRead = afterBytes // even if there were none
+	return line, err
 }
 
 func (b *Buffer) ReadBytes(delim byte) (line []byte, err error) {
@@ -122,7 +133,7 @@ func (b *Buffer) UnreadByte() error {
 	if b.lastRead == 0 {
 		return errors.New("bytes.Buffer: UnreadByte: previous operation was not a successful read")
 	}
-	b.off, b.lastRead = b.off-1, 0
+	b.off, b.lastRead = max(b.off-1, 0), 0
 	return nil
 }
 
@@ -135,10 +146,12 @@ func (b *Buffer) UnreadRune() error {
 }
 
 func (b *Buffer) WriteTo(w io.Writer) (n int64, err error) {
-	if b.Len() == 0 {
-		return 0, nil
+	count := 0
+	if b.Len() > 0 {
+		count, err = io.writeWhole(w, b.Bytes())
 	}
-	count, err := io.writeWhole(w, b.Bytes())
-	b.off, b.lastRead = b.off+count, 0
+	if b.off, b.lastRead = b.off+count, 0; err == nil {
+		b.Reset()
+	}
 	return int64(count), err
 }

@@ -29,6 +29,7 @@ func Runes(s []byte) []rune               { return []rune(view(s)) }
 
 func IndexFunc(s []byte, f func(rune) bool) int     { return strings.IndexFunc(view(s), f) }
 func LastIndexFunc(s []byte, f func(rune) bool) int { return strings.LastIndexFunc(view(s), f) }
+func ContainsFunc(s []byte, f func(rune) bool) bool { return IndexFunc(s, f) >= 0 }
 
 // These give new bytes.
 
@@ -40,7 +41,14 @@ func Map(mapping func(rune) rune, s []byte) []byte { return []byte(strings.Map(m
 func ReplaceAll(s, old, new []byte) []byte         { return Replace(s, old, new, -1) }
 
 func Replace(s, old, new []byte, n int) []byte {
+	if len(s) == 0 && (len(old) > 0 || n == 0) {
+		return nil
+	}
 	return []byte(strings.Replace(view(s), view(old), view(new), n))
+}
+
+func ToValidUTF8(s, replacement []byte) []byte {
+	return []byte(strings.ToValidUTF8(view(s), view(replacement)))
 }
 
 func Repeat(b []byte, count int) []byte {
@@ -53,6 +61,9 @@ func Repeat(b []byte, count int) []byte {
 func Clone(b []byte) []byte { return append(b[:0:0], b...) }
 
 func Join(s [][]byte, sep []byte) []byte {
+	if len(s) == 1 && len(s[0]) == 0 {
+		return nil
+	}
 	pieces := make([]string, len(s))
 	for i := range s {
 		pieces[i] = view(s[i])
@@ -85,6 +96,10 @@ func SplitN(s, sep []byte, n int) [][]byte { return partsOf(s, strings.SplitN(vi
 func SplitAfter(s, sep []byte) [][]byte    { return partsOf(s, strings.SplitAfter(view(s), view(sep))) }
 func Fields(s []byte) [][]byte             { return FieldsFunc(s, unicode.IsSpace) }
 
+func SplitAfterN(s, sep []byte, n int) [][]byte {
+	return partsOf(s, strings.SplitAfterN(view(s), view(sep), n))
+}
+
 func FieldsFunc(s []byte, f func(rune) bool) [][]byte {
 	return partsOf(s, strings.FieldsFunc(view(s), f))
 }
@@ -105,6 +120,14 @@ func TrimSpace(s []byte) []byte                   { return TrimFunc(s, unicode.I
 func TrimPrefix(s, prefix []byte) []byte          { return partOf(s, strings.TrimPrefix(view(s), view(prefix))) }
 func TrimSuffix(s, suffix []byte) []byte          { return partOf(s, strings.TrimSuffix(view(s), view(suffix))) }
 
+func TrimLeftFunc(s []byte, f func(rune) bool) []byte {
+	return trimmed(s, strings.TrimLeftFunc(view(s), f))
+}
+
+func TrimRightFunc(s []byte, f func(rune) bool) []byte {
+	return s[:len(strings.TrimRightFunc(view(s), f))]
+}
+
 func Cut(s, sep []byte) (before, after []byte, found bool) {
 	start := Index(s, sep)
 	if start < 0 {
@@ -113,13 +136,10 @@ func Cut(s, sep []byte) (before, after []byte, found bool) {
 	return s[:start], s[start+len(sep):], true
 }
 
-// Reader reads from a copy of its bytes.
-type Reader struct{ strings.Reader }
-
-func NewReader(b []byte) *Reader {
-	r := &Reader{}
-	r.Reset(b)
-	return r
+func CutPrefix(s, prefix []byte) (after []byte, found bool) {
+	return TrimPrefix(s, prefix), HasPrefix(s, prefix)
 }
 
-func (r *Reader) Reset(b []byte) { r.Reader.Reset(string(b)) }
+func CutSuffix(s, suffix []byte) (before []byte, found bool) {
+	return TrimSuffix(s, suffix), HasSuffix(s, suffix)
+}

@@ -3,8 +3,8 @@ package strconv
 import "runtime"
 
 // Finds the decimal digits of a float, by the method of Steele and White as Burger and Dybvig give it ("Printing
-// floating-point numbers quickly and accurately", 1996). The float is held exactly, as a fraction of two natural numbers.
-// Each digit is the whole part of ten times what is left.
+// floating-point numbers quickly and accurately", 1996). The float is held exactly, as a fraction of two natural
+// numbers. Each digit is the whole part of ten times what is left.
 
 // floatLayout is how a float of some size is stored.
 type floatLayout struct{ fractionBits, bias int }
@@ -46,11 +46,12 @@ type decimal struct {
 // These keep their memory from one conversion to the next.
 var (
 	numerator, denominator natural
-	margin, scratch        natural // the margin is a quarter of the distance to the next float, over the same denominator
+	margin, scratch        natural // margin / denominator is a quarter of the distance to the next float
 	digitStore             []byte
 )
 
-// startDigits makes the fraction the float divided by a power of ten, so that it is at least 0.1 and below 1. It gives the power.
+// startDigits makes the fraction the float divided by a power of ten, so that it is at least 0.1 and below 1. It gives
+// the power.
 func startDigits(x binaryFloat) (point int) {
 	numerator.set(4 * x.significand)
 	denominator.set(4)
@@ -117,8 +118,9 @@ func roundedDigits(x binaryFloat, count int, isAfterPoint bool) decimal {
 	return finishDigits(point, count >= 0 && isNearerAbove())
 }
 
-// shortestDigits stops as soon as the digits so far, or those with the last one raised, would be read back as x. That is so
-// within half the distance to either neighbour. The halfway point itself is read as the float with the even significand.
+// shortestDigits stops as soon as the digits so far, or those with the last one raised, would be read back as x. That
+// is so within half the distance to either neighbour. The halfway point itself is read as the float with the even
+// significand.
 func shortestDigits(x binaryFloat) decimal {
 	if x.significand == 0 {
 		return decimal{}

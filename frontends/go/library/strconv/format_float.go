@@ -13,7 +13,7 @@ func AppendFloat(dst []byte, f float64, format byte, precision, bitSize int) []b
 	} else if bitSize != 64 {
 		panic("strconv: illegal AppendFloat/FormatFloat bitSize")
 	}
-	bits := runtime.bitsOfFloat(f)
+	bits, letter := runtime.bitsOfFloat(f), lowerCase(format)
 	switch {
 	case runtime.isNaN(bits):
 		return append(dst, "NaN"...)
@@ -21,7 +21,7 @@ func AppendFloat(dst []byte, f float64, format byte, precision, bitSize int) []b
 		return append(dst, "+Inf"...)
 	case bits == runtime.signBit|runtime.infinity:
 		return append(dst, "-Inf"...)
-	case format != 'b' && format != 'f' && lowerCase(format) != 'e' && lowerCase(format) != 'g' && lowerCase(format) != 'x':
+	case format != 'b' && format != 'f' && letter != 'e' && letter != 'g' && letter != 'x':
 		return append(dst, '%', format)
 	case bits < 0:
 		dst = append(dst, '-')
@@ -30,7 +30,7 @@ func AppendFloat(dst []byte, f float64, format byte, precision, bitSize int) []b
 	switch {
 	case format == 'b':
 		return appendExponent(AppendInt(dst, x.significand, 10), 'p', x.exponent, 1)
-	case lowerCase(format) == 'x':
+	case letter == 'x':
 		return appendHexadecimal(dst, x, format, precision)
 	}
 	return appendDecimal(dst, x, format, precision)

@@ -134,8 +134,9 @@ func areUnderscoresRight(text string) bool {
 	return true
 }
 
-// parseMagnitude gives `largest` and ErrRange for a number beyond that. With a base of 0 the text is read as a literal.
-func parseMagnitude(text string, base int, largest uint64) (uint64, error) {
+// parseMagnitude gives the largest number of that size, and ErrRange, for one beyond it. With a base of 0 the text is
+// read as a literal.
+func parseMagnitude(text string, base, bitSize int) (uint64, error) {
 	digits, isLiteral := text, base == 0
 	switch {
 	case len(text) == 0:
@@ -149,6 +150,10 @@ func parseMagnitude(text string, base int, largest uint64) (uint64, error) {
 	case base < 2 || base > len(digitCharacters):
 		return 0, errors.New("invalid base " + Itoa(base))
 	}
+	if bitSize < 0 || bitSize > 64 {
+		return 0, errors.New("invalid bit size " + Itoa(bitSize))
+	}
+	largest := largestUnsigned(bitSize)
 	var number uint64
 	for i := 0; i < len(digits); i++ {
 		if isLiteral && digits[i] == '_' {
@@ -172,69 +177,57 @@ func parseMagnitude(text string, base int, largest uint64) (uint64, error) {
 	return number, nil
 }
 
-func largestUnsigned(bitSize int) (uint64, error) {
-	if bitSize < 0 || bitSize > 64 {
-		return 0, errors.New("invalid bit size " + Itoa(bitSize))
-	}
+func largestUnsigned(bitSize int) uint64 {
 	if bitSize == 0 {
 		bitSize = IntSize
 	}
-	return ^uint64(0) >> (64 - bitSize), nil
+	return ^uint64(0) >> uint(64-bitSize)
 }
 
 func ParseUint(s string, base int, bitSize int) (uint64, error) {
-	number, cause := largestUnsigned(bitSize)
-	if cause == nil {
-		number, cause = parseMagnitude(s, base, number)
-	}
+	number, cause := parseMagnitude(s, base, bitSize)
 	return number, errorFrom("ParseUint", s, cause)
 }
 
-func parseSigned(text string, base, bitSize int) (int64, error) {
-	largest, cause := largestUnsigned(bitSize)
-	if cause != nil {
-		return 0, cause
-	}
-	digits, isNegative := withoutSign(text)
-	magnitude, cause := parseMagnitude(digits, base, largest)
-	if largest >>= 1; isNegative {
+func ParseInt(s string, base int, bitSize int) (int64, error) {
+	digits, isNegative := withoutSign(s)
+	magnitude, cause := parseMagnitude(digits, base, bitSize)
+	largest := largestUnsigned(bitSize) >> 1
+	if isNegative {
 		largest++
 	}
 	if magnitude > largest {
 		magnitude, cause = largest, ErrRange
 	}
-	return int64(runtime.negatedIf64(isNegative, magnitude)), cause
+	return int64(runtime.negatedIf64(isNegative, magnitude)), errorFrom("ParseInt", s, cause)
 }
 
-func ParseInt(s string, base int, bitSize int) (int64, error) {
-	number, cause := parseSigned(s, base, bitSize)
-	return number, errorFrom("ParseInt", s, cause)
-}
-
-// Atoi works in an `int` alone, which is much less code on a machine of 16 bits.
+// Atoi works in a word alone, which is much less code on a machine of 16 bits.
 func Atoi(s string) (int, error) {
+	const largestWord = ^uint(0)
 	digits, isNegative := withoutSign(s)
-	limit, cause := -runtime.maxInt, ErrSyntax
-	if isNegative {
-		limit--
-	}
-	negated := 0 // since the most negative number has no positive
-	if len(digits) > 0 {
-		cause = nil
-	}
-	for i := 0; i < len(digits); i++ {
-		digit := int(digits[i] - '0')
+	magnitude, cause := uint(0), ErrSyntax
+	// What follows a number that overflows the word is not looked at, as in ParseInt.
+	for i := 0; i < len(digits) && cause != ErrRange; i++ {
+		digit := uint(digits[i] - '0')
 		if digit > 9 {
 			return 0, errorFrom("Atoi", s, ErrSyntax)
 		}
-		if negated < -runtime.maxInt/10 || negated*10 < limit+digit {
-			negated, cause = limit, ErrRange
+		if magnitude > largestWord/10 || magnitude*10 > largestWord-digit {
+			magnitude, cause = largestWord, ErrRange
 		} else {
-			negated = negated*10 - digit
+			magnitude, cause = magnitude*10+digit, nil
 		}
 	}
-	if !isNegative {
-		negated = -negated
+	largest := largestWord >> 1
+	if isNegative {
+		largest++
 	}
-	return negated, errorFrom("Atoi", s, cause)
+	if magnitude > largest {
+		magnitude, cause = largest, ErrRange
+	}
+	if isNegative {
+		magnitude = -magnitude
+	}
+	return int(magnitude), errorFrom("Atoi", s, cause)
 }

@@ -1,7 +1,7 @@
 package strconv
 
-// natural is a natural number of any size, on which floats are printed and parsed exactly. Its limbs are its digits in base
-// 2^30, the lowest first. The highest is never 0.
+// natural is a natural number of any size, on which floats are printed and parsed exactly. Its limbs are its digits in
+// base 2^30, the lowest first. The highest is never 0.
 type natural struct{ limbs []int64 }
 
 const (

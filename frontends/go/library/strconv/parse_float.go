@@ -36,7 +36,8 @@ func isWord(text, word string) bool {
 	return len(text) == len(word)
 }
 
-// No point halfway between two floats has this many digits. Of any further ones, it matters only whether they are all 0.
+// No point halfway between two floats has this many digits. Of any further ones, it matters only whether they are all
+// 0.
 const mostDigits = 800
 
 // readNumeral leaves the digits in `numerator`. The number is that, times 2^twos, times 10^tens.
@@ -135,5 +136,6 @@ func nearestFloat(twos, tens int, layout floatLayout) int64 {
 		return runtime.round(0, exponent, significand<<(runtime.extraBits-2))
 	}
 	// A float32 must be rounded only once, so on the way to it the bits are cut off and not rounded.
-	return runtime.widenFloat(runtime.narrowFloat(runtime.round(0, exponent, runtime.shiftSticky(significand, 2)<<runtime.extraBits)))
+	cut := runtime.round(0, exponent, runtime.shiftSticky(significand, 2)<<runtime.extraBits)
+	return runtime.widenFloat(runtime.narrowFloat(cut))
 }

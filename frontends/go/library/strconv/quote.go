@@ -19,8 +19,9 @@ func QuoteToASCII(s string) string   { return quote(s, '"', true) }
 func QuoteRune(r rune) string        { return quoteRune(r, false) }
 func QuoteRuneToASCII(r rune) string { return quoteRune(r, true) }
 
-func AppendQuote(dst []byte, s string) []byte   { return append(dst, Quote(s)...) }
-func AppendQuoteRune(dst []byte, r rune) []byte { return append(dst, QuoteRune(r)...) }
+func AppendQuote(dst []byte, s string) []byte        { return append(dst, Quote(s)...) }
+func AppendQuoteToASCII(dst []byte, s string) []byte { return append(dst, QuoteToASCII(s)...) }
+func AppendQuoteRune(dst []byte, r rune) []byte      { return append(dst, QuoteRune(r)...) }
 
 func quoteRune(r rune, staysInASCII bool) string { return quote(string(r), '\'', staysInASCII) }
 
@@ -97,7 +98,8 @@ func Unquote(s string) (string, error) {
 	return string(text), nil
 }
 
-// UnquoteChar reads one character or escape. `multibyte` tells whether the value is a rune to be encoded, and not a byte.
+// UnquoteChar reads one character or escape. `multibyte` tells whether the value is a rune to be encoded, and not a
+// byte.
 func UnquoteChar(s string, mark byte) (value rune, multibyte bool, tail string, err error) {
 	isMark := func(c byte) bool { return c == mark && (c == '"' || c == '\'') }
 	if len(s) == 0 || isMark(s[0]) || s == `\` {

@@ -66,6 +66,22 @@ func Title(s string) string {
 	}, s)
 }
 
+// ToValidUTF8 puts one replacement for each run of bytes that are not UTF-8.
+func ToValidUTF8(s, replacement string) string {
+	var result []byte
+	for wasValid := true; len(s) > 0; {
+		r, size := utf8.DecodeRuneInString(s)
+		isValid := r != utf8.RuneError || size > 1
+		if isValid {
+			result = append(result, s[:size]...)
+		} else if wasValid {
+			result = append(result, replacement...)
+		}
+		s, wasValid = s[size:], isValid
+	}
+	return runtime.viewAsString(result)
+}
+
 func ReplaceAll(s, old, new string) string { return Replace(s, old, new, -1) }
 
 // An empty `old` is found before each rune, and at the end.

@@ -1,7 +1,7 @@
 package unicode
 
-// The tables in tables.go are strings, which the compiler reads far faster than arrays. Each number in one is written as four
-// digits in base 44, with the characters from '0' on. make_unicode_tables.py writes them.
+// The tables in tables.go are strings, which the compiler reads far faster than arrays. Each number in one is written
+// as four digits in base 44, with the characters from '0' on. make_unicode_tables.py writes them.
 const (
 	tableRadix  = 44
 	tableDigits = 4
@@ -31,7 +31,8 @@ func countAtMost(table string, rowLength int, r rune) int {
 // A class is a table of the codes at which its ranges start and stop, in turn.
 func isInClass(class string, r rune) bool { return countAtMost(class, 1, r)%2 == 1 }
 
-// A mapping has rows of first, last, stride and image: every stride'th code from first to last is moved as far as first is.
+// A mapping has rows of first, last, stride and image: every stride'th code from first to last is moved as far as first
+// is.
 func mapped(mapping string, r rune) rune {
 	const rowLength = 4
 	row := (countAtMost(mapping, rowLength, r) - 1) * rowLength

@@ -64,10 +64,21 @@ func ToLower(r rune) rune {
 	return r
 }
 
-// folded gives the same rune for all that differ only in case. The Turkish İ and ı do not count as forms of i.
-func folded(r rune) rune {
-	if r == 'İ' || r == 'ı' {
-		return r
+// The cases that To knows.
+const (
+	UpperCase = iota
+	LowerCase
+	TitleCase
+)
+
+func To(wanted int, r rune) rune {
+	switch wanted {
+	case UpperCase:
+		return ToUpper(r)
+	case LowerCase:
+		return ToLower(r)
+	case TitleCase:
+		return ToTitle(r)
 	}
-	return ToLower(ToUpper(r))
+	return ReplacementChar
 }
