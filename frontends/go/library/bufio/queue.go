@@ -6,6 +6,9 @@ import "io"
 // A machine of 16 bits has no room for Go's 4096 bytes.
 const defaultSize = min(4096, 1<<(wordBits-10))
 
+// After so many tries without progress, a source or a SplitFunc is given up.
+const patience = 100
+
 // queue is what Reader and Scanner share: the bytes that have come from a source, and have not been handed on yet.
 type queue struct {
 	source  io.Reader
@@ -16,7 +19,6 @@ type queue struct {
 
 // refill moves the waiting bytes to the front, and reads more behind them. There must be room for some.
 func (q *queue) refill() {
-	const patience = 100 // reads that give neither bytes nor an error
 	if cap(q.waiting) != cap(q.space) {
 		q.waiting = q.space[:copy(q.space, q.waiting)]
 	}

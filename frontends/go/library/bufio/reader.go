@@ -16,9 +16,10 @@ var (
 
 type Reader struct {
 	queue
-	// What the last call took, which is still in the buffer just before the waiting bytes.
-	lastSize    int
-	lastWasRune bool
+	// What can be unread.
+	lastByte     byte
+	hasLastByte  bool
+	lastRuneSize int // 0 unless the last thing read was a rune
 }
 
 func NewReader(rd io.Reader) *Reader { return NewReaderSize(rd, defaultSize) }
@@ -34,9 +35,9 @@ func (b *Reader) Size() int         { return len(b.space) }
 func (b *Reader) Buffered() int     { return len(b.waiting) }
 func (b *Reader) Reset(r io.Reader) { *b = Reader{queue: queue{source: r, space: b.space}} }
 
-// readMore tells whether it could try. A refill moves the bytes, so what was read before can no longer be unread.
+// readMore tells whether it could try.
 func (b *Reader) readMore() bool {
-	if b.lastSize = 0; b.err != nil || b.isFull() {
+	if b.err != nil || b.isFull() {
 		return false
 	}
 	b.refill()
@@ -52,19 +53,31 @@ func (b *Reader) shortage() error {
 	return err
 }
 
+func (b *Reader) forgetLast() { b.hasLastByte, b.lastRuneSize = false, 0 }
+
+func (b *Reader) noteLast(read []byte) {
+	if len(read) > 0 {
+		b.lastByte, b.hasLastByte, b.lastRuneSize = read[len(read)-1], true, 0
+	}
+}
+
 func (b *Reader) hand(count int) []byte {
-	b.lastSize, b.lastWasRune = count, false
+	b.noteLast(b.waiting[:count])
 	return b.take(count)
 }
 
 func (b *Reader) Peek(n int) ([]byte, error) {
-	if b.lastSize = 0; n < 0 {
+	if n < 0 {
 		return nil, ErrNegativeCount
 	}
-	for len(b.waiting) < n {
-		if !b.readMore() {
-			return b.waiting, b.shortage()
-		}
+	b.forgetLast()
+	for len(b.waiting) < n && b.readMore() {
+	}
+	switch {
+	case n > len(b.space):
+		return b.waiting, ErrBufferFull
+	case n > len(b.waiting):
+		return b.waiting, b.shortage()
 	}
 	return b.waiting[:n], nil
 }
@@ -73,28 +86,35 @@ func (b *Reader) Discard(n int) (discarded int, err error) {
 	if n < 0 {
 		return 0, ErrNegativeCount
 	}
-	for ; discarded < n; discarded++ {
-		if _, err = b.ReadByte(); err != nil {
-			break
+	for discarded < n && err == nil {
+		if _, err = b.ReadByte(); err == nil {
+			discarded++
 		}
+		b.forgetLast()
 	}
-	b.lastSize = 0
 	return discarded, err
 }
 
 func (b *Reader) Read(p []byte) (n int, err error) {
-	if len(p) >= len(b.space) && len(b.waiting) == 0 && b.err == nil {
-		b.lastSize = 0
-		return b.source.Read(p) // the buffer would not help
-	}
-	if _, err = b.Peek(min(len(p), 1)); err != nil {
-		return 0, err
+	if len(b.waiting) == 0 {
+		switch {
+		case b.err != nil:
+			return 0, b.shortage()
+		case len(p) >= len(b.space): // the buffer would not help
+			n, err = b.source.Read(p)
+			b.noteLast(p[:n])
+			return n, err
+		case len(p) > 0:
+			if b.refill(); len(b.waiting) == 0 {
+				return 0, b.shortage()
+			}
+		}
 	}
 	return copy(p, b.hand(min(len(p), len(b.waiting)))), nil
 }
 
 func (b *Reader) ReadByte() (byte, error) {
-	for len(b.waiting) == 0 {
+	for b.lastRuneSize = 0; len(b.waiting) == 0; {
 		if !b.readMore() {
 			return 0, b.shortage()
 		}
@@ -105,32 +125,42 @@ func (b *Reader) ReadByte() (byte, error) {
 func (b *Reader) ReadRune() (r rune, size int, err error) {
 	for !utf8.FullRune(b.waiting) && b.readMore() {
 	}
-	if r, size = utf8.DecodeRune(b.waiting); size == 0 {
+	r, size = utf8.DecodeRune(b.waiting)
+	b.hand(size)
+	if b.lastRuneSize = size; size == 0 {
 		return 0, 0, b.shortage()
 	}
-	b.hand(size)
-	b.lastWasRune = true
 	return r, size, nil
 }
 
+// roomInFront counts the bytes of the buffer before those that are waiting.
+func (b *Reader) roomInFront() int { return cap(b.space) - cap(b.waiting) }
+
 func (b *Reader) giveBack(count int) {
-	start := cap(b.space) - cap(b.waiting)
-	b.waiting, b.lastSize = b.space[start-count:start+len(b.waiting)], 0
+	start := b.roomInFront()
+	b.waiting = b.space[start-count : start+len(b.waiting)]
 }
 
 func (b *Reader) UnreadByte() error {
-	if b.lastSize == 0 {
+	switch {
+	case b.hasLastByte && len(b.waiting) == 0:
+		b.waiting = b.space[:1]
+	case b.hasLastByte && b.roomInFront() > 0:
+		b.giveBack(1)
+	default:
 		return ErrInvalidUnreadByte
 	}
-	b.giveBack(1)
+	b.waiting[0] = b.lastByte
+	b.forgetLast()
 	return nil
 }
 
 func (b *Reader) UnreadRune() error {
-	if b.lastSize == 0 || !b.lastWasRune {
+	if b.lastRuneSize == 0 || b.lastRuneSize > b.roomInFront() {
 		return ErrInvalidUnreadRune
 	}
-	b.giveBack(b.lastSize)
+	b.giveBack(b.lastRuneSize)
+	b.forgetLast()
 	return nil
 }
 

@@ -25,6 +25,7 @@ type Scanner struct {
 	split       SplitFunc
 	token       []byte
 	largestSize int
+	idleTokens  int // those in a row that have used up nothing, after the end of the input
 	hasStarted  bool
 	hasEnded    bool
 }
@@ -86,7 +87,11 @@ func (s *Scanner) splitOffToken() {
 		s.end(ErrAdvanceTooFar)
 	default:
 		s.take(used)
-		s.token = token
+		if s.token = token; used > 0 || s.err == nil {
+			s.idleTokens = 0
+		} else if s.idleTokens++; token != nil && s.idleTokens > patience {
+			panic("bufio.Scan: too many empty tokens without progressing")
+		}
 	}
 }
 

@@ -3,6 +3,7 @@ package bufio
 import (
 	"io"
 	"runtime"
+	"unicode/utf8"
 )
 
 // After an error, a Writer takes nothing more.
@@ -70,4 +71,11 @@ func (b *Writer) WriteByte(c byte) error {
 	return b.err
 }
 
-func (b *Writer) WriteRune(r rune) (size int, err error) { return b.put(string(r), false) }
+// A rune beyond ASCII is kept in one piece, if the buffer is large enough.
+func (b *Writer) WriteRune(r rune) (size int, err error) {
+	text := string(r)
+	if len(text) > 1 && b.Available() < utf8.UTFMax {
+		b.Flush()
+	}
+	return b.put(text, false)
+}

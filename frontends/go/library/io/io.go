@@ -25,7 +25,17 @@ type (
 	ReaderFrom interface {
 		ReadFrom(r Reader) (n int64, err error)
 	}
+	ReaderAt interface {
+		ReadAt(p []byte, off int64) (n int, err error)
+	}
+	Seeker interface {
+		Seek(offset int64, whence int) (int64, error)
+	}
 
+	ReadSeeker interface {
+		Reader
+		Seeker
+	}
 	ByteScanner interface {
 		ByteReader
 		UnreadByte() error
@@ -52,11 +62,19 @@ type (
 	}
 )
 
+// Where the offset of Seek counts from.
+const (
+	SeekStart = iota
+	SeekCurrent
+	SeekEnd
+)
+
 var (
 	EOF              error = &errors.errorString{"EOF"}
 	ErrUnexpectedEOF error = &errors.errorString{"unexpected EOF"}
 	ErrShortWrite    error = &errors.errorString{"short write"}
 	ErrShortBuffer   error = &errors.errorString{"short buffer"}
+	ErrClosedPipe    error = &errors.errorString{"io: read/write on closed pipe"}
 	ErrNoProgress    error = &errors.errorString{"multiple Read calls return no data or error"}
 )
 
@@ -151,34 +169,4 @@ func CopyN(dst Writer, src Reader, n int64) (written int64, err error) {
 		err = EOF
 	}
 	return written, err
-}
-
-// LimitedReader reads at most N more bytes from R.
-type LimitedReader struct {
-	R Reader
-	N int64
-}
-
-func LimitReader(r Reader, n int64) Reader { return &LimitedReader{r, n} }
-
-func (l *LimitedReader) Read(p []byte) (int, error) {
-	if l.N <= 0 {
-		return 0, EOF
-	}
-	count, err := l.R.Read(p[:min(int64(len(p)), l.N)])
-	l.N -= int64(count)
-	return count, err
-}
-
-type multiWriter struct{ writers []Writer }
-
-func MultiWriter(writers ...Writer) Writer { return &multiWriter{append([]Writer{}, writers...)} }
-
-func (m *multiWriter) Write(p []byte) (int, error) {
-	for _, each := range m.writers {
-		if count, err := writeWhole(each, p); err != nil {
-			return count, err
-		}
-	}
-	return len(p), nil
 }

@@ -42,25 +42,44 @@ func (f *File) Sync() error { return nil }
 
 func (f *File) Close() error {
 	if f.isClosed {
-		return ErrClosed
+		return f.failure("close", ErrClosed)
 	}
 	f.isClosed = true
 	return nil
 }
 
-func (f *File) errorFor(isReading bool) error {
-	if f.isClosed {
-		return ErrClosed
+// PathError says what could not be done with which stream.
+type PathError struct {
+	Op   string
+	Path string
+	Err  error
+}
+
+func (e *PathError) Error() string { return e.Op + " " + e.Path + ": " + e.Err.Error() }
+func (e *PathError) Unwrap() error { return e.Err }
+
+// A machine of 16 bits gives the bare cause, so that writing does not need the heap.
+func (f *File) failure(operation string, cause error) error {
+	if wordBits > 16 {
+		return &PathError{operation, f.Name(), cause}
+	} else {
+		return cause
 	}
-	if isReading != (f.number == input) {
-		return errDirection
+}
+
+func (f *File) check(operation string, isRightDirection bool) error {
+	if f.isClosed {
+		return f.failure(operation, ErrClosed)
+	}
+	if !isRightDirection {
+		return f.failure(operation, errDirection)
 	}
 	return nil
 }
 
 // Read stops after a line end, as a terminal does. So it never waits for more than the user has typed.
 func (f *File) Read(b []byte) (n int, err error) {
-	if err = f.errorFor(true); err != nil {
+	if err = f.check("read", f.number == input); err != nil {
 		return 0, err
 	}
 	for n < len(b) {
@@ -81,7 +100,7 @@ func (f *File) Read(b []byte) (n int, err error) {
 func (f *File) Write(b []byte) (n int, err error) { return f.WriteString(runtime.viewAsString(b)) }
 
 func (f *File) WriteString(s string) (n int, err error) {
-	if err = f.errorFor(false); err != nil {
+	if err = f.check("write", f.number != input); err != nil {
 		return 0, err
 	}
 	for i := 0; i < len(s); i++ {
