@@ -1,14 +1,17 @@
-// Package log prints lines with a prefix and the time of the simulated clock, to standard error unless it is told otherwise.
+// Package log prints lines with a prefix and the time of the simulated clock, to standard error unless it is told
+// otherwise.
 package log
 
 import (
 	"fmt"
 	"io"
 	"os"
+	"strconv"
 	"time"
 )
 
-// The flags say what stands before a message. A program does not know its own lines, so Lshortfile and Llongfile are left out.
+// The flags say what stands before a message. A program does not know its own lines, so Lshortfile and Llongfile are
+// left out.
 const (
 	Ldate         = 1
 	Ltime         = 2
@@ -50,7 +53,9 @@ func (l *Logger) timeStamp() string {
 		stamp = time.padded(year, 4) + "/" + time.padded(int(month), 2) + "/" + time.padded(day, 2) + " "
 	}
 	if l.flags&Lmicroseconds != 0 {
-		return stamp + now.clockText() + "." + time.padded(now.Nanosecond()/1000, 6) + " "
+		// The number is too large for an int of 16 bits. The 1 in front keeps its zeros.
+		microseconds := strconv.FormatInt(1e6+now.UnixMicro()%1e6, 10)[1:]
+		return stamp + now.clockText() + "." + microseconds + " "
 	}
 	if l.flags&Ltime != 0 {
 		return stamp + now.clockText() + " "

@@ -29,7 +29,9 @@ func swapperOf(slice any) (int, func(i, j int)) {
 	if !ok {
 		panic("sort: the argument is not a slice")
 	}
-	return length, func(i, j int) { runtime.swapMemory(uintptr(data)+uintptr(i*size), uintptr(data)+uintptr(j*size), size) }
+	return length, func(i, j int) {
+		runtime.swapMemory(uintptr(data)+uintptr(i*size), uintptr(data)+uintptr(j*size), size)
+	}
 }
 
 func Slice(x any, less func(i, j int) bool) {

@@ -6,7 +6,8 @@ type sorter struct {
 	swap func(i, j int)
 }
 
-// Up to this many elements are sorted by insertion. Go does the same, so equal elements of a short list end in Go's order.
+// Up to this many elements are sorted by insertion. Go does the same, so equal elements of a short list end in Go's
+// order.
 const shortRange = 12
 
 func (s sorter) insertionSort(low, high int) {

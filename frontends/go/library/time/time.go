@@ -40,16 +40,34 @@ func Sleep(d Duration) {
 func Since(t Time) Duration { return Now().Sub(t) }
 func Until(t Time) Duration { return t.Sub(Now()) }
 
-func (t Time) IsZero() bool        { return !t.isSet }
-func (t Time) UTC() Time           { return t }
-func (t Time) Equal(u Time) bool   { return t == u }
-func (t Time) Before(u Time) bool  { return u.After(t) }
-func (t Time) After(u Time) bool   { return t.isSet && (!u.isSet || t.nanoseconds > u.nanoseconds) }
-func (t Time) Add(d Duration) Time { return Time{t.UnixNano() + int64(d), true} }
-func (t Time) Sub(u Time) Duration { return Duration(t.UnixNano() - u.UnixNano()) }
-func (t Time) UnixMicro() int64    { return t.UnixNano() / 1e3 }
-func (t Time) UnixMilli() int64    { return t.UnixNano() / 1e6 }
-func (t Time) Unix() int64         { return t.UnixNano() / 1e9 }
+func (t Time) IsZero() bool       { return !t.isSet }
+func (t Time) UTC() Time          { return t }
+func (t Time) Equal(u Time) bool  { return t == u }
+func (t Time) Before(u Time) bool { return u.After(t) }
+func (t Time) After(u Time) bool  { return t.isSet && (!u.isSet || t.nanoseconds > u.nanoseconds) }
+func (t Time) UnixMicro() int64   { return t.count(Microsecond) }
+func (t Time) UnixMilli() int64   { return t.count(Millisecond) }
+func (t Time) Unix() int64        { return t.count(Second) }
+
+func (t Time) Add(d Duration) Time {
+	sum := t.UnixNano() + int64(d)
+	if sum < t.nanoseconds != (d < 0) {
+		panic("time: a Time before 1678 or after 2261 is not in this subset")
+	}
+	return Time{sum, true}
+}
+
+// What would overflow gives the nearest Duration that there is.
+func (t Time) Sub(u Time) Duration {
+	difference := Duration(t.nanoseconds - u.nanoseconds)
+	switch {
+	case t.isSet == u.isSet && difference < 0 == t.Before(u):
+		return difference
+	case t.Before(u):
+		return -1 << 63
+	}
+	return 1<<63 - 1
+}
 
 func (t Time) UnixNano() int64 {
 	if !t.isSet {
@@ -58,27 +76,45 @@ func (t Time) UnixNano() int64 {
 	return t.nanoseconds
 }
 
-func (t Time) Nanosecond() int { return int(t.nanoseconds % 1e9) }
-func (t Time) Second() int     { return int(t.nanoseconds / 1e9 % 60) }
-func (t Time) Minute() int     { return int(t.nanoseconds / 60e9 % 60) }
-func (t Time) Hour() int       { return int(t.nanoseconds / 3600e9 % 24) }
+// within gives the time since the last whole unit. Unlike a remainder, that is not negative before 1970.
+func (t Time) within(unit Duration) Duration { return (Duration(t.nanoseconds)%unit + unit) % unit }
 
-func (t Time) days() int32 { return int32(t.nanoseconds / 86400e9) }
+// count gives the whole units since the start of 1970, rounded down.
+func (t Time) count(unit Duration) int64 {
+	whole := t.UnixNano() / int64(unit)
+	if t.nanoseconds%int64(unit) < 0 {
+		whole--
+	}
+	return whole
+}
+
+const fullDay = 24 * Hour
+
+func (t Time) Nanosecond() int { return int(t.within(Second)) }
+func (t Time) Second() int     { return int(t.within(Minute) / Second) }
+func (t Time) Minute() int     { return int(t.within(Hour) / Minute) }
+func (t Time) Hour() int       { return int(t.within(fullDay) / Hour) }
+
+func (t Time) Clock() (hour, min, sec int) { return t.Hour(), t.Minute(), t.Second() }
 
 func (t Time) Weekday() Weekday {
 	if !t.isSet {
 		return Monday
 	}
-	return Weekday((t.days() + int32(Thursday)) % 7)
+	return (Thursday + Weekday(t.within(7*fullDay)/fullDay)) % 7 // 1970 began on a Thursday
 }
 
-// Date counts off one month after another.
+// Date counts off one month after another. Before 1970 it starts 400 years earlier, since the calendar repeats then.
 func (t Time) Date() (year int, month Month, day int) {
 	if !t.isSet {
 		return 1, January, 1
 	}
-	days := t.days()
-	for year, month = 1970, January; days >= month.length(year); month = month%12 + 1 {
+	const daysIn400Years = 400*365 + 97
+	year, days := 1970, int32(t.count(fullDay))
+	if days < 0 {
+		year, days = year-400, days+daysIn400Years
+	}
+	for month = January; days >= month.length(year); month = month%12 + 1 {
 		if days -= month.length(year); month == December {
 			year++
 		}
@@ -103,8 +139,9 @@ func (t Time) Day() int {
 
 func (t Time) String() string {
 	year, month, day := t.Date()
-	fraction := inUnits(uint64(t.nanoseconds%1e9), Second)[1:]
-	return padded(year, 4) + "-" + padded(int(month), 2) + "-" + padded(day, 2) + " " + t.clockText() + fraction + " +0000 UTC"
+	fraction := inUnits(uint64(t.within(Second)), Second)[1:]
+	date := padded(year, 4) + "-" + padded(int(month), 2) + "-" + padded(day, 2)
+	return date + " " + t.clockText() + fraction + " +0000 UTC"
 }
 
 func (t Time) clockText() string {
