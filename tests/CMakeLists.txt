@@ -46,6 +46,15 @@ triad_test_program(random_c_programs random_c test_harness triad_driver)
 add_test(NAME random.c COMMAND random_c_programs --count 96)
 add_test(NAME random.csmith COMMAND random_c_programs --csmith --count 12)
 
+triad_test_program(random_go_programs random_go test_harness triad_driver)
+add_test(NAME random.go_types COMMAND random_go_programs --count 100)
+
+triad_test_program(go_test go test_harness GTest::gtest_main)
+add_dependencies(go_test tools)
+foreach(group IN ITEMS AgainstGo GosOwnTests Scaling)
+    add_test(NAME go.${group} COMMAND go_test --gtest_brief=1 --gtest_filter=${group}.*)
+endforeach()
+
 # These are built elsewhere. Compiling them here too keeps them up to date, and gives clang-tidy their options.
 add_library(outside_programs OBJECT fuzz/fuzz.cpp install/consumer/main.cpp released/library_user.cpp)
 set_target_properties(outside_programs PROPERTIES UNITY_BUILD OFF)

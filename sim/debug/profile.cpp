@@ -20,28 +20,32 @@ auto costliestFirst(const Map& entries, CostOf costOf) {
 } // namespace
 
 Profile::Profile(const Machine& machine)
-    : machine_(machine), stack_(machine), lowestStackPointer_(stack_.frames()[0].stackPointer) {
+    : machine_(machine), stack_(machine), accounts_{{machine.pc()}},
+      lowestStackPointer_(stack_.frames()[0].stackPointer) {
     functions_[machine.pc()].calls = 1;
 }
 
-SourceLine Profile::blamedLine() const {
-    constexpr std::size_t deepestRoutine = 16;
-    const std::vector<Frame>& frames = stack_.frames();
-    SourceLine line = stack_.line();
-    for (std::size_t outward = 1; !line && outward < std::min(frames.size(), deepestRoutine); ++outward) {
-        line = machine_.debugInfo().lineAt(frames[frames.size() - 1 - outward].pc);
-    }
-    return line;
+/// A routine that stands in for an instruction, such as `.divide`, is listed by itself if the program's own code calls
+/// it.
+Profile::Account Profile::accountOfCall(Address entry, SourceLine callersLine) const {
+    const DebugInfo& info = machine_.debugInfo();
+    const Account& caller = accounts_.back();
+    const bool isOfLibrary =
+        info.isCompiled && !info.lineAt(entry) && (caller.isOfLibrary || !stack_.nameOf(entry).starts_with('.'));
+    return {isOfLibrary ? caller.function : entry, callersLine, isOfLibrary};
 }
 
 void Profile::follow(const Step& step) {
     const std::uint64_t cost = machine_.cost() - std::exchange(costSoFar_, machine_.cost());
-    functions_[stack_.frames().back().entry].own += cost;
-    lines_[blamedLine()] += cost;
+    const SourceLine line = stack_.line() ? stack_.line() : accounts_.back().line;
+    functions_[accounts_.back().function].own += cost;
+    lines_[line] += cost;
     stack_.follow(step);
-    if (stack_.frames().back().since == stack_.time()) {
-        ++functions_[stack_.frames().back().entry].calls;
+    if (const Frame& innermost = stack_.frames().back(); stack_.frames().size() > accounts_.size()) {
+        accounts_.push_back(accountOfCall(innermost.entry, line));
+        functions_[accounts_.back().function].calls += accounts_.back().isOfLibrary ? 0U : 1U;
     }
+    accounts_.resize(stack_.frames().size());
     mostFrames_ = std::max(mostFrames_, stack_.frames().size());
     lowestStackPointer_ = std::min(lowestStackPointer_, machine_.stackPointer().value_or(0));
 }

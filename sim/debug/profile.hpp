@@ -25,11 +25,19 @@ private:
         std::uint64_t calls = 0;
     };
 
-    SourceLine blamedLine() const;
+    /// Where the time of one call under way goes. That of the library goes to the function and the line that called it.
+    struct Account {
+        Address function = 0;
+        SourceLine line = {}; ///< for instructions that have none
+        bool isOfLibrary = false;
+    };
+
+    Account accountOfCall(Address entry, SourceLine callersLine) const;
     std::string share(std::uint64_t cost) const;
 
     const Machine& machine_;
     CallStack stack_;
+    std::vector<Account> accounts_; ///< one for each frame
     std::map<Address, FunctionCost> functions_;
     std::map<SourceLine, std::uint64_t> lines_;
     std::uint64_t costSoFar_ = 0;

@@ -15,7 +15,7 @@ constexpr int bitsInByte = 8;
 } // namespace
 
 bool Types::isArray(std::string_view type) {
-    return type.starts_with('[') && type.find(']') != std::string_view::npos;
+    return type.starts_with('[') && !type.starts_with("[]") && type.find(']') != std::string_view::npos;
 }
 
 std::uint64_t Types::lengthOf(std::string_view array) {
@@ -43,6 +43,12 @@ const IntegerType* Types::integerNamed(std::string_view type) const {
 const RecordType* Types::recordNamed(std::string_view type) const {
     const auto found = info_.recordTypes.find(type);
     return found != info_.recordTypes.end() ? &found->second : nullptr;
+}
+
+facts::Notation Types::notationOf(std::string_view type) const {
+    const RecordType* record = recordNamed(type);
+    const IntegerType* integer = integerNamed(type);
+    return record != nullptr ? record->notation : integer != nullptr ? integer->notation : facts::Notation::Plain;
 }
 
 int Types::storedBitsOf(std::string_view type) const {

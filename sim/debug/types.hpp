@@ -32,6 +32,8 @@ public:
     const RecordType* recordNamed(std::string_view type) const;
     bool isAggregate(std::string_view type) const { return isArray(type) || recordNamed(type) != nullptr; }
 
+    facts::Notation notationOf(std::string_view type) const;
+
     Address sizeOf(std::string_view type) const;
     /// Of a type that is no aggregate: the bits of the memory that it takes.
     int storedBitsOf(std::string_view type) const;

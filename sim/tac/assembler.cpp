@@ -229,7 +229,7 @@ private:
     /// variables.
     void checkOverlaps() {
         std::erase_if(placed_, [](const Placed& each) { return each.size == 0; });
-        std::ranges::stable_sort(placed_, {}, &Placed::address);
+        sortByAddress(placed_);
         const auto clash = std::ranges::adjacent_find(
             placed_, [](const Placed& one, const Placed& next) { return one.address + one.size > next.address; });
         if (clash != placed_.end()) {
@@ -241,7 +241,15 @@ private:
                 .note("this line filled the cell first", file_.span(earlier.statement.text));
             letLaterLinesWin();
         }
-        std::ranges::stable_sort(program_.instructions, {}, &Instruction::address);
+        sortByAddress(program_.instructions);
+    }
+
+    /// Most programs are in order already.
+    template <class Item>
+    static void sortByAddress(std::vector<Item>& items) {
+        if (!std::ranges::is_sorted(items, {}, &Item::address)) {
+            std::ranges::stable_sort(items, {}, &Item::address);
+        }
     }
 
     /// Data replaces instructions by itself, so what is left is to cut later instructions out of earlier data.

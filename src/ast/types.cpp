@@ -16,8 +16,8 @@ TypeId TypeTable::newEnumeration(Enumeration enumeration, IntegerFormat format) 
         {.kind = TypeKind::Integer, .format = format, .enumeration = enumerations_.add(std::move(enumeration))});
 }
 
-TypeId TypeTable::newRecord(const std::string& name, bool isUnion) {
-    return intern({.kind = TypeKind::Record, .record = records_.add({claimName(name), isUnion})});
+TypeId TypeTable::newRecord(const std::string& name, bool isUnion, facts::Notation notation) {
+    return intern({.kind = TypeKind::Record, .record = records_.add({claimName(name), isUnion, {}, notation})});
 }
 
 std::string TypeTable::claimName(const std::string& wanted) {

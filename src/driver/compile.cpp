@@ -84,7 +84,7 @@ Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& opti
     }
     opt::optimise(module, options.backend.level, observer);
     if (options.lastStage == Stage::Ir) {
-        return {ir::print(module)};
+        return {options.foldsLibrary ? ir::printFolded(module) : ir::print(module)};
     }
     std::optional<ir::Module> shown = options.lastStage == Stage::Page ? std::optional(module) : std::nullopt;
     backends::Generated generated =

@@ -19,6 +19,7 @@ struct Typed {
     std::optional<Stage> emitted;
     std::optional<int> bits;
     bool runs = false;
+    bool showsLibrary = false;
     sim::RunSettings run;
 };
 
@@ -38,6 +39,7 @@ void declareOutputOptions(CommandLine& line, Typed& typed) {
                         {"asm", Stage::Assembly},
                         {"html", Stage::Page}},
                        "Stop at this stage and print it; html has source, IR and assembly side by side");
+    line.flag("--show-library", typed.showsLibrary, "With --emit ir, give the library's functions in full");
     line.flag("--size", typed.request.showsSize, "Show the code, the data and the deepest stack on standard error");
 }
 
@@ -176,6 +178,7 @@ std::vector<Request> parseRequests(CommandLine& line, const Language& language) 
     request.compile.language = &language;
     request.compile.machine = &machine;
     request.compile.lastStage = typed.emitted.value_or(Stage::Assembly);
+    request.compile.foldsLibrary = !typed.showsLibrary;
     if (typed.bits) {
         request.compile.frontend.width = WordWidth(*typed.bits);
     }

@@ -153,7 +153,9 @@ std::string print(const Module& module, const Function& function) {
     return text + "}\n";
 }
 
-std::string print(const Module& module) {
+namespace {
+
+std::string printPreamble(const Module& module) {
     const Target& target = module.target;
     std::string text = fmt::format("triad-ir {}\ntarget bits {} wordsize {}{}\nentry @{}{}\n", versionOf(module),
                                    target.width.bits(), target.wordSize, target.hasDevices ? " devices" : "",
@@ -161,6 +163,49 @@ std::string print(const Module& module) {
     for (const Pragma& pragma : module.pragmas) {
         text += fmt::format("pragma {} {}\n", pragma.name, quote(pragma.argument));
     }
+    return text;
+}
+
+} // namespace
+
+bool isFromLibrary(const Function& function) {
+    return !function.span && !function.name.starts_with('.');
+}
+
+std::string printFolded(const Module& module) {
+    std::string functions;
+    std::string folded;
+    IdVector<GlobalId, bool> isMentioned(module.globals.size());
+    const auto mention = [&](Value value) {
+        if (value.kind == Value::Kind::Global) {
+            isMentioned[GlobalId(value.index)] = true;
+        }
+    };
+    for (const Function& function : module.functions) {
+        if (isFromLibrary(function)) {
+            folded += fmt::format("# {}\n", printHeading(module, function));
+            continue;
+        }
+        functions += '\n' + print(module, function);
+        for (const Block& block : function.blocks) {
+            std::ranges::for_each(
+                block.phis, [&](const Phi& phi) { std::ranges::for_each(phi.inputs, mention, &PhiInput::value); });
+            std::ranges::for_each(block.instructions,
+                                  [&](const Instruction& each) { std::ranges::for_each(each.operands, mention); });
+        }
+    }
+    std::string text = printPreamble(module);
+    for (const GlobalId id : module.globals.ids()) {
+        if (folded.empty() || isMentioned[id] || !module[id].name.starts_with('.')) {
+            text += printGlobal(module, module[id]);
+        }
+    }
+    return text + functions +
+           (folded.empty() ? "" : "\n# The library is folded. --show-library gives the whole of it.\n" + folded);
+}
+
+std::string print(const Module& module) {
+    std::string text = printPreamble(module);
     for (const Global& global : module.globals) {
         text += printGlobal(module, global);
     }

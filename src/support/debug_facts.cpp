@@ -38,6 +38,21 @@ constexpr auto signNames = std::to_array<Spelled<bool>>({
     {true, "signed"},
 });
 
+constexpr auto notationNames = std::to_array<Spelled<Notation>>({
+    {Notation::Plain, ""},
+    {Notation::Float, "float"},
+    {Notation::Fields, "fields"},
+    {Notation::String, "string"},
+    {Notation::Slice, "slice"},
+    {Notation::Map, "map"},
+    {Notation::Interface, "interface"},
+    {Notation::Closure, "closure"},
+});
+
+std::string lastWordFor(Notation notation) {
+    return notation == Notation::Plain ? "" : fmt::format(" {}", wordFor(notationNames, notation));
+}
+
 /// Takes the fields of a fact in turn, and remembers whether any was malformed.
 class Fields {
 public:
@@ -82,13 +97,13 @@ private:
 
 std::optional<Fact> readTypeFact(std::string_view keyword, Fields& fields) {
     if (keyword == "integer") {
-        return IntegerType{fields.quoted(), fields.number(), fields.choice(signNames)};
+        return IntegerType{fields.quoted(), fields.number(), fields.choice(signNames), fields.choice(notationNames)};
     }
     if (keyword == "value") {
         return NamedValue{fields.quoted(), fields.signedNumber()};
     }
     if (keyword == "record") {
-        return RecordType{fields.quoted(), fields.number()};
+        return RecordType{fields.quoted(), fields.number(), fields.choice(notationNames)};
     }
     if (keyword == "member") {
         return Member{fields.quoted(), fields.quoted(), fields.number()};
@@ -166,10 +181,13 @@ std::string format(const Fact& fact) {
         [](const Message& message) { return "message " + quote(message.text); },
         [](const Print& print) { return "print " + quote(print.list); },
         [](const IntegerType& type) {
-            return fmt::format("integer {} {} {}", quote(type.name), type.bits, wordFor(signNames, type.isSigned));
+            return fmt::format("integer {} {} {}{}", quote(type.name), type.bits, wordFor(signNames, type.isSigned),
+                               lastWordFor(type.notation));
         },
         [](const NamedValue& named) { return fmt::format("value {} {}", quote(named.name), named.value); },
-        [](const RecordType& type) { return fmt::format("record {} {}", quote(type.name), type.size); },
+        [](const RecordType& type) {
+            return fmt::format("record {} {}{}", quote(type.name), type.size, lastWordFor(type.notation));
+        },
         [](const Member& member) {
             return fmt::format("member {} {} {}", quote(member.name), quote(member.type), member.offset);
         },

@@ -37,6 +37,8 @@ private:
     // packages.cpp
     void declareUniverse();
     Package& packageAt(std::string_view path);
+    /// Its tokens, and the number that its first node will get.
+    Tree startLibraryTree(std::string_view name, std::string_view text);
     Package& loaded(Package& package);
     Unit& addUnit(Package& package, Tree tree);
     void declareTopLevel(Unit& unit);

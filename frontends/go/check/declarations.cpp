@@ -197,9 +197,10 @@ void Checker::checkRoutine(Routine& routine) {
     if (results.size() > 0 && results[0].has(0)) {
         declareParameters(results.children, routine.signature->results, routine.results);
     }
-    std::ranges::for_each(node[1].children, [&](const Node* each) { statement(each); });
-    checkJumps(node[1].children, diagnostics_);
-    if (results.size() > 0 && parsedCleanly_ && !terminates(node[1], model)) {
+    const Node& body = *routine.body();
+    std::ranges::for_each(body.children, [&](const Node* each) { statement(each); });
+    checkJumps(body.children, diagnostics_);
+    if (results.size() > 0 && parsedCleanly_ && !terminates(body, model)) {
         error({node.span.end - 1, node.span.end},
               fmt::format("{} can reach its end without a 'return'",
                           routine.symbol != nullptr ? fmt::format("'{}'", node.text()) : "this function"));

@@ -117,7 +117,11 @@ struct Routine {
     bool hasRecover = false;
     bool hasGoto = false;
 
-    const Node* body() const { return node->children[1]; }
+    /// The body of a library's function is only text, until the function is checked.
+    std::string_view bodyText;
+    std::optional<Tree> bodyTree;
+
+    const Node* body() const { return bodyTree ? bodyTree->root : node->children[1]; }
 };
 
 /// Where a field or a method is found.

@@ -99,15 +99,29 @@ Package& Checker::packageAt(std::string_view path) {
     return known != model.packages.end() ? *known : model.packages.emplace_back(Package{path, nameOfPackage(path)});
 }
 
+Tree Checker::startLibraryTree(std::string_view name, std::string_view text) {
+    Tree tree{lex(input_.sources.add(fmt::format("<{}>", name), std::string(text)), Form::File)};
+    tree.nodeCount = static_cast<std::uint32_t>(model.meanings.size());
+    return tree;
+}
+
 Package& Checker::loaded(Package& package) {
     if (std::exchange(package.isLoaded, true)) {
         return package;
     }
     for (const LibraryFile* file : filesOfPackage(package.path)) {
-        Tree tree{lex(input_.sources.add(fmt::format("<{}>", file->path), std::string(file->text)), Form::File)};
-        tree.nodeCount = static_cast<std::uint32_t>(model.meanings.size());
+        const Outline outline = outlineOf(*file);
+        Tree tree = startLibraryTree(file->path, outline.text);
         parseSource(tree, Form::File, diagnostics_);
+        const std::size_t earlierCount = model.routines.size();
         declareTopLevel(addUnit(package, std::move(tree)));
+        auto body = outline.bodies.begin();
+        for (std::size_t index = earlierCount; index < model.routines.size(); ++index) {
+            if (Routine& routine = model.routines[index]; routine.body() != nullptr) {
+                checkInvariant(body != outline.bodies.end(), "the library is laid out as gofmt does it");
+                routine.bodyText = *body++;
+            }
+        }
     }
     attachMethods(package);
     return package;
@@ -245,6 +259,12 @@ void Checker::complete(Symbol& symbol) {
 void Checker::checkBody(Routine& routine) {
     if (!std::exchange(routine.isChecked, true) && routine.body() != nullptr) {
         resolve(*routine.symbol);
+        if (!routine.bodyText.empty()) {
+            Tree& tree = routine.bodyTree.emplace(startLibraryTree(
+                fmt::format("{}.{}", routine.unit->package->name, routine.symbol->name), routine.bodyText));
+            parseBody(tree, diagnostics_);
+            model.meanings.resize(tree.nodeCount, invalid());
+        }
         within(routine.unit, routine.symbol, [&] { checkRoutine(routine); });
         finishPostponed();
     }

@@ -25,6 +25,30 @@ std::set<std::string_view> importablePackages() {
 
 } // namespace
 
+// A declaration starts its line with `func`. A blank stands before the brace of its body, but not before that of a type
+// in its heading. The body ends on the same line, or at the next brace that starts a line.
+Outline outlineOf(const LibraryFile& file) {
+    Outline outline;
+    const std::string_view text = file.text;
+    std::size_t copied = 0;
+    for (std::size_t start = text.find("\nfunc "); start != std::string_view::npos;
+         start = text.find("\nfunc ", start + 1)) {
+        const std::string_view line = text.substr(start, text.find('\n', start + 1) - start);
+        const std::size_t blank = line.find(" {");
+        if (blank == std::string_view::npos) {
+            continue;
+        }
+        const std::size_t opening = start + blank + 1;
+        const std::size_t closing = line.ends_with('{') ? text.find("\n}", opening) + 1 : start + line.rfind('}');
+        outline.bodies.push_back(text.substr(opening, closing + 1 - opening));
+        outline.text.append(text, copied, opening - copied).append("{}");
+        copied = closing + 1;
+        start = closing;
+    }
+    outline.text.append(text, copied);
+    return outline;
+}
+
 std::vector<const LibraryFile*> filesOfPackage(std::string_view path) {
     std::vector<const LibraryFile*> files;
     for (const LibraryFile& file : libraryFiles) {

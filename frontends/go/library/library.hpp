@@ -23,6 +23,15 @@ struct LibraryFile {
     std::string_view text;
 };
 
+/// A file with the bodies of its functions taken out, so that only those which a program reaches need be parsed.
+struct Outline {
+    std::string text;                     ///< with `{}` for each body
+    std::vector<std::string_view> bodies; ///< in order, each with its braces
+};
+
+/// It goes by the layout that gofmt gives a file.
+Outline outlineOf(const LibraryFile& file);
+
 /// There are none if the library lacks the package.
 std::vector<const LibraryFile*> filesOfPackage(std::string_view path);
 /// Whether a user's program may import the package.

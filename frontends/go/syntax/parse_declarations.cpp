@@ -14,6 +14,10 @@ void parseSource(Tree& tree, Form form, Diagnostics& diagnostics) {
     tree.root = Parser(tree, form, diagnostics).source();
 }
 
+void parseBody(Tree& tree, Diagnostics& diagnostics) {
+    tree.root = Parser(tree, Form::File, diagnostics).body();
+}
+
 Parser::Parser(Tree& tree, Form form, Diagnostics& diagnostics) : TreeParser(tree, diagnostics), form_(form) {
     if (isScript()) {
         surveyScript();

@@ -12,6 +12,7 @@ public:
     Parser(Tree& tree, Form form, Diagnostics& diagnostics);
 
     const Node* source();
+    const Node* body() { return block("the function"); }
 
 private:
     // parse_declarations.cpp

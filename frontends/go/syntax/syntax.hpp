@@ -89,6 +89,8 @@ bool isReservedInScripts(std::string_view word);
 
 /// Gives the tree its root. The nodes are numbered on from the tree's `nodeCount`.
 void parseSource(Tree& tree, Form form, Diagnostics& diagnostics);
+/// The same for tokens that are just the body of a function.
+void parseBody(Tree& tree, Diagnostics& diagnostics);
 /// Reports whatever lies outside the guide's grammar, for --pedantic.
 void checkAgainstGuide(const Tree& tree, Form form, Diagnostics& diagnostics);
 

@@ -118,9 +118,9 @@ void Translator::formatMap(Value map, Expression name) {
     };
     ifThen(callLibrary("fmt.openMap", {name, isNil(map)}), [&] {
         const TypeRef signature = types_.function({types_.address, types_.address}, {types_.integer});
-        const Expression entries = callLibrary(
-            "fmt.sortedEntries",
-            {map.id, functionValue(signature, ".order_keys", {}, orderKeys, generated_[{"order_keys", &shape}])});
+        const Expression entries =
+            callLibrary("fmt.sortedEntries", {map.id, functionValue(signature, helperName("order_keys"), {}, orderKeys,
+                                                                    generated_[{"order_keys", &shape}])});
         repeat(field(entries, lengthField), [&](Expression position) {
             const Expression entry = at(elementAt(entries, position), entryType);
             callLibrary("fmt.separate", {position});

@@ -141,7 +141,8 @@ Expression Translator::valueOfFunction(Symbol& function) {
     const auto body = [this, target](const Expressions& parameters) {
         leave(emitCall(target, withoutFirst(parameters)));
     };
-    return functionValue(function.type, "." + program_.functions[target].name, {}, body, functionsAsValues_[&function]);
+    return functionValue(function.type, helperName(program_.functions[target].name), {}, body,
+                         functionsAsValues_[&function]);
 }
 
 /// The receiver is evaluated now. A pointer is the context itself, and anything else is copied to one.
@@ -158,7 +159,7 @@ Expression Translator::methodValue(const Node& selector) {
         leave(emitCall(target, parameters));
     };
     const Expression context = isPointer ? receiver : allocate(type, receiver, false);
-    return functionValue(selection.type, ".method_value", context, body,
+    return functionValue(selection.type, helperName("method_value"), context, body,
                          generated_[{fmt::format("bound {}", method.index), nullptr}]);
 }
 
@@ -171,7 +172,7 @@ Expression Translator::methodExpression(const Node& selector) {
         arguments[0] = receiver;
         leave(emitCall(method, arguments));
     };
-    return functionValue(model_[selector].type, ".method_expression", {}, body,
+    return functionValue(model_[selector].type, helperName("method_expression"), {}, body,
                          generated_[{fmt::format("unbound {}", selector.text()), receiverType}]);
 }
 

@@ -38,8 +38,8 @@ Expression Translator::numberOfType(TypeRef type) {
                                     program_.width.bits()),
                         span_);
         }
-        program_.types.addEnumerator(representation_.typeNumber,
-                                     {program_.types.spell(representation_.of(type)), entry->second});
+        program_.types.addEnumerator(representation_.typeNumber, {program_.types.spell(representation_.of(type)),
+                                                                  entry->second, representation_.of(type)});
     }
     return number(entry->second, representation_.typeNumber);
 }

@@ -159,7 +159,8 @@ void Translator::deferStatement(const Node& node) {
     };
     ast::FunctionId code;
     const Expression context = kept.empty() ? Expression() : allocate(contextType, record(contextType, kept), false);
-    callLibrary("runtime.deferCall", {functionValue(plain, ".deferred", context, body, code), function_->frameNumber});
+    callLibrary("runtime.deferCall",
+                {functionValue(plain, helperName("deferred"), context, body, code), function_->frameNumber});
 }
 
 void Translator::addUnwinding() {

@@ -269,7 +269,7 @@ void Translator::printBool(Expression truth, const Directive& directive) {
                      printText(padded("false", directive), span_)});
     };
     directive.width > 0 ? spellOut({truth})
-                        : void(emitCall(generateOnce("print_bool", nullptr, {ast::boolType}, {}, spellOut), {truth}));
+                        : void(emitCall(generateOnce(".print_bool", nullptr, {ast::boolType}, {}, spellOut), {truth}));
 }
 
 /// A line end joins the number before it, since a machine can print both at once.

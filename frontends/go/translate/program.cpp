@@ -80,6 +80,10 @@ void Translator::translateEntry() {
         function_->runsOnce = true;
         std::ranges::for_each(model_.initialisationOrder, [&](Symbol* variable) { initialiseGlobal(*variable); });
         std::ranges::for_each(model_.initFunctions, [&](Symbol* function) { emitCall(functionOf(*function), {}); });
+        // Without a line of its own, the call would seem to belong to the last initialiser.
+        const bool followsLine =
+            std::ranges::any_of(code_, [&](ast::StatementId each) { return static_cast<bool>(program_[each].span); });
+        const Source source(*this, followsLine ? model_.main->span : Span());
         emitCall(functionOf(*model_.main), {});
     });
     program_.functions[program_.entry].body = block(code);
@@ -172,8 +176,8 @@ ast::FunctionId Translator::generateOnce(std::string_view purpose, TypeRef type,
                                          std::vector<ast::TypeId> results, Body body) {
     ast::FunctionId& known = generated_[{std::string(purpose), type}];
     return known ? known
-                 : known = generate(fmt::format(".{}", purpose), std::move(parameters), std::move(results),
-                                    std::move(body));
+                 : known = generate(purpose.starts_with('.') ? std::string(purpose) : helperName(purpose),
+                                    std::move(parameters), std::move(results), std::move(body));
 }
 
 Expressions Translator::parametersOf(ast::FunctionId function) {

@@ -3,6 +3,26 @@
 #include <algorithm>
 
 namespace triad::go {
+namespace {
+
+facts::Notation notationOf(TypeKind kind) {
+    switch (kind) {
+    case TypeKind::String:
+        return facts::Notation::String;
+    case TypeKind::Slice:
+        return facts::Notation::Slice;
+    case TypeKind::Map:
+        return facts::Notation::Map;
+    case TypeKind::Interface:
+        return facts::Notation::Interface;
+    case TypeKind::Function:
+        return facts::Notation::Closure;
+    default:
+        return facts::Notation::Fields;
+    }
+}
+
+} // namespace
 
 Representation::Representation(Types& types, ast::Program& program, int addressesPerWord)
     : address(program.types.pointerTo(ast::voidType)), uintptr(program.types.integer({program.width.bits(), false})),
@@ -35,7 +55,7 @@ ast::TypeId Representation::pointerTo(TypeRef element) {
 }
 
 ast::TypeId Representation::recordWithFieldsToCome(TypeRef type) {
-    return unfinished_.emplace_back(table_.newRecord(spell(type), false), type).first;
+    return unfinished_.emplace_back(table_.newRecord(spell(type), false, notationOf(types_.kindOf(type))), type).first;
 }
 
 ast::TypeId Representation::build(TypeRef type) {
@@ -54,7 +74,7 @@ ast::TypeId Representation::build(TypeRef type) {
     case TypeKind::Integer:
         return table_.integer(shape.format);
     case TypeKind::Float:
-        return table_.newEnumeration({shape.name}, {shape.format.bits, false});
+        return table_.newEnumeration({shape.name, {}, facts::Notation::Float}, {shape.format.bits, false});
     case TypeKind::Array:
         // An array of pointers to itself is being built for the sake of those pointers, which then lead to nothing
         // certain.

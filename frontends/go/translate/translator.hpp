@@ -30,6 +30,11 @@ inline Expressions withoutFirst(const Expressions& all) {
     return rest;
 }
 
+/// Of a function that the translator makes up. Like the library's, it is kept out of the user's sight.
+inline std::string helperName(std::string_view purpose) {
+    return std::string("generated.").append(purpose);
+}
+
 /// An expression with its type in Go.
 struct Value {
     Expression id;

@@ -1,6 +1,7 @@
 // The types of the AST. Equal types have equal ids; each record and each enumeration is a type of its own.
 #pragma once
 
+#include "triad/support/debug_facts.hpp"
 #include "triad/support/id.hpp"
 #include "triad/support/word.hpp"
 
@@ -63,17 +64,20 @@ struct Record {
     std::string name;     ///< as a debugger shows it; no two types have the same
     bool isUnion = false; ///< whether all fields start at the same address
     std::vector<Field> fields;
+    facts::Notation notation = facts::Notation::Plain;
 };
 
 struct Enumerator {
     std::string name;
     std::int64_t value;
+    TypeId namedType = {}; ///< present if the value stands for a type, and has its name
 };
 
 /// Names for some values of an integer type. Only a debugger uses them.
 struct Enumeration {
     std::string name; ///< no two types have the same
     std::vector<Enumerator> enumerators;
+    facts::Notation notation = facts::Notation::Plain;
 };
 
 constexpr TypeId voidType{0};
@@ -98,7 +102,7 @@ public:
         enumerations_[types_[enumeration].enumeration].enumerators.push_back(std::move(enumerator));
     }
     /// The same holds here. The fields come later, since they may point to the record itself.
-    TypeId newRecord(const std::string& name, bool isUnion);
+    TypeId newRecord(const std::string& name, bool isUnion, facts::Notation notation = facts::Notation::Plain);
     void setFields(TypeId record, std::vector<Field> fields) {
         records_[types_[record].record].fields = std::move(fields);
     }

@@ -22,6 +22,7 @@ struct CompileOptions {
     bool verifies = false;
     opt::PassObserver observer;
     std::vector<std::string> linkedPaths; ///< of files of hand-written assembly
+    bool foldsLibrary = false;            ///< in the text of Stage::Ir
 };
 
 struct Compiled {

@@ -7,6 +7,11 @@
 namespace triad::ir {
 
 std::string print(const Module& module);
+/// For reading: the functions of a language's library come last, as comments with just their headings, and the data
+/// that only they use is left out. If there are any, parse() cannot take the text.
+std::string printFolded(const Module& module);
+/// Such a function has no source. Neither has one that stands in for an instruction, but its name starts with a dot.
+bool isFromLibrary(const Function& function);
 std::string print(const Module& module, const Function& function);
 // One line, without its indentation or end.
 std::string printHeading(const Module& module, const Function& function);

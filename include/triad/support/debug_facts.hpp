@@ -96,11 +96,25 @@ struct Print {
     std::string list;
 };
 
+/// How the values of a type are shown. Any but the first is a last word of the type's fact, and says which members it
+/// has.
+enum class Notation : std::uint8_t {
+    Plain,
+    Float,  ///< an integer type that holds the bits of an IEEE 754 number
+    Fields, ///< any members, shown as `{X:1 Y:2}`
+    String, ///< `data`, `length`
+    Slice,  ///< `data`, `length`, `capacity`
+    Map, ///< `used`, and `entries`, which have a `key`, a `value`, and a `hash` that is negative once they are deleted
+    Interface, ///< `type`, whose values are named after types, and the value in `pointer` and `word`
+    Closure,   ///< `code`, `context`
+};
+
 /// `;! integer "uint32" 32 unsigned`: a type of so many bits. One wider than the word has its lowest word first.
 struct IntegerType {
     std::string name;
     std::uint32_t bits;
     bool isSigned;
+    Notation notation = Notation::Plain;
 };
 /// `;! value "RUNNING" 5`: a name for one value of the last integer type.
 struct NamedValue {
@@ -111,6 +125,7 @@ struct NamedValue {
 struct RecordType {
     std::string name;
     std::uint32_t size;
+    Notation notation = Notation::Plain;
 };
 /// `;! member "y" "int" 2`: a member of the last record, and its offset. One without a name is a record whose members
 /// count as those of the record around it.

@@ -47,10 +47,14 @@ bool Session::endsStride(Stride stride, std::size_t depth) const {
 /// Returns the reason if it ends early.
 std::string Session::stepForward(Stride stride) {
     const std::size_t depth = frame_ + 1;
+    const bool leavesCallback = stride == Stride::OutOfFrame && isBetweenSources(frame_ - 1);
     while (timeline_.canAdvance()) {
         std::string reason = stops_.findChanges(timeline_.advance());
         reason += describeBreakpoint(stops_.findBreakpoint());
-        if (!reason.empty() || endsStride(stride, depth)) {
+        if (reason.empty() && leavesCallback && !machine().debugInfo().lineAt(machine().pc()) &&
+            endsStride(stride, depth)) {
+            stride = Stride::Line; // the function has returned into the library, which is nothing to look at
+        } else if (!reason.empty() || endsStride(stride, depth)) {
             return reason;
         }
         if (isInterrupted()) {

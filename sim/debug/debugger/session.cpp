@@ -89,6 +89,30 @@ void Session::showInformation(std::string_view topic) {
     }
 }
 
+bool Session::isBetweenSources(std::size_t frame) const {
+    const auto hasSource = [&](std::size_t each) {
+        return machine().debugInfo().lineAt(Values(timeline_, each).pc()).number != 0;
+    };
+    if (frame == 0 || !machine().debugInfo().isCompiled || hasSource(frame)) {
+        return false;
+    }
+    std::size_t inner = frame + 1;
+    while (inner < timeline_.stack().frames().size() && !hasSource(inner)) {
+        ++inner;
+    }
+    return inner < timeline_.stack().frames().size();
+}
+
+void Session::moveThroughFrames(std::int64_t distance) {
+    const std::int64_t count = std::ssize(timeline_.stack().frames());
+    std::int64_t number = frameNumber() + distance;
+    while (distance != 0 && number > 0 && number < count &&
+           isBetweenSources(static_cast<std::size_t>(count - 1 - number))) {
+        number += distance > 0 ? 1 : -1;
+    }
+    selectFrame(number);
+}
+
 void Session::showBacktrace() {
     constexpr std::size_t shownAtEachEnd = 25;
     const std::size_t count = timeline_.stack().frames().size();
@@ -100,7 +124,7 @@ void Session::showBacktrace() {
         const std::size_t frame = count - 1 - number;
         const bool isStartUp = frame == 0 && count > 1 && machine().debugInfo().isCompiled &&
                                !machine().debugInfo().lineAt(Values(timeline_, 0).pc());
-        say(isStartUp ? "" : fmt::format("#{:<2} {}", number, describeFrame(frame)));
+        say(isStartUp || isBetweenSources(frame) ? "" : fmt::format("#{:<2} {}", number, describeFrame(frame)));
     }
 }
 

@@ -38,6 +38,8 @@ public:
     void showBacktrace();
     /// Counts from the innermost.
     void selectFrame(std::int64_t number);
+    /// Outwards, or inwards if the distance is negative.
+    void moveThroughFrames(std::int64_t distance);
     std::int64_t frameNumber() const {
         return std::ssize(timeline_.stack().frames()) - 1 - static_cast<std::int64_t>(frame_);
     }
@@ -47,6 +49,8 @@ public:
     void say(std::string_view text);
 
 private:
+    /// Whether the frame is one of the library's, which has called back into the program. Those are kept out of sight.
+    bool isBetweenSources(std::size_t frame) const;
     bool endsStride(Stride stride, std::size_t depth) const;
     std::string stepForward(Stride stride);
     std::string stepBack(Stride stride);

@@ -47,6 +47,13 @@ std::vector<Values::Named> Values::localsInScope() const {
                              {local.type, address, call, local.home == Home::Gone ? gone : ""},
                              local.firstLine,
                              local.firstLine < line.number && line.number < local.lastLine});
+            // A variable `x` that lies elsewhere is known by the pointer `&x`.
+            if (Named& last = found.back(); last.name.starts_with('&') && Types::isPointer(last.place.type)) {
+                last.name.erase(0, 1);
+                const std::string_view absence = absenceAt(last.place);
+                last.place = absence.empty() ? element(last.place, 0)
+                                             : Place{Types::elementOf(local.type), 0, std::nullopt, absence};
+            }
         }
     }
     std::ranges::reverse(found);
@@ -114,6 +121,13 @@ Word Values::numberAt(const Place& place) const {
 }
 
 Place Values::element(const Place& whole, Word index) const {
+    if (const facts::Notation notation = types_.notationOf(whole.type);
+        notation == facts::Notation::Slice || notation == facts::Notation::String) {
+        if (const Word length = numberAt(member(whole, "length")); index < 0 || index >= length) {
+            throw Error(fmt::format("the index {} is out of range, as the length is {}", index, length));
+        }
+        return pointee(member(whole, "data"), index);
+    }
     const bool isArray = Types::isArray(whole.type);
     if (!isArray && !Types::isPointer(whole.type)) {
         throw Error("only an array or a pointer has elements; 'dump' shows memory by address");
@@ -123,10 +137,22 @@ Place Values::element(const Place& whole, Word index) const {
     if (length > 0 && (index < 0 || static_cast<std::uint64_t>(index) >= length)) {
         throw Error(fmt::format("the index {} is outside the array of {}", index, length));
     }
-    Place part = isArray ? whole : Place{{}, architecture_.width.toUnsigned(numberAt(whole))};
+    if (!isArray) {
+        return pointee(whole, index);
+    }
+    Place part = whole;
     part.type = Types::elementOf(whole.type);
     part.address += static_cast<Address>(index) * types_.sizeOf(part.type);
     return part;
+}
+
+Place Values::pointee(const Place& pointer, Word index) const {
+    if (!Types::isPointer(pointer.type)) {
+        throw Error("the debug information is damaged: a member should be a pointer");
+    }
+    const std::string type = Types::elementOf(pointer.type);
+    return {type,
+            architecture_.width.toUnsigned(numberAt(pointer)) + static_cast<Address>(index) * types_.sizeOf(type)};
 }
 
 /// As in gdb, `.` and `->` both look through a pointer.
@@ -236,6 +262,9 @@ std::string Values::showMembers(const Place& record, int& budget) const {
 }
 
 std::string Values::show(const Place& place, int& budget) const {
+    if (hasGoNotation(place.type)) {
+        return showAsGo(place, budget, true);
+    }
     --budget;
     if (place.absence.empty() && types_.isAggregate(place.type)) {
         return Types::isArray(place.type) ? showElements(place, budget) : showMembers(place, budget);

@@ -51,12 +51,23 @@ private:
     Place expression(std::string_view& text, std::size_t meaning, int depth) const;
     Place wholeExpression(std::string_view text, std::size_t meaning) const;
     Place element(const Place& whole, Word index) const;
+    Place pointee(const Place& pointer, Word index) const;
     Place member(const Place& whole, std::string_view name) const;
     Word numberAt(const Place& place) const;
     std::string_view absenceAt(const Place& place) const;
     std::string show(const Place& place, int& budget) const;
     std::string showElements(const Place& array, int& budget) const;
     std::string showMembers(const Place& record, int& budget) const;
+
+    // go_values.cpp
+    /// Whether the type has a notation, or is an array of one that has, or points to one.
+    bool hasGoNotation(std::string_view type) const;
+    std::string showAsGo(const Place& place, int& budget, bool followsPointer) const;
+    std::string showPointerAsGo(const Place& pointer, int& budget, bool follows) const;
+    std::string showList(Word count, const std::function<std::string(Word)>& showOne, const int& budget) const;
+    std::string showString(const Place& data, Word length) const;
+    std::string showMap(const Place& table, int& budget) const;
+    std::string showInterface(const Place& interface, int& budget, bool followsPointer) const;
 
     const Timeline& timeline_;
     const Machine& machine_;

@@ -49,6 +49,10 @@ std::string heading(std::string_view name) {
     return fmt::format("<h3>{}</h3>\n", inHtml(name));
 }
 
+std::string foldedLibrary(std::string_view rows) {
+    return rows.empty() ? "" : fmt::format("<details><summary>The library</summary>\n{}</details>\n", rows);
+}
+
 class PageWriter {
 public:
     explicit PageWriter(const PageContent& content) : content_(content), module_(content.module) {
@@ -116,34 +120,42 @@ private:
     }
 
     std::string irRows() const {
-        std::string rows;
+        std::string ownRows;
+        std::string libraryRows;
         for (const ir::Function& function : module_.functions) {
-            rows += heading(function.name) + row(ir::printHeading(module_, function), keyAt(function.span));
-            for (const ir::BlockId id : function.blocks.ids()) {
-                const ir::Block& block = function[id];
-                rows += row(fmt::format("b{}:", id.index));
-                for (const ir::Phi& phi : block.phis) {
-                    rows += row("  " + ir::print(module_, phi));
-                }
-                for (const ir::Instruction& instruction : block.instructions) {
-                    rows += row("  " + ir::print(module_, block, instruction), keyAt(instruction.span));
-                }
+            (ir::isFromLibrary(function) ? libraryRows : ownRows) += irRowsOf(function);
+        }
+        return ownRows + foldedLibrary(libraryRows);
+    }
+
+    std::string irRowsOf(const ir::Function& function) const {
+        std::string rows = heading(function.name) + row(ir::printHeading(module_, function), keyAt(function.span));
+        for (const ir::BlockId id : function.blocks.ids()) {
+            const ir::Block& block = function[id];
+            rows += row(fmt::format("b{}:", id.index));
+            for (const ir::Phi& phi : block.phis) {
+                rows += row("  " + ir::print(module_, phi));
+            }
+            for (const ir::Instruction& instruction : block.instructions) {
+                rows += row("  " + ir::print(module_, block, instruction), keyAt(instruction.span));
             }
         }
         return rows;
     }
 
+    /// The library's functions are not drawn.
     std::string graphs() const {
         std::string drawings;
         for (const ir::Function& function : module_.functions) {
-            drawings += heading(function.name) + drawGraph(function, [&](ir::BlockId block) {
-                            std::set<std::string> keys;
-                            for (const ir::Instruction& instruction : function[block].instructions) {
-                                keys.insert(keyAt(instruction.span));
-                            }
-                            keys.erase("");
-                            return linking(join({keys.begin(), keys.end()}, " "));
-                        });
+            const auto linksOf = [&](ir::BlockId block) {
+                std::set<std::string> keys;
+                for (const ir::Instruction& instruction : function[block].instructions) {
+                    keys.insert(keyAt(instruction.span));
+                }
+                keys.erase("");
+                return linking(join({keys.begin(), keys.end()}, " "));
+            };
+            drawings += ir::isFromLibrary(function) ? "" : heading(function.name) + drawGraph(function, linksOf);
         }
         return drawings +
                R"(<svg width="0" height="0"><marker id="arrow" viewBox="0 0 6 6" refX="6" refY="3" )"
@@ -152,7 +164,9 @@ private:
 
     /// The facts give each line its key. They and the quoted source are then left out.
     std::string assemblyRows() const {
-        std::string rows;
+        std::string ownRows;
+        std::string libraryRows;
+        std::string* rows = &ownRows;
         const SourceFile* file = &content_.source;
         std::string key;
         const SourceFile assembly("", std::string(content_.assembly), 1);
@@ -165,14 +179,16 @@ private:
             } else if (const auto* place = std::get_if<facts::Line>(&fact)) {
                 key = place->number > 0 ? keyOf(*file, place->number) : "";
             } else if (const auto* function = std::get_if<facts::Function>(&fact)) {
-                rows += heading(function->name);
+                const auto inIr = std::ranges::find(module_.functions, function->name, &ir::Function::name);
+                rows = inIr != module_.functions.end() && ir::isFromLibrary(*inIr) ? &libraryRows : &ownRows;
+                *rows += heading(function->name);
             } else if (!line.empty() && !line.starts_with(';')) {
                 const bool isCode =
                     !line.ends_with(':') && !line.starts_with(".=") && line.find("\tmem ") == std::string_view::npos;
-                rows += row(line, isCode ? key : "");
+                *rows += row(line, isCode ? key : "");
             }
         }
-        return rows;
+        return ownRows + foldedLibrary(libraryRows);
     }
 
     const PageContent& content_;

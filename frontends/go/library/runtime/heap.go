@@ -43,6 +43,7 @@ func allocate(size int, pointerMap uintptr) address {
 	place := nextFree
 	nextFree += uintptr(size)
 	room -= size
+	*wordAt(nextFree - wordSize) = 0 // this may be padding, which the collector takes for one more element
 	*blockAt(place) = block{size, pointerMap}
 	return address(place + headerSize)
 }
@@ -79,14 +80,15 @@ func findRoom(size int) {
 	budget -= room
 }
 
-// The cards and the mark stack each get one word for each card's worth of memory.
+// The cards and the mark stack each get one word for each card's worth of memory. An int can hold the size of any block.
 func setUpHeap() {
 	start = (heapStart() + headerSize - 1) &^ (headerSize - 1)
-	tableSize := ((heapEnd()-start)/cardSize + 1) * wordSize
-	if heapEnd() < start+2*tableSize+headerSize {
+	if heapEnd() < start+cardSize {
 		outOfMemory()
 	}
-	stackEnd = heapEnd() &^ (wordSize - 1)
+	size := min(heapEnd()-start, maxInt) &^ (wordSize - 1)
+	tableSize := (size/cardSize + 1) * wordSize
+	stackEnd = start + size
 	stackStart = stackEnd - tableSize
 	top, end = start, (stackStart-tableSize)&^(headerSize-1)
 	budget = leastBudget
@@ -115,7 +117,7 @@ func takeRun(size int) bool {
 		return false
 	}
 	nextFree, room = top, size
-	if end-top >= leastBudget/16 {
+	if !collectsAlways() && end-top >= leastBudget/16 {
 		room = max(size, leastBudget/16)
 	}
 	top += uintptr(room)

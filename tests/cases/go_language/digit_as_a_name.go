@@ -1,0 +1,6 @@
+// error: 4:5
+package main
+
+var ۶ = 1
+
+func main() {}

@@ -1,0 +1,53 @@
+// Runs the tests that come with Go, from where they are installed. Each must pass, or be refused for what the subset
+// lacks.
+#include "commands/commands.hpp"
+#include "triad/support/files.hpp"
+#include "triad/support/text.hpp"
+
+#include <filesystem>
+#include <fmt/core.h>
+#include <set>
+
+namespace triad::testing {
+namespace {
+
+namespace fs = std::filesystem;
+using GosOwnTests = Commands;
+
+const std::set<std::string> exceptions{
+    "closure2.go", // Before Go 1.22, all rounds of a loop shared its variables.
+};
+
+bool isRefusal(const CommandResult& result) {
+    const std::string first = result.errors.substr(0, result.errors.find('\n'));
+    return result.status == 1 && (first.find("is not in this subset") != std::string::npos ||
+                                  first.find("exceeds the limit") != std::string::npos);
+}
+
+TEST_F(GosOwnTests, PassOrAreRefused) {
+    const fs::path root = fs::path(splitAt(outputOf("go env GOROOT"), '\n').at(0)) / "test";
+    int passedCount = 0;
+    for (const auto& entry : fs::recursive_directory_iterator(root)) {
+        const std::string name = entry.path().lexically_relative(root);
+        // A test that starts so is one file, and takes no options. It prints its .out file, or else nothing.
+        if (entry.path().extension() != ".go" || !entry.is_regular_file() || exceptions.contains(name) ||
+            !readFile(entry.path()).starts_with("// run\n")) {
+            continue;
+        }
+        const CommandResult compiled = run(fmt::format("sc -w {} -o test.tac", shellWord(entry.path().string())));
+        if (compiled.status != 0) {
+            EXPECT_TRUE(isRefusal(compiled)) << compiled.errors;
+            continue;
+        }
+        const fs::path expected = fs::path(entry.path()).replace_extension(".out");
+        const CommandResult result = run("tacsim -q --max-steps 20000000000 test.tac 2>&1");
+        EXPECT_EQ(result.output, fs::exists(expected) ? readFile(expected) : "") << name;
+        EXPECT_EQ(result.status, 0) << name;
+        ++passedCount;
+    }
+    fmt::print("{} tests of Go's have run\n", passedCount);
+    EXPECT_GE(passedCount, 400);
+}
+
+} // namespace
+} // namespace triad::testing
