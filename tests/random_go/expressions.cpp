@@ -1,4 +1,5 @@
-// Makes places and expressions. `depth` is how much further they may nest. Below 0 only constants and literals are used.
+// Makes places and expressions. `depth` is how much further they may nest. Below 0 only constants and literals are
+// used.
 #include "random_go/generator.hpp"
 
 namespace triad::testing {
@@ -12,7 +13,8 @@ std::string GoGenerator::indexInto(const std::string& list, int depth) {
 /// It walks down from the variables at random, and takes one of the parts on the way that has the type.
 std::string GoGenerator::place(const Type& type, int depth, bool needsAddress) {
     for (int tries = 0; tries < 20; ++tries) {
-        Named part = variables_[variables_.size() - 1 - std::min(random_() % variables_.size(), random_() % variables_.size())];
+        Named part =
+            variables_[variables_.size() - 1 - std::min(random_() % variables_.size(), random_() % variables_.size())];
         for (int steps = 0; part.type != &type && depth > 0 && steps < 4; ++steps) {
             const Type& whole = *part.type;
             if (whole.kind == Kind::Struct) {
@@ -52,11 +54,13 @@ std::string GoGenerator::literal(const Type& type, int depth) {
     case Kind::Integer:
         return integerLiteral(type);
     case Kind::Float:
-        return fill("$0($1)", {type.name, oneOf({"0.1", "1", "-2.5", "3e9", "1e-40", "0", "16777217", "1.0/3", "-1e30", "123.456"})});
+        return fill("$0($1)", {type.name, oneOf({"0.1", "1", "-2.5", "3e9", "1e-40", "0", "16777217", "1.0/3", "-1e30",
+                                                 "123.456"})});
     case Kind::Bool:
         return oneOf({"true", "false"});
     case Kind::String:
-        return oneOf({R"("")", R"("a")", R"("b")", R"("ab")", R"("h\u00e9llo")", R"("\xff\u4e16")", R"("one two")"});
+        return oneOf({R"("")", R"("a")", R"("b")", R"("ab")", R"("h\u00e9llo")", R"("\xff\u4e16")", R"("one two")",
+                      R"("a text that is long enough to be given spare room when it is added to")"});
     case Kind::Array:
     case Kind::Slice:
         for (int count = type.kind == Kind::Array ? type.length - below(2) : 1 + below(3); count > 0; --count) {
@@ -72,7 +76,8 @@ std::string GoGenerator::literal(const Type& type, int depth) {
         }
         break;
     case Kind::Pointer:
-        return type.element->kind == Kind::Struct ? "(&" + literal(*type.element, depth - 1) + ")" : "new(" + type.element->name + ")";
+        return type.element->kind == Kind::Struct ? "(&" + literal(*type.element, depth - 1) + ")"
+                                                  : "new(" + type.element->name + ")";
     case Kind::Function:
         return depth < 0 ? type.name + "(nil)" : "func" + functionRest(*type.key, *type.element, 0);
     case Kind::Interface:
@@ -120,23 +125,31 @@ std::string GoGenerator::integerExpression(const Type& type, int depth) {
     case 0:
         return fill("($0$1)", {oneOf({"-", "^"}), expression(type, depth)});
     case 1:
-        return fill("($0 $1 ($2$3))", {expression(type, depth), oneOf({"/", "%"}), expression(type, depth), recovers_ && chance(10) ? "" : " | 1"});
+        return fill("($0 $1 ($2$3))", {expression(type, depth), oneOf({"/", "%"}), expression(type, depth),
+                                       recovers_ && chance(10) ? "" : " | 1"});
     case 2:
         return fill("($0 $1 $2)", {expression(type, depth), oneOf({"/", "%"}), oneOf({"1", "2", "3", "8", "10"})});
     case 3:
-        return fill("($0 $1 $2)", {expression(type, depth), oneOf({"<<", ">>"}), chance(50) ? std::to_string(below(type.bits + 2)) : "(" + expression(*anyOfKind(Kind::Integer), depth) + " & 71)"});
+        return fill("($0 $1 $2)", {expression(type, depth), oneOf({"<<", ">>"}),
+                                   chance(50) ? std::to_string(below(type.bits + 2))
+                                              : "(" + expression(*anyOfKind(Kind::Integer), depth) + " & 71)"});
     case 4:
     case 5:
         return fill("$0($1)", {type.name, expression(*anyOfKind(Kind::Integer), depth)});
     case 6:
-        return fill("$0(len($1))", {type.name, place(*anyType([](const Type& each) { return each.kind == Kind::String || each.kind == Kind::Slice || each.kind == Kind::Map; }), depth)});
+        return fill("$0(len($1))", {type.name, place(*anyType([](const Type& each) {
+                                        return each.kind == Kind::String || each.kind == Kind::Slice ||
+                                               each.kind == Kind::Map;
+                                    }),
+                                                     depth)});
     case 7:
         if (real != nullptr) {
             return fill("$0(whole(float64($1)))", {type.name, expression(*real, depth)});
         }
         return fill("$0(($1 + \"z\")[0])", {type.name, expression(*stringType_, depth)});
     default:
-        return fill("($0 $1 $2)", {expression(type, depth), oneOf({"+", "-", "*", "&", "|", "^", "&^"}), operand(type, depth)});
+        return fill("($0 $1 $2)",
+                    {expression(type, depth), oneOf({"+", "-", "*", "&", "|", "^", "&^"}), operand(type, depth)});
     }
 }
 
@@ -155,15 +168,18 @@ std::string GoGenerator::floatExpression(const Type& type, int depth) {
 std::string GoGenerator::condition(int depth) {
     const Type& type = *anyType();
     if (depth > 0 && chance(30)) {
-        return fill("($0 $1 $2$3)", {condition(depth - 1), oneOf({"&&", "||"}), oneOf({"", "!"}), condition(depth - 1)});
+        return fill("($0 $1 $2$3)",
+                    {condition(depth - 1), oneOf({"&&", "||"}), oneOf({"", "!"}), condition(depth - 1)});
     }
     if (type.kind == Kind::Integer || type.kind == Kind::Float || type.kind == Kind::String) {
-        return fill("($0 $1 $2)", {expression(type, depth), oneOf({"<", "<=", ">", ">=", "==", "!="}), operand(type, depth)});
+        return fill("($0 $1 $2)",
+                    {expression(type, depth), oneOf({"<", "<=", ">", ">=", "==", "!="}), operand(type, depth)});
     }
     if (type.isComparable) {
         return fill("($0 $1 $2)", {expression(type, depth), oneOf({"==", "!="}), operand(type, depth)});
     }
-    return type.kind == Kind::Array || type.kind == Kind::Struct ? place(*boolType_, depth) : "(" + place(type, depth) + " == nil)";
+    return type.kind == Kind::Array || type.kind == Kind::Struct ? place(*boolType_, depth)
+                                                                 : "(" + place(type, depth) + " == nil)";
 }
 
 std::string GoGenerator::stringExpression(int depth) {
@@ -179,13 +195,15 @@ std::string GoGenerator::stringExpression(int depth) {
     case 4:
         return fill("clip(string([]$0($1)))", {oneOf({"byte", "rune"}), text});
     default:
-        return fill("clip(fmt.Sprint($0))", {expression(*anyType([](const Type& each) { return each.isPrintable; }), depth)});
+        return fill("clip(fmt.Sprint($0))",
+                    {expression(*anyType([](const Type& each) { return each.isPrintable; }), depth)});
     }
 }
 
 /// A slice shares its elements with others, which shows whether `append` has made new ones.
 std::string GoGenerator::sliceExpression(const Type& type, int depth) {
-    const Type* array = anyType([&](const Type& each) { return each.kind == Kind::Array && each.element == type.element; });
+    const Type* array =
+        anyType([&](const Type& each) { return each.kind == Kind::Array && each.element == type.element; });
     const std::string list = array != nullptr && chance(40) ? place(*array, depth, true) : place(type, depth);
     switch (below(5)) {
     case 0:
@@ -194,7 +212,8 @@ std::string GoGenerator::sliceExpression(const Type& type, int depth) {
     case 1:
         return fill("$0[:len($0):len($0)]", {list});
     case 2:
-        return fill("make($0, 1+uint8($1)%3, $2)", {type.name, expression(*counterType_, depth), std::to_string(3 + below(3))});
+        return fill("make($0, 1+uint8($1)%3, $2)",
+                    {type.name, expression(*counterType_, depth), std::to_string(3 + below(3))});
     default:
         return literal(type, depth);
     }

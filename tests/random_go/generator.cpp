@@ -18,8 +18,8 @@ func pick(number uint8, count int) int {
 }
 
 func clip(text string) string {
-	if len(text) > 20 {
-		return text[len(text)-20:]
+	if len(text) > 90 {
+		return text[len(text)-90:]
 	}
 	return text
 }
@@ -43,8 +43,8 @@ func describe(value any) {
 )";
 
 GoGenerator::GoGenerator(std::uint64_t seed)
-    : random_(seed), prefix_("p" + std::to_string(seed) + "_"), isTiny_(chance(30)), suitsAnyWidth_(isTiny_ || chance(30)),
-      defers_(chance(isTiny_ ? 15 : 85)), recovers_(defers_ && chance(90)) {}
+    : random_(seed), prefix_("p" + std::to_string(seed) + "_"), isTiny_(chance(30)),
+      suitsAnyWidth_(isTiny_ || chance(30)), defers_(chance(isTiny_ ? 15 : 85)), recovers_(defers_ && chance(90)) {}
 
 std::string GoGenerator::oneOf(std::initializer_list<std::string_view> choices) {
     return std::string(choices.begin()[below(static_cast<int>(choices.size()))]);
@@ -69,7 +69,8 @@ std::string GoGenerator::functionRest(const Type& parameter, const Type& result,
     const std::string argument = variables_.emplace_back(Named{newName("a"), &parameter}).text;
     const std::string named = variables_.emplace_back(Named{newName("result"), &result}).text;
     std::string text = fill("($0 $1) ($2 $3) {\nif $4fuel--; $4fuel < 0 {\nreturn\n}\n$5$6return $7\n}",
-                            {argument, parameter.name, named, result.name, prefix_, defers_ && depth > 0 && chance(50) ? deferral(depth - 1) : "",
+                            {argument, parameter.name, named, result.name, prefix_,
+                             defers_ && depth > 0 && chance(50) ? deferral(depth - 1) : "",
                              block(depth, isTiny_ || depth == 0 ? 2 : 4), operand(result, depth > 0 ? 2 : 0)});
     variables_.resize(outerCount);
     resultType_ = outerResult;
@@ -79,7 +80,8 @@ std::string GoGenerator::functionRest(const Type& parameter, const Type& result,
 
 std::string GoGenerator::methodOf(const Type& receiver) {
     variables_.push_back({"self", &receiver});
-    std::string text = fill("func (self $0) step$1\n", {receiver.name, functionRest(*counterType_, *counterType_, isTiny_ ? 0 : 1)});
+    std::string text =
+        fill("func (self $0) step$1\n", {receiver.name, functionRest(*counterType_, *counterType_, isTiny_ ? 0 : 1)});
     variables_.pop_back();
     return text;
 }
@@ -117,19 +119,25 @@ GoProgram GoGenerator::run() {
     std::string text = fill("var $0fuel = 40\n", {prefix_});
     for (const Type& type : types_) {
         const std::string name = newName(prefix_ + "g");
-        const bool hasValue = type.kind != Kind::Function && (type.element == nullptr || type.element->kind != Kind::Function);
+        const bool hasValue =
+            type.kind != Kind::Function && (type.element == nullptr || type.element->kind != Kind::Function);
         text += fill("var $0 $1$2\n", {name, type.name, hasValue ? " = " + literal(type, -1) : ""});
         variables_.push_back({name, &type});
     }
     for (int count = 0; count < (isTiny_ ? 1 : 3); ++count) {
         const Type* signature = chance(50) ? anyOfKind(Kind::Function) : nullptr;
-        functions_.push_back({newName(prefix_ + "f"), signature != nullptr ? signature : &signatures_.emplace_back(Type{.kind = Kind::Function, .element = anyType(), .key = anyType()})});
+        functions_.push_back(
+            {newName(prefix_ + "f"),
+             signature != nullptr
+                 ? signature
+                 : &signatures_.emplace_back(Type{.kind = Kind::Function, .element = anyType(), .key = anyType()})});
     }
     for (const Named& each : functions_) {
         text += fill("func $0$1\n", {each.text, functionRest(*each.type->key, *each.type->element, isTiny_ ? 1 : 2)});
     }
     for (const Type& type : types_) {
-        const bool ownsMethod = type.hasMethod && type.kind != Kind::Interface && (type.kind != Kind::Pointer || !type.element->hasMethod);
+        const bool ownsMethod =
+            type.hasMethod && type.kind != Kind::Interface && (type.kind != Kind::Pointer || !type.element->hasMethod);
         text += (ownsMethod ? methodOf(type) : "") + showFunctionOf(type);
     }
     text += mainFunction();

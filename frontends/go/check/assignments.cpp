@@ -100,6 +100,8 @@ void Checker::assign(const Operand& value, TypeRef to, std::string_view role) {
     if (from->isUntyped ? !types_.is(to, TypeKind::Invalid) : !isAssignable(types_, from, to)) {
         reject(value.span, fmt::format("{} must be {}, but this is {}", role, describe(to), describe(from)),
                adviceOnMismatch(types_, from, to));
+    } else if (value.node != nullptr && types_.is(to, TypeKind::Interface) && !types_.is(from, TypeKind::Interface)) {
+        model[*value.node].goesIntoInterface = true;
     }
 }
 

@@ -144,6 +144,10 @@ Meaning Checker::append(const Node& node, const Operands& arguments) {
     }
     const TypeRef element = types_.underlying(type).element;
     if (node.children.back()->kind != Kind::Spread) {
+        if (arguments.size() == 2 && arguments[1].type == type && !isAssignable(types_, type, element)) {
+            return reject(arguments[1].span, fmt::format("this is {}, and not one of its elements", describe(type)),
+                          "to append all its elements, put '...' after it");
+        }
         std::for_each(arguments.begin() + 1, arguments.end(),
                       [&](const Operand& each) { assign(each, element, "an element of this slice"); });
     } else if (arguments.size() != 2) {

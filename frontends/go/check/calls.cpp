@@ -120,6 +120,9 @@ Meaning Checker::conversion(const Node& node, TypeRef to) {
             return {.mode = Mode::Constant, .type = to, .constant = operand.constant};
         }
     }
+    if (operand.type == types_.untypedInteger && types_.is(to, TypeKind::String)) {
+        return reject(node.span, "a shifted constant cannot become a string", "give it a type first, as in 'rune(1)'");
+    }
     if (operand.type->isUntyped && !convertUntyped(node[1], to) && operand.type != types_.untypedNil) {
         settled({&node[1], operand.type, node[1].span});
     }

@@ -81,6 +81,8 @@ private:
     TypeRef typeLiteral(const Node& node);
     TypeRef arrayType(const Node& node, std::int64_t length);
     TypeRef signature(const Node& node);
+    void rejectRepeatedNames(const Node& signature);
+    static bool isEmbeddedInOwnMethod(TypeRef type, const Node& interface);
     TypeRef structType(const Node& node);
     TypeRef interfaceType(const Node& node);
     /// Nothing if the type holds itself.

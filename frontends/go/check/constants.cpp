@@ -91,8 +91,10 @@ void Checker::giveType(const Node& node, TypeRef type) {
         const Type& shape = types_.underlying(type);
         const bool staysAsItIs = shape.kind == TypeKind::Integer && number.isInteger() &&
                                  number.numerator().fitsIn(shape.format.bits, shape.format.isSigned);
-        meaning = staysAsItIs ? Meaning{Mode::Constant, false, type, meaning.constant, meaning.symbol}
-                              : constantOf(number, type, node.span);
+        meaning =
+            staysAsItIs
+                ? Meaning{.mode = Mode::Constant, .type = type, .constant = meaning.constant, .symbol = meaning.symbol}
+                : constantOf(number, type, node.span);
         return;
     }
     meaning.type = type;

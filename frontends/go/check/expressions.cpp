@@ -202,7 +202,7 @@ std::optional<std::int64_t> Checker::indexValue(const Node& node, std::optional<
     } else if (meaning.constant != nullptr) {
         const BigInteger& position = meaning.constant->number.numerator();
         if (position.isNegative() || !position.fitsIn(width_.bits(), true) ||
-            position.toInteger() >= limit.value_or(INT64_MAX)) {
+            (limit && position.toInteger() >= *limit)) {
             reject(node.span, limit && *limit > 0
                                   ? fmt::format("the index {} is out of range: the elements are numbered from 0 to {}",
                                                 position.toString(), *limit - 1)

@@ -66,10 +66,14 @@ void orderInitialisation(Model& model, Diagnostics& diagnostics) {
     }
     const auto stuck = std::ranges::find_if(waitingFor, [](std::size_t count) { return count > 0; });
     if (stuck != waitingFor.end() && !diagnostics.hasErrors()) {
-        const Symbol& variable = *variables[static_cast<std::size_t>(stuck - waitingFor.begin())];
-        diagnostics
-            .error(variable.span,
-                   fmt::format("the initial value of '{}' depends on a variable that depends on itself", variable.name))
+        // Each variable that is stuck waits for another. The first that this way comes to twice is on the cycle.
+        const Symbol* variable = variables[static_cast<std::size_t>(stuck - waitingFor.begin())];
+        for (std::unordered_set<const Symbol*> visited; visited.insert(variable).second;) {
+            const std::vector<const Symbol*> needed = dependenciesOf(*variable);
+            variable =
+                *std::ranges::find_if(needed, [&](const Symbol* each) { return waitingFor[positions.at(each)] > 0; });
+        }
+        diagnostics.error(variable->span, fmt::format("the initial value of '{}' depends on itself", variable->name))
             .note("assign the value in 'main' instead");
     }
 }

@@ -162,8 +162,9 @@ std::int64_t Checker::listElements(const Node& literal, TypeRef element, std::op
         }
         position = isKeyed ? indexValue((*each)[0], std::nullopt, "an index").value_or(needed) : position;
         if (position >= most) {
-            reject(each->span, fmt::format("this value falls outside the array, which has {}",
-                                           countOf(static_cast<std::size_t>(most), "element")));
+            const std::string elements = countOf(static_cast<std::size_t>(most), "element");
+            reject(each->span, length ? "this value falls outside the array, which has " + elements
+                                      : "this value passes the limit for a literal, which is " + elements);
             break;
         }
         if (hasKeys && !taken.insert(position).second) {

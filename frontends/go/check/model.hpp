@@ -153,6 +153,7 @@ enum class Mode : std::uint8_t {
 struct Meaning {
     Mode mode = Mode::Invalid;
     bool staysLocal = false; ///< of what allocates: whether the memory is no longer needed when its function returns
+    bool goesIntoInterface = false; ///< whether an assignment, or the like, puts its value into an interface
     TypeRef type = nullptr;
     const Constant* constant = nullptr;
     Symbol* symbol = nullptr; ///< of a name, also in another package; of the Case of a type switch, its variable

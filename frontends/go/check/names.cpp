@@ -65,6 +65,10 @@ void Checker::declare(Symbol& symbol) {
     if (isAtPackageLevel()) {
         const auto [entry, isNew] = package.symbols.emplace(symbol.name, &symbol);
         earlier = isNew ? findIn(context_->unit->imports, symbol.name) : entry->second;
+        for (const Symbol* import : context_->unit->dotImports) {
+            earlier =
+                isExported(symbol.name) && loaded(*import->imported).symbols.contains(symbol.name) ? import : earlier;
+        }
     } else if (Symbol** local = context_->locals.findInCurrent(symbol.name)) {
         earlier = *local;
     } else {
@@ -171,7 +175,8 @@ void Checker::noteCapture(Symbol& variable) {
     }
 }
 
-/// Only a name that starts with a small letter is sure to be missing from Go's own package too.
+/// Only a name that starts with a small letter, or differs from one of ours in case alone, is sure to be missing from
+/// Go's own package too.
 Meaning Checker::packageMember(const Node& selector, Package& package) {
     Symbol* symbol = findIn(loaded(package).symbols, selector.text());
     if (symbol != nullptr && (isExported(symbol->name) || isInLibrary())) {
@@ -186,10 +191,11 @@ Meaning Checker::packageMember(const Node& selector, Package& package) {
             nearest.consider(name);
         }
     }
-    return reject(selector.token->span,
-                  (isExported(selector.text()) ? outsideSubset(fmt::format("'{}.{}'", package.name, selector.text()))
-                                               : fmt::format("'{}' has no '{}'", package.name, selector.text())) +
-                      nearest.suggestion());
+    const bool mayBeGos =
+        isExported(selector.text()) && !equalsIgnoringCase(nearest.best().value_or(""), selector.text());
+    return reject(selector.token->span, (mayBeGos ? outsideSubset(fmt::format("'{}.{}'", package.name, selector.text()))
+                                                  : fmt::format("'{}' has no '{}'", package.name, selector.text())) +
+                                            nearest.suggestion());
 }
 
 void Checker::reportUnknown(const Token& name) {
@@ -208,6 +214,17 @@ void Checker::reportUnknown(const Token& name) {
     }
     std::string advice =
         (&name)[1].is("=") && !nearest.best() ? fmt::format("to declare it here, write '{} := ...'", name.text) : "";
+    if ((&name)[1].is("=") && (&name)[2].is("range")) {
+        advice = "to declare the loop's variables, write ':= range'";
+    }
+    const auto declaresClosure = [&](const Token& each) {
+        return each.text == name.text && (&each)[1].is(":=") && (&each)[2].is("func");
+    };
+    if (std::ranges::any_of(context_->unit->tree.tokens, [&](const Token& each) {
+            return each.span.begin < name.span.begin && declaresClosure(each);
+        })) {
+        advice = fmt::format("a function literal can call itself only if 'var {} func(...)' comes first", name.text);
+    }
     if (name.isAnyOf({"float", "double", "null", "NULL"})) {
         advice =
             name.isAnyOf({"float", "double"}) ? "the type is called 'float64'" : "the empty pointer is called 'nil'";

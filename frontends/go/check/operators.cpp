@@ -81,10 +81,16 @@ Meaning Checker::unaryOperation(const Node& node) {
                                       : op == '!' ? "a bool"
                                       : op == '^' ? "an integer"
                                                   : "a number";
+        std::string advice;
+        if (op == '!' && types_.isNumeric(operand.type)) {
+            advice = "compare it, as in 'n == 0'";
+        } else if (op == '*' && node.token[-1].is("*") && types_.isNumeric(operand.type)) {
+            advice = "Go has no '**'; multiply, or use math.Pow";
+        }
         return !operand.isValid()
                    ? invalid()
                    : reject(node.span, fmt::format("'{}' takes {}, but this is {}", op, what, describe(operand.type)),
-                            op == '!' && types_.isNumeric(operand.type) ? "compare it, as in 'n == 0'" : "");
+                            advice);
     }
     if (op == '*' || operand.constant == nullptr) {
         return op == '*' ? valueOfType(shape.element, Mode::Variable) : valueOfType(operand.type);
@@ -133,7 +139,8 @@ Meaning Checker::operation(std::string_view op, const Node& left, const Node& ri
                       fmt::format("'{}' takes two values of one type, but these are {} and {}", op, describe(one.type),
                                   describe(other.type)),
                       types_.isNumeric(one.type) && types_.isNumeric(other.type)
-                          ? fmt::format("convert one of them, as in '{}(x)'", spell(one.type))
+                          ? fmt::format("convert one of them, as in '{}(x)'",
+                                        spell(types_.is(other.type, TypeKind::Float) ? other.type : one.type))
                       : hasText ? "fmt.Sprint turns any value into a string"
                                 : "");
     }
@@ -171,7 +178,11 @@ Meaning Checker::comparison(std::string_view op, const Node& left, const Node& r
         return reject(place, fmt::format("{} cannot be compared with {}", describe(one.type), describe(other.type)),
                       types_.is(one.type, TypeKind::Bool) && types_.isNumeric(other.type)
                           ? "comparisons do not chain; write 'a < b && b < c'"
-                      : areNumbers ? fmt::format("convert one of them, as in '{}(x)'", spell(one.type))
+                      : (one.type == types_.uint8 || one.type == types_.int32) &&
+                              types_.is(other.type, TypeKind::String)
+                          ? "a character goes in single quotes, as in 'a'"
+                      : areNumbers ? fmt::format("convert one of them, as in '{}(x)'",
+                                                 spell(types_.is(other.type, TypeKind::Float) ? other.type : one.type))
                                    : "");
     }
     for (const TypeRef type : {one.type, other.type}) {

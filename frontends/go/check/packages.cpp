@@ -162,7 +162,9 @@ void Checker::declareImport(const Node& import) {
     Symbol& symbol =
         newSymbol(Symbol::Kind::Package, {import.has(0) ? import[0].text() : package.name, import.token->span});
     symbol.imported = &package;
-    if (symbol.name == ".") {
+    if (symbol.name == "init") {
+        error(symbol.span, "only a function can be named 'init'");
+    } else if (symbol.name == ".") {
         context_->unit->dotImports.push_back(&symbol);
     } else if (symbol.name != "_") {
         if (const auto [first, isNew] = context_->unit->imports.emplace(symbol.name, &symbol); !isNew) {
@@ -181,7 +183,7 @@ void Checker::declareFunction(const Node& function) {
         error(symbol.span, fmt::format("'{0}' has no parameters and no results; write 'func {0}()'", symbol.name));
     }
     if (!function.has(1) && !isInLibrary()) {
-        error(function.span.after(), "expected '{' to open the function");
+        error(function.span.after(), fmt::format("'{}' has no body; expected '{{' to open the function", symbol.name));
     }
     if (runsByItself && symbol.name == "init") {
         model.initFunctions.push_back(&symbol);
@@ -288,8 +290,9 @@ void Checker::findMain() {
     } else if (form_ == Form::File && parsedCleanly_) {
         NearestName nearest("main");
         std::ranges::for_each(symbols, [&](const auto& entry) { nearest.consider(entry.first); });
-        diagnostics_.error(nearest.best() ? symbols.at(*nearest.best())->span : tokens[0].span,
-                           "the program has no 'func main()'");
+        diagnostics_.error(
+            nearest.best() ? symbols.at(*nearest.best())->span : tokens[0].span,
+            fmt::format("the program has no 'func main()'{}", nearest.best() ? "; is this meant to be it?" : ""));
     } else if (hasMain && std::ranges::count(tokens, "main", &Token::text) == 1) {
         diagnostics_.error(found->second->span, "nothing calls 'main', as a script runs its top-level statements")
             .note("start the file with 'package main'");

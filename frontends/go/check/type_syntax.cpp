@@ -38,6 +38,7 @@ TypeRef Checker::typeLiteral(const Node& node) {
         return types_.mapOf(key, typeFrom(node[1]));
     }
     case Kind::FunctionType:
+        rejectRepeatedNames(node);
         return signature(node);
     case Kind::StructType:
         return structType(node);
@@ -119,6 +120,19 @@ TypeRef Checker::signature(const Node& node) {
     return types_.function(std::move(parameters), std::move(results), isVariadic);
 }
 
+/// This is for a signature without a body. Those of a function are found as its parameters are declared.
+void Checker::rejectRepeatedNames(const Node& signature) {
+    std::unordered_set<std::string_view> names;
+    for (const Node* list : signature.children) {
+        for (const Node* field : list->children) {
+            if (field->has(0) && !isBlankName((*field)[0]) && !names.insert((*field)[0].text()).second) {
+                error((*field)[0].span,
+                      fmt::format("there are two parameters or results named '{}'", (*field)[0].text()));
+            }
+        }
+    }
+}
+
 TypeRef Checker::structType(const Node& node) {
     std::vector<Member> fields;
     std::unordered_set<std::string_view> names;
@@ -148,6 +162,19 @@ TypeRef Checker::structType(const Node& node) {
     return types_.structOf(std::move(fields));
 }
 
+/// As in `type T interface { M(interface{ T }) }`.
+bool Checker::isEmbeddedInOwnMethod(TypeRef type, const Node& interface) {
+    const Symbol* named = type->symbol;
+    if (named == nullptr || named->state != Symbol::State::Checking || named->underlying != nullptr) {
+        return false;
+    }
+    const Node& definition = (*named->declaration)[0];
+    return definition.kind == Kind::InterfaceType && std::ranges::any_of(definition.children, [&](const Node* method) {
+               return method->has(0) && method->span.begin < interface.span.begin &&
+                      interface.span.begin < method->span.end;
+           });
+}
+
 TypeRef Checker::interfaceType(const Node& node) {
     std::vector<Member> methods;
     std::unordered_set<std::string_view> ownNames;
@@ -168,6 +195,9 @@ TypeRef Checker::interfaceType(const Node& node) {
         }
         if (element->has(0)) {
             add({memberNamed(element->text()), type}, *element);
+        } else if (isEmbeddedInOwnMethod(type, node)) {
+            return reject(element->span, outsideSubset("an interface that is embedded within one of its own methods"))
+                .type;
         } else if (types_.is(type, TypeKind::Interface)) {
             std::ranges::for_each(types_.underlying(type).members,
                                   [&](const Member& method) { add(method, *element); });

@@ -19,6 +19,13 @@ const Node* Parser::conditionOf(const Node* statement, const Token& keyword) {
     if (statement == nullptr) {
         fail(peek().span, fmt::format("'{}' needs a condition", keyword.text));
     }
+    if (keyword.is("for") && statement->token->is(":=")) {
+        const bool lacksRange = at("{") && (*statement)[1].size() == 1;
+        fail(statement->token->span,
+             lacksRange ? "this loop needs 'range' after ':=', or a condition and a step"
+                        : "the clauses of 'for' are separated by ';'",
+             lacksRange ? "write 'for i, v := range list'" : "write 'for i := 0; i < n; i++'");
+    }
     if (statement->kind != Kind::Evaluate) {
         fail(statement->token->span, "an assignment is not a condition",
              statement->token->is("=") ? "to compare, write '=='" : "");

@@ -18,7 +18,8 @@ void parseBody(Tree& tree, Diagnostics& diagnostics) {
     tree.root = Parser(tree, Form::File, diagnostics).body();
 }
 
-Parser::Parser(Tree& tree, Form form, Diagnostics& diagnostics) : TreeParser(tree, diagnostics), form_(form) {
+Parser::Parser(Tree& tree, Form form, Diagnostics& diagnostics)
+    : TreeParser(tree, diagnostics), first_(peek()), form_(form) {
     if (isScript()) {
         surveyScript();
     }
@@ -95,6 +96,10 @@ const Node* Parser::topLevel(bool mayImport) {
         item = statement();
     } else {
         rejectForeignWord();
+        if (peek().isAnyOf({"struct", "interface", "class"}) && peek(1).isName()) {
+            fail(peek().span, fmt::format("a type is declared as 'type {} {} {{ ... }}'", peek(1).text,
+                                          at("interface") ? "interface" : "struct"));
+        }
         fail(peek().span, "outside a function, only 'var', 'const', 'type' and 'func' may start a line",
              peek(1).is(":=") ? fmt::format("write 'var {} = ...'", peek().text)
                               : "put statements inside 'func main() { ... }'");

@@ -169,6 +169,7 @@ const Node* Parser::operand() {
         return make(Kind::Bracketed, token, {inner});
     }
     if (!atType()) {
+        rejectHabit("");
         failExpected("a value", at("{") ? "a list of values follows its type, as in '[]int{1, 2, 3}'" : "");
     }
     const Node* written = type();

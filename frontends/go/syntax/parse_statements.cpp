@@ -29,6 +29,7 @@ Parser::Nodes Parser::statementList() {
 
 void Parser::endStatement() {
     if (!accept(";") && !isScript() && !at("}")) {
+        rejectHabit(";");
         failExpected("the end of the statement", "each statement has a line of its own, or a ';' after it");
     }
 }

@@ -31,6 +31,10 @@ private:
     bool atFunctionDeclaration() const;
     const Node* name(std::string_view what);
 
+    // habits.cpp
+    const Token& expect(std::string_view symbol, std::string_view where);
+    void rejectHabit(std::string_view expected);
+
     // parse_types.cpp
     const Node* type();
     const Node* typeName();
@@ -103,6 +107,7 @@ private:
         bool outer_;
     };
 
+    const Token& first_;
     Form form_;
     std::unordered_set<std::string_view> keywordsUsedAsNames_;
     std::unordered_set<std::string_view> typesOfScript_;

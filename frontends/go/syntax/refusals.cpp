@@ -50,14 +50,22 @@ private:
         case Kind::TypeParameters:
             return refuse(span, "a type parameter");
         case Kind::Import:
-            if (!isImportable(pathOf(node))) {
-                refuse(span, fmt::format("the package {}", node.text()),
-                       refused_.empty() ? "there are " + listOfPackages() : "");
-            }
-            return;
+            return isImportable(pathOf(node)) ? void() : refuseImport(node);
         default:
             return;
         }
+    }
+
+    void refuseImport(const Node& import) {
+        if (pathOf(import).find('\\') != std::string_view::npos) {
+            return refuse(import.token->span, "an escape in the path of an import");
+        }
+        const std::string_view named = findPackageNamed(pathOf(import));
+        const std::string_view meant = !named.empty() ? named : findPackageNamed(std::string(pathOf(import)) + "s");
+        refuse(import.token->span, fmt::format("the package {}", import.text()),
+               !meant.empty()     ? fmt::format("did you mean \"{}\"?", meant)
+               : refused_.empty() ? "there are " + listOfPackages()
+                                  : "");
     }
 
     Diagnostics& diagnostics_;

@@ -37,10 +37,37 @@ void Translator::hoist(const Node& node) {
     function_->hoisted[&node] = std::move(results);
 }
 
+bool Translator::hasCall(const Node& node) const {
+    const Mode mode = model_[node].mode;
+    if (mode == Mode::Constant || mode == Mode::Type || node.kind == Kind::FunctionLiteral) {
+        return false;
+    }
+    const bool isCall = node.kind == Kind::Call && model_[node[0]].mode != Mode::Type;
+    return isCall ||
+           std::ranges::any_of(node.children, [&](const Node* child) { return child != nullptr && hasCall(*child); });
+}
+
+/// To put most types into an interface, Go's compiler needs the value's address. Unless the value is a global, or a
+/// part of some variable, it makes a copy for that in its turn. So `fmt.Println(point, point.move())` shows the point
+/// as it was.
+bool Translator::isCopiedInTurn(const Node& operand) const {
+    const Meaning& meaning = model_[withoutBrackets(operand)];
+    const bool hasAddress =
+        meaning.mode == Mode::Variable && (meaning.symbol == nullptr || meaning.symbol->owner == nullptr);
+    return model_[operand].goesIntoInterface && meaning.mode != Mode::Constant && !hasAddress &&
+           !representation_.isBoxedByValueInGo(types_.defaultOf(model_[operand].type));
+}
+
 void Translator::hoistOperands(const Node& node) {
-    for (const Node* operand : node.children) {
-        if (operand != nullptr) {
+    const auto isWithCall = [&](const Node* each) { return each != nullptr && hasCall(*each); };
+    for (std::size_t position = 0; position < node.size(); ++position) {
+        if (const Node* operand = node.children[position]) {
             hoist(*operand);
+            if (!function_->hoisted.contains(operand) && isCopiedInTurn(*operand) &&
+                std::ranges::any_of(node.children.subspan(position + 1), isWithCall)) {
+                const Value now = value(*operand);
+                function_->hoisted[operand] = {{saved(now.id), now.type}};
+            }
         }
     }
 }

@@ -188,6 +188,10 @@ bool Translator::canPrintDirectly(Value value, const Directive& directive) const
     }
     const bool isKnown = value.id && ast::isStaticValue(program_, value.id);
     if (isList) {
+        // A list whose elements are named lists might be its own element, as in `type L []L`.
+        if (shape.element->symbol != nullptr && !types_.isBasic(shape.element)) {
+            return false;
+        }
         const bool isText = &types_.underlying(shape.element) == types_.uint8 && isAmong("sx");
         return isText ? shape.kind == TypeKind::Slice && directive.verb == 's' && directive.width < 0
                       : canPrintDirectly({{}, shape.element}, directive);

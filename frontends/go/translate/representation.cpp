@@ -163,6 +163,16 @@ std::vector<std::int64_t> Representation::pointerOffsetsIn(ast::TypeId type) {
     return offsets;
 }
 
+bool Representation::isBoxedByValueInGo(TypeRef type) const {
+    const Type& shape = types_.underlying(type);
+    if (shape.kind == TypeKind::Struct || shape.kind == TypeKind::Array) {
+        const bool hasOnePart = shape.members.size() == 1 || shape.length == 1;
+        return hasOnePart && isBoxedByValueInGo(shape.kind == TypeKind::Array ? shape.element : shape.members[0].type);
+    }
+    return shape.kind == TypeKind::String || shape.kind == TypeKind::Slice ||
+           (types_.isNumeric(type) && shape.format.bits > 8);
+}
+
 std::pair<std::int64_t, std::int64_t> Representation::layoutInGo(TypeRef type) const {
     constexpr std::int64_t word = 8;
     const Type& shape = types_.underlying(type);

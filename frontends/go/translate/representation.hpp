@@ -38,6 +38,8 @@ public:
     std::vector<std::int64_t> pointerOffsetsIn(ast::TypeId type);
     /// The bytes that Go's own compiler gives a value, on which the capacity after `append` depends.
     std::int64_t sizeInGo(TypeRef type) const { return layoutInGo(type).first; }
+    /// Whether that compiler can put a value into an interface without having its address.
+    bool isBoxedByValueInGo(TypeRef type) const;
 
     const ast::TypeId address;
     const ast::TypeId uintptr;

@@ -16,6 +16,14 @@ Expression Translator::asIndex(Value position) {
     return cheap(choice(operate(Operator::Equal, convert(narrow, typeOf(wide)), wide), narrow, number(-1)));
 }
 
+/// In the text of a panic, a `$` stands for a number without a sign.
+std::string Translator::withPlaceholderFor(const Node& index, std::string pattern) const {
+    if (!types_.underlying(model_[index].type).format.isSigned && model_[index].constant == nullptr) {
+        pattern[pattern.find('%')] = '$';
+    }
+    return pattern;
+}
+
 /// Of a slice or a string, without a check.
 Expression Translator::elementAt(Expression list, Expression position) {
     return dereference(operate(Operator::PointerAdd, field(list, dataField), position), ast::Reach::Variables, span_);
@@ -30,8 +38,8 @@ Expression Translator::index(const Node& node) {
                                                                        : whole.id;
     const Expression position = asIndex(value(node[1]));
     const Expression length = array != nullptr ? number(array->length) : field(list, lengthField);
-    checkBound(operate(Operator::AboveOrEqual, position, length), "index out of range [%] with length %", position,
-               length);
+    checkBound(operate(Operator::AboveOrEqual, position, length),
+               withPlaceholderFor(node[1], "index out of range [%] with length %"), position, length);
     return array != nullptr ? element(list, position, span_) : elementAt(list, position);
 }
 
@@ -54,15 +62,16 @@ Expression Translator::slice(const Node& node) {
     const Expression high = node.has(2) ? asIndex(value(node[2])) : field(list, lengthField);
     const Expression most = node.has(3) ? asIndex(value(node[3])) : capacity;
 
-    const auto check = [&](bool isNeeded, Expression lower, Expression higher, const std::string& bounds) {
-        if (isNeeded) {
-            checkBound(operate(Operator::Above, lower, higher), "slice bounds out of range " + bounds, lower, higher);
+    const auto check = [&](std::size_t part, Expression lower, Expression higher, const std::string& bounds) {
+        if (node.has(part)) {
+            checkBound(operate(Operator::Above, lower, higher),
+                       withPlaceholderFor(node[part], "slice bounds out of range " + bounds), lower, higher);
         }
     };
     const std::string limit = isSlice ? " with capacity %" : " with length %";
-    check(node.has(3), most, capacity, "[::%]" + limit);
-    check(node.has(2), high, most, node.has(3) ? "[:%:%]" : "[:%]" + limit);
-    check(node.has(1), low, high, node.has(3) ? "[%:%:]" : "[%:%]");
+    check(3, most, capacity, "[::%]" + limit);
+    check(2, high, most, node.has(3) ? "[:%:%]" : "[:%]" + limit);
+    check(1, low, high, node.has(3) ? "[%:%:]" : "[%:%]");
 
     const auto fromLow = [&](Expression bound) {
         return node.has(1) ? operate(Operator::Subtract, bound, low) : bound;

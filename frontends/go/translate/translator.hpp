@@ -177,6 +177,8 @@ private:
     // expressions.cpp
     bool isHoisted(const Node& node) const;
     void hoist(const Node& node);
+    bool hasCall(const Node& node) const;
+    bool isCopiedInTurn(const Node& operand) const;
     void hoistOperands(const Node& node);
     /// Both steps, for an expression that stands by itself.
     Value evaluated(const Node& node);
@@ -196,6 +198,7 @@ private:
     // slices.cpp
     Expression index(const Node& node);
     Expression asIndex(Value position);
+    std::string withPlaceholderFor(const Node& index, std::string pattern) const;
     Expression elementAt(Expression list, Expression position);
     Expression slice(const Node& node);
     /// Of an array in a place.

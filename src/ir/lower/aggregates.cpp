@@ -25,7 +25,8 @@ bool addPieces(const Lowering& lowering, ast::TypeId type, std::int64_t offset, 
         }
     } else if (types.isArray(type)) {
         const ast::Type array = types[type];
-        for (std::int64_t index = 0; fits && index < array.length; ++index) {
+        const bool isEmpty = layout.sizeOf(type) == 0; // however many elements it has
+        for (std::int64_t index = 0; fits && !isEmpty && index < array.length; ++index) {
             fits = addPieces(lowering, array.element, offset + index * layout.sizeOf(array.element), pieces);
         }
     } else {

@@ -19,7 +19,11 @@ func formatFloat(x float64, bitSize int, typeName string) {
 	if precision == absent && isVerbAmong("eEfF") {
 		precision = 6
 	}
-	floatText = strconv.AppendFloat(floatText[:0], x, format, precision, bitSize)
+	if runtime.mayUse("bxX") {
+		floatText = strconv.AppendFloat(floatText[:0], x, format, precision, bitSize)
+	} else {
+		floatText = strconv.appendInDecimal(floatText[:0], x, format, precision, bitSize)
+	}
 	text := runtime.viewAsString(floatText)
 	sign := signFor(text[0] == '-')
 	if text[0] == '+' && sign == 0 {

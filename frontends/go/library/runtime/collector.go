@@ -29,6 +29,9 @@ var (
 
 func collect() {
 	takeRun(maxInt) // none is that large, so this empties the free list
+	if wordBits > 16 {
+		spareStart, spareEnd = 0, 0
+	}
 	makeCards()
 	stackTop = stackStart
 	markGlobals()

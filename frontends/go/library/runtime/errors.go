@@ -30,18 +30,21 @@ func panicPlain(message string) { panicWith(plainError(message)) }
 
 func panicNil() { panicError("runtime error: invalid memory address or nil pointer dereference") }
 
-// The pattern has a % for each number. Go does not give the second if the first is negative.
+// The pattern has a % for each number, or a $ if that has no sign. Go does not give the second if the first is negative.
 func panicBounds(pattern string, first, second int) {
-	text := "runtime error: "
-	number, start := first, 0
+	text, start := "runtime error: ", 0
+	number, isNegative := first, false
 	for i := 0; i < len(pattern); i++ {
-		if pattern[i] == '%' {
-			text += pattern[start:i]
-			if first >= 0 || number == first {
+		switch {
+		case pattern[i] == '$' && number < 0:
+			text += pattern[start:i] + decimal(int(uint(number)/10)) + decimal(int(uint(number)%10))
+			number, start = second, i+1
+		case pattern[i] == '$' || pattern[i] == '%':
+			if text += pattern[start:i]; !isNegative {
 				text += decimal(number)
 			}
-			number, start = second, i+1
-		} else if pattern[i] == ']' && first < 0 {
+			number, start, isNegative = second, i+1, isNegative || number < 0
+		case pattern[i] == ']' && isNegative:
 			pattern = pattern[:i+1]
 		}
 	}

@@ -13,9 +13,32 @@ func concatenate(left, right string) string {
 	if length < 0 {
 		outOfMemory()
 	}
+	if wordBits > 16 && length >= longString {
+		return concatenateWithSpare(left, right, length)
+	}
 	data := allocate(length, 0)
 	move(data, dataOfString(left), len(left))
 	move(address(uintptr(data)+uintptr(len(left))), dataOfString(right), len(right))
+	return makeString(data, length)
+}
+
+const longString = 64
+
+// The unused memory behind the latest long result. A collection may free it, and so forgets it.
+var spareStart, spareEnd uintptr
+
+// No string reaches into the spare memory, so one that ends just there can grow where it is. That makes `text += piece` in a
+// loop take time in proportion to the pieces.
+func concatenateWithSpare(left, right string, length int) string {
+	data := dataOfString(left)
+	if uintptr(data)+uintptr(len(left)) != spareStart || uintptr(len(right)) > spareEnd-spareStart {
+		size := max(length, length+length/8) // unless the sum overflows
+		data = allocate(size, 0)
+		move(data, dataOfString(left), len(left))
+		spareStart, spareEnd = uintptr(data)+uintptr(len(left)), uintptr(data)+uintptr(size)
+	}
+	move(address(spareStart), dataOfString(right), len(right))
+	spareStart += uintptr(len(right))
 	return makeString(data, length)
 }
 

@@ -74,7 +74,7 @@ func startDigits(x binaryFloat) (point int) {
 
 func nextDigit() {
 	numerator.multiplyAndAdd(10, 0)
-	digitStore = append(digitStore, '0'+numerator.divide(&denominator))
+	digitStore = appendByte(digitStore, '0'+numerator.divide(&denominator))
 }
 
 // isNearerAbove tells whether what is left is over half a unit of the last digit. A tie goes to the even digit.
@@ -96,7 +96,7 @@ func finishDigits(point int, roundsUp bool) decimal {
 	}
 	switch {
 	case roundsUp && count == 0:
-		return decimal{append(digitStore[:0], '1'), point + 1}
+		return decimal{appendByte(digitStore[:0], '1'), point + 1}
 	case roundsUp:
 		digitStore[count-1]++
 	}

@@ -14,16 +14,13 @@ func AppendFloat(dst []byte, f float64, format byte, precision, bitSize int) []b
 		panic("strconv: illegal AppendFloat/FormatFloat bitSize")
 	}
 	bits, letter := runtime.bitsOfFloat(f), lowerCase(format)
-	switch {
-	case runtime.isNaN(bits):
-		return append(dst, "NaN"...)
-	case bits == runtime.infinity:
-		return append(dst, "+Inf"...)
-	case bits == runtime.signBit|runtime.infinity:
-		return append(dst, "-Inf"...)
-	case format != 'b' && format != 'f' && letter != 'e' && letter != 'g' && letter != 'x':
+	if name := nameIfNotFinite(bits); name != "" {
+		return append(dst, name...)
+	}
+	if format != 'b' && format != 'f' && letter != 'e' && letter != 'g' && letter != 'x' {
 		return append(dst, '%', format)
-	case bits < 0:
+	}
+	if bits < 0 {
 		dst = append(dst, '-')
 	}
 	x := takeApart(bits&^runtime.signBit, layoutOf(bitSize))
@@ -35,6 +32,34 @@ func AppendFloat(dst []byte, f float64, format byte, precision, bitSize int) []b
 	}
 	return appendDecimal(dst, x, format, precision)
 }
+
+// appendInDecimal does what AppendFloat does for the formats e, f and g, if f fits its size already. A program whose
+// formats are only those is spared the code for the others.
+func appendInDecimal(dst []byte, f float64, format byte, precision, bitSize int) []byte {
+	bits := runtime.bitsOfFloat(f)
+	if name := nameIfNotFinite(bits); name != "" {
+		return append(dst, name...)
+	}
+	if bits < 0 {
+		dst = appendByte(dst, '-')
+	}
+	return appendDecimal(dst, takeApart(bits&^runtime.signBit, layoutOf(bitSize)), format, precision)
+}
+
+func nameIfNotFinite(bits int64) string {
+	switch {
+	case runtime.isNaN(bits):
+		return "NaN"
+	case bits == runtime.infinity:
+		return "+Inf"
+	case bits == runtime.signBit|runtime.infinity:
+		return "-Inf"
+	}
+	return ""
+}
+
+// Each `append` is a good deal of code, so there is one for all.
+func appendByte(dst []byte, b byte) []byte { return append(dst, b) }
 
 func appendDecimal(dst []byte, x binaryFloat, format byte, precision int) []byte {
 	var d decimal
@@ -63,11 +88,11 @@ func appendDecimal(dst []byte, x binaryFloat, format byte, precision int) []byte
 // appendDigits supplies zeros on both sides of those that the number has.
 func (d decimal) appendDigits(dst []byte, from, to int) []byte {
 	for position := from; position < to; position++ {
+		digit := byte('0')
 		if position >= 0 && position < len(d.digits) {
-			dst = append(dst, d.digits[position])
-		} else {
-			dst = append(dst, '0')
+			digit = d.digits[position]
 		}
+		dst = appendByte(dst, digit)
 	}
 	return dst
 }
@@ -76,12 +101,12 @@ func (d decimal) appendFraction(dst []byte, from, count int) []byte {
 	if count <= 0 {
 		return dst
 	}
-	return d.appendDigits(append(dst, '.'), from, from+count)
+	return d.appendDigits(appendByte(dst, '.'), from, from+count)
 }
 
 func (d decimal) appendPlain(dst []byte, decimals int) []byte {
 	if d.point <= 0 {
-		dst = append(dst, '0')
+		dst = appendByte(dst, '0')
 	}
 	return d.appendFraction(d.appendDigits(dst, 0, d.point), d.point, decimals)
 }
@@ -99,11 +124,14 @@ func appendExponent(dst []byte, letter byte, exponent, leastDigits int) []byte {
 	if exponent < 0 {
 		sign, exponent = '-', -exponent
 	}
-	dst = append(dst, letter, sign)
-	if exponent < 10 && leastDigits == 2 {
-		dst = append(dst, '0')
+	return appendNumber(appendByte(appendByte(dst, letter), sign), exponent, leastDigits)
+}
+
+func appendNumber(dst []byte, number, leastDigits int) []byte {
+	if number >= 10 || leastDigits > 1 {
+		dst = appendNumber(dst, number/10, leastDigits-1)
 	}
-	return append(dst, Itoa(exponent)...)
+	return appendByte(dst, '0'+byte(number%10))
 }
 
 // The form is 0x1.8p+01.
