@@ -1,4 +1,4 @@
-// A calculator in reverse Polish notation: the line "3 4 + 2 *" gives 14. A mistake ends the run with status 2.
+// A calculator in reverse Polish notation: the line "3 4 + 2 *" gives 14. A mistake ends the run with status 1.
 package main
 
 import (
@@ -43,7 +43,7 @@ func main() {
 		result, err := evaluate(input.Text())
 		if err != nil {
 			fmt.Fprintln(os.Stderr, "calculator:", err)
-			os.Exit(2)
+			os.Exit(1)
 		}
 		fmt.Println(result)
 	}

@@ -169,7 +169,10 @@ std::string printPreamble(const Module& module) {
 } // namespace
 
 bool isFromLibrary(const Function& function) {
-    return !function.span && !function.name.starts_with('.');
+    // The entry function has no place in the source either, but `main` may have been inlined into it.
+    const bool hasSource =
+        function.span || hasInstruction(function, [](const Instruction& each) { return bool(each.span); });
+    return !hasSource && !function.name.starts_with('.');
 }
 
 std::string printFolded(const Module& module) {
@@ -182,7 +185,7 @@ std::string printFolded(const Module& module) {
         }
     };
     for (const Function& function : module.functions) {
-        if (isFromLibrary(function)) {
+        if (isFromLibrary(function) && &function != &module[module.entry]) {
             folded += fmt::format("# {}\n", printHeading(module, function));
             continue;
         }

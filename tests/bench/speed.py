@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""usage: speed.py BIN_FOLDER [simulators] [compilers] [growth]
+"""usage: speed.py BIN_FOLDER [simulators] [compilers] [go_run] [growth]
 
-Times the commands beside sim65 and tcc, as whole processes that take turns. Each figure is the best of its rounds.
+Times the commands beside sim65, tcc and Go, as whole processes that take turns. Each figure is the best of its rounds.
 """
 import os
 import re
@@ -72,6 +72,17 @@ def compilers() -> None:
             print(f"| `{command}` | {taken * 1000:.1f} | {taken / seconds[0]:.1f}x | {megabytes(command):.0f} |")
 
 
+def go_run() -> None:
+    """Programs of 40 lines that print a struct with fmt. The first round warms Go's cache."""
+    heading("Program", "`sc --run`, milliseconds", "`go run`, milliseconds", "Faster")
+    for name in ("struct.go", "struct_with_float.go"):
+        commands = [f"sc --run {name}", f"go run {name}"]
+        if run(commands[0]).stdout != run(commands[1]).stdout:
+            sys.exit(f"sc and Go disagree on {name}")
+        ours, theirs = best_seconds(commands, 30)
+        print(f"| `{name}` | {ours * 1000:.1f} | {theirs * 1000:.1f} | {theirs / ours:.1f}x |")
+
+
 def growth() -> None:
     """For tac, as abCore16 holds no large program. With SSL's 16 bits neither does tac, so `sslc` stops at the IR."""
     levels = ("-O0", "-O2", "-Os")
@@ -94,7 +105,7 @@ def main(commands: Path, chosen: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(PROGRAMS, folder, dirs_exist_ok=True)
         os.chdir(folder)
-        for part in (simulators, compilers, growth):
+        for part in (simulators, compilers, go_run, growth):
             if not chosen or part.__name__ in chosen:
                 part()
 

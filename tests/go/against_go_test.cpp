@@ -45,7 +45,8 @@ TEST_F(AgainstGo, GoFilesGiveGosResults) {
             const CommandResult theirs = run("./program <input 2>&1"); // Go's `print` writes to standard error
             const CommandResult ours = run("sc -w --run program.go <input");
             const bool hasPanicked = theirs.status == 2;
-            EXPECT_EQ(ours.output,
+            const bool hasComplained = theirs.status == 1; // on standard error, as its last act
+            EXPECT_EQ(hasComplained ? ours.output + ours.errors : ours.output,
                       hasPanicked ? theirs.output.substr(0, theirs.output.find("panic: ")) : theirs.output);
             EXPECT_EQ(ours.status, hasPanicked ? 3 : theirs.status) << ours.errors;
             ++comparedCount;

@@ -15,9 +15,11 @@ namespace fs = std::filesystem;
 using GosOwnTests = Commands;
 
 const std::set<std::string> exceptions{
-    "closure2.go",                     // Before Go 1.22, all rounds of a loop shared its variables.
-    "fixedbugs/bug260.go",             // It works out sizes in bytes from addresses, which on tac count words.
-    "abi/fibish.go", "abi/uglyfib.go", // These take minutes.
+    "fixedbugs/issue29190.go", // It wants the text that a panic of `append` had before Go 1.20.
+    "closure2.go",             // Before Go 1.22, all rounds of a loop shared its variables.
+    "fixedbugs/bug260.go",     // It works out sizes in bytes from addresses, which on tac count words.
+    "abi/fibish.go",
+    "abi/uglyfib.go", // These take minutes.
 };
 
 bool isRefusal(const CommandResult& result) {

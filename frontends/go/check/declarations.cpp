@@ -173,7 +173,9 @@ void Checker::declareParameters(std::span<const Node* const> fields, const std::
                                 std::vector<Symbol*>& symbols) {
     for (std::size_t index = 0; index < fields.size(); ++index) {
         const Node& field = *fields[index];
-        const Token name = field.has(0) ? *field.token : Token{"_", field.span};
+        const bool isTypeFirst = field.has(0) && universe_.contains(field.text()) &&
+                                 reportedNames_.contains(field[1].text()); // as in C; this has been reported
+        const Token name = field.has(0) && !isTypeFirst ? *field.token : Token{"_", field.span};
         Symbol& parameter =
             newSymbol(Symbol::Kind::Variable, name, index < types.size() ? types[index] : types_.invalid);
         parameter.owner = context_->routine;

@@ -29,9 +29,6 @@ void Parser::rejectHabit(std::string_view expected) {
         fail(next.span, fmt::format("Go has no '{}'", next.text),
              "a function returns an error; only 'recover' stops a panic");
     }
-    if (expected == ";" && last.is("}") && next.isAnyOf({"elif", "elsif", "elseif"})) {
-        fail(next.span, fmt::format("'{}' is not a keyword; write '}} else if'", next.text));
-    }
     if (expected == ";" && last.is("}") && next.is("{")) {
         fail(next.span, "expected the end of the statement, but found '{'",
              "before the block of an 'if', 'for' or 'switch', a literal needs brackets: '(T{...})'");

@@ -50,7 +50,10 @@ const Node* Parser::ifStatement() {
             .note("write '} else {'");
         advance();
     }
-    if (accept("else")) {
+    if (peek().isAnyOf({"elif", "elsif", "elseif"}) && !isScript()) {
+        diagnostics_.error(peek().span, fmt::format("'{}' is not a keyword; write '}} else if'", peek().text));
+        parts[3] = ifStatement();
+    } else if (accept("else")) {
         parts[3] = at("if") ? ifStatement() : block("or 'if' after 'else'");
     }
     --chainLength_;

@@ -120,6 +120,12 @@ void Parser::rejectForeignWord() {
         !(peek(1).isName() || peek(1).kind == TokenKind::Number || opensBlock)) {
         return;
     }
+    if (word.is("do") && opensBlock) {
+        // The `while` after the block is part of the same mistake.
+        advance();
+        block("after 'do'");
+        accept("while");
+    }
     if (word.isAnyOf({"while", "do"})) {
         fail(word.span, fmt::format("Go has no '{}'; write 'for condition {{ ... }}'", word.text));
     }

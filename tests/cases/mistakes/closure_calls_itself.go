@@ -1,4 +1,4 @@
-// error: 6:35
+// error: 6:34
 // message: 'var fib func(...)' comes first
 package main
 

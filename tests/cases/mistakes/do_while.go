@@ -1,5 +1,5 @@
 // error: 7:
-// message: 
+// message: Go has no 'do'
 package main
 
 func main() {

@@ -7,8 +7,6 @@ func main() {
 		println(1)
 	} elif 2 < 3 {
 		println(2)
-	} elif 3 < 4 {
-		println(3)
 	} else {
 		println(4)
 	}

@@ -1,5 +1,5 @@
-// error: 5:
-// message: 
+// error: 5:10 5:17
+// message: the type comes after the name: 'a int'
 package main
 
 func add(int a, int b) int { return a + b }

@@ -1,7 +1,7 @@
 package runtime
 
-// The machines divide only signed words. Half of an unsigned dividend is a positive number. Twice its quotient is then the
-// answer, or one too small.
+// The machines divide only signed words. Half of an unsigned dividend is a positive number. Twice its quotient is then
+// the answer, or one too small.
 func quotientUnsignedWord(dividend, divisor uint) uint {
 	var quotient uint
 	if int(divisor) > 0 {

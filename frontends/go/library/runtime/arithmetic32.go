@@ -15,7 +15,8 @@ func multiply32(left, right uint32) uint32 {
 	return product
 }
 
-// Restoring division. Each round moves a bit of the dividend into the remainder, and a bit of the quotient into its place.
+// Restoring division. Each round moves a bit of the dividend into the remainder, and a bit of the quotient into its
+// place.
 func divide32(dividend, divisor uint32) (quotient, remainder uint32) {
 	quotient = dividend
 	for round := 0; round < 32; round++ {

@@ -1,6 +1,7 @@
 package runtime
 
-// The same as arithmetic32.go, on 64 bits. The two are kept apart because these take twice the code and four times as long.
+// The same as arithmetic32.go, on 64 bits. The two are kept apart because these take twice the code and four times as
+// long.
 
 func multiply64(left, right uint64) uint64 {
 	var product uint64

@@ -1,9 +1,10 @@
 package runtime
 
-// The garbage collector: mark and sweep. It never moves a block, since optimised code keeps pointers that it has derived.
+// The garbage collector: mark and sweep. It never moves a block, since optimised code keeps pointers that it has
+// derived.
 //
-// A pointer may lead into the middle of a block. To find that block's header, the heap is cut into cards of equal size, and
-// a table gives the block in which each card starts. The table is made afresh for each collection.
+// A pointer may lead into the middle of a block. To find that block's header, the heap is cut into cards of equal size,
+// and a table gives the block in which each card starts. The table is made afresh for each collection.
 
 const cardSize = 16 * wordSize
 
@@ -82,7 +83,8 @@ func mark(pointer uintptr) {
 		}
 		place, size = next, blockAt(next).size
 	}
-	// A pointer to a header is one just past the end of the block before. An empty slice has those, and needs neither block.
+	// A pointer to a header is one just past the end of the block before. An empty slice has those, and needs neither
+	// block.
 	if size < 0 || pointer == place {
 		return
 	}
@@ -109,8 +111,8 @@ func markRange(element uintptr, size int, pointerMap uintptr) {
 	}
 }
 
-// finishMarking follows pointers until the mark stack is empty. A block that found no room there is marked all the same, so
-// after an overflow every marked block is put on the stack again, one at a time.
+// finishMarking follows pointers until the mark stack is empty. A block that found no room there is marked all the
+// same, so after an overflow every marked block is put on the stack again, one at a time.
 func finishMarking() {
 	for revisited := top; ; {
 		var place uintptr

@@ -30,7 +30,8 @@ func panicPlain(message string) { panicWith(plainError(message)) }
 
 func panicNil() { panicError("runtime error: invalid memory address or nil pointer dereference") }
 
-// The pattern has a % for each number, or a $ if that has no sign. Go does not give the second if the first is negative.
+// The pattern has a % for each number, or a $ if that has no sign. Go does not give the second if the first is
+// negative.
 func panicBounds(pattern string, first, second int) {
 	text, start := "runtime error: ", 0
 	number, isNegative := first, false

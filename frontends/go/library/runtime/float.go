@@ -4,11 +4,12 @@ package runtime
 //
 //	sign (1 bit)   exponent (11)   fraction (52)          the value is 1.fraction * 2^(exponent - bias)
 //
-// An exponent of 0 marks zero and the subnormal numbers, which lack the leading 1. The largest exponent marks the infinities
-// and the NaNs. Which NaN an operation gives is left open by the standard, and here it is the one that x86-64 gives.
+// An exponent of 0 marks zero and the subnormal numbers, which lack the leading 1. The largest exponent marks the
+// infinities and the NaNs. Which NaN an operation gives is left open by the standard, and here it is the one that
+// x86-64 gives.
 //
-// Each operation works out its result with some extra bits. The last of those is sticky: it is set if anything at all was
-// lost below it. That is enough to round as if the result were exact.
+// Each operation works out its result with some extra bits. The last of those is sticky: it is set if anything at all
+// was lost below it. That is enough to round as if the result were exact.
 
 const (
 	fractionBits = 52
@@ -53,7 +54,8 @@ func shiftSticky(number int64, count int) int64 {
 	return shifted
 }
 
-// round takes a significand whose leading bit is workingOne. That bit adds one to the exponent, and so does a carry out of it.
+// round takes a significand whose leading bit is workingOne. That bit adds one to the exponent, and so does a carry out
+// of it.
 func round(sign int64, exponent int, significand int64) int64 {
 	if uint(exponent-1) >= topExponent-1 {
 		if exponent > 0 {

@@ -8,7 +8,8 @@ package runtime
 // The blocks follow each other without gaps, so the collector can walk through them. Only the rest of the present run
 // lacks a header, until closeRun gives it one.
 
-// A block's size includes this header, and is a multiple of the header's size. So what is left of a run can always hold one.
+// A block's size includes this header, and is a multiple of the header's size. So what is left of a run can always hold
+// one.
 type block struct {
 	size int // negative while the block is marked
 	// Where the pointers in the block are, or 0 if it has none. In a block on the free list, it is the next such block.
@@ -80,7 +81,8 @@ func findRoom(size int) {
 	budget -= room
 }
 
-// The cards and the mark stack each get one word for each card's worth of memory. An int can hold the size of any block.
+// The cards and the mark stack each get one word for each card's worth of memory. An int can hold the size of any
+// block.
 func setUpHeap() {
 	start = (heapStart() + headerSize - 1) &^ (headerSize - 1)
 	if heapEnd() < start+cardSize {
@@ -101,8 +103,8 @@ func closeRun() {
 	}
 }
 
-// takeRun takes the next free block that is large enough (next fit), or else memory that has never been used. A block that
-// it passes over lies idle until the next collection.
+// takeRun takes the next free block that is large enough (next fit), or else memory that has never been used. A block
+// that it passes over lies idle until the next collection.
 func takeRun(size int) bool {
 	for freeList != 0 {
 		run := blockAt(freeList)

@@ -1,8 +1,8 @@
 package runtime
 
-// A map is a hash table with separate chaining. The entries lie in one array, and keep their numbers in it when it grows.
-// So a `range` loop can go through the numbers, whatever its body does to the map. Comparing keys is left to the functions
-// that the compiler makes for each type of map (translate/maps.cpp).
+// A map is a hash table with separate chaining. The entries lie in one array, and keep their numbers in it when it
+// grows. So a `range` loop can go through the numbers, whatever its body does to the map. Comparing keys is left to the
+// functions that the compiler makes for each type of map (translate/maps.cpp).
 
 // The compiler knows the first three fields.
 type hashMap struct {

@@ -63,8 +63,8 @@ func printUint64(number uint64) {
 	}
 }
 
-// printFloat gives seven digits, as in +1.250000e+002. The scaling is done in floating point, so the last digit can be one
-// off. It is then off in Go too.
+// printFloat gives seven digits, as in +1.250000e+002. The scaling is done in floating point, so the last digit can be
+// one off. It is then off in Go too.
 func printFloat(x float64) {
 	bits := bitsOfFloat(x)
 	if isNaN(bits) {

@@ -2,8 +2,11 @@ package runtime
 
 func makeSlice(length, capacity, elementSize int, pointerMap uintptr) address {
 	// Go refuses a slice beyond 2^48 bytes without trying.
-	const most = min(maxInt, 1<<45)
-	if uint(length) > most {
+	most := min(maxInt, 1<<45)
+	if elementSize == 0 {
+		most = maxInt
+	}
+	if uint(length) > uint(most) {
 		fail("runtime error: makeslice: len out of range")
 	}
 	if capacity < length || capacity > most {
@@ -48,7 +51,8 @@ func grownCapacity(old, needed, sizeInGo int) int {
 var largeSizeClasses = [...]int{9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 28, 32, 36, 42, 48, 50, 54, 64, 76, 84, 96, 102, 106, 108,
 	128, 148, 152, 160, 170, 192, 212, 224, 256, 288, 298, 320, 340, 384, 426, 448, 512}
 
-// sizeClass rounds a size up as Go's allocator does. A machine of 16 bits has no memory to spare for the larger classes.
+// sizeClass rounds a size up as Go's allocator does. A machine of 16 bits has no memory to spare for the larger
+// classes.
 func sizeClass(size int) int {
 	step := 32
 	if size <= 32 {

@@ -27,8 +27,8 @@ const longString = 64
 // The unused memory behind the latest long result. A collection may free it, and so forgets it.
 var spareStart, spareEnd uintptr
 
-// No string reaches into the spare memory, so one that ends just there can grow where it is. That makes `text += piece` in a
-// loop take time in proportion to the pieces.
+// No string reaches into the spare memory, so one that ends just there can grow where it is. That makes `text += piece`
+// in a loop take time in proportion to the pieces.
 func concatenateWithSpare(left, right string, length int) string {
 	data := dataOfString(left)
 	if uintptr(data)+uintptr(len(left)) != spareStart || uintptr(len(right)) > spareEnd-spareStart {
@@ -67,8 +67,8 @@ func areStringsEqual(left, right string) bool {
 	return true
 }
 
-// viewAsString does not copy, so the bytes must not change while the string is in use. Escape analysis does not see that
-// the string leads to them: it may outlast the caller only if they are on the heap anyway.
+// viewAsString does not copy, so the bytes must not change while the string is in use. Escape analysis does not see
+// that the string leads to them: it may outlast the caller only if they are on the heap anyway.
 func viewAsString(bytes []byte) string { return makeString(dataOfBytes(bytes), len(bytes)) }
 
 func stringOfBytes(bytes []byte) string {

@@ -53,8 +53,8 @@ func encodeRune(to []byte, r rune) int {
 	return length
 }
 
-// decodeRune gives the rune at a position within s, and its length. A byte that is not part of a valid sequence counts as the
-// replacement character.
+// decodeRune gives the rune at a position within s, and its length. A byte that is not part of a valid sequence counts
+// as the replacement character.
 func decodeRune(s string, position int) (rune, int) {
 	first := s[position]
 	if first < 0x80 {

@@ -124,14 +124,15 @@ func appendExponent(dst []byte, letter byte, exponent, leastDigits int) []byte {
 	if exponent < 0 {
 		sign, exponent = '-', -exponent
 	}
-	return appendNumber(appendByte(appendByte(dst, letter), sign), exponent, leastDigits)
-}
-
-func appendNumber(dst []byte, number, leastDigits int) []byte {
-	if number >= 10 || leastDigits > 1 {
-		dst = appendNumber(dst, number/10, leastDigits-1)
+	dst = appendByte(appendByte(dst, letter), sign)
+	unit := 1
+	for digits := 1; digits < leastDigits || unit*10 <= exponent; digits++ {
+		unit *= 10
 	}
-	return appendByte(dst, '0'+byte(number%10))
+	for ; unit > 0; unit /= 10 {
+		dst = appendByte(dst, '0'+byte(exponent/unit%10))
+	}
+	return dst
 }
 
 // The form is 0x1.8p+01.
