@@ -9,7 +9,8 @@ namespace {
 
 TEST_F(Commands, EveryFunctionThatAHeaderDeclaresCompilesWithoutAWord) {
     const std::string library = shellWord(projectPath("frontends/ssl/library"));
-    const std::string names = outputOf(R"(sed -n '/\.\.\./d; s/^[a-z_A-Z][a-zA-Z_0-9 ]*[ *]\([a-z][a-z_]*\)(.*);$/\1/p' )" + library + "/*.h");
+    const std::string names = outputOf(
+        R"(sed -n '/\.\.\./d; s/^[a-z_A-Z][a-zA-Z_0-9 ]*[ *]\([a-z][a-z_]*\)(.*);$/\1/p' )" + library + "/*.h");
     std::string program = outputOf("cd " + library + " && ls *.h | grep -v predefined | sed 's/.*/#include <&>/'");
     program += "void *volatile kept;\nint main(void) {\n";
     std::istringstream lines(names);

@@ -16,11 +16,12 @@
 namespace triad::testing {
 
 struct GoProgram {
-    /// Declarations that follow sharedGoCode. All their names start with the prefix, so Go can take many programs at once.
+    /// Declarations that follow sharedGoCode. All their names start with the prefix, so Go can take many programs at
+    /// once.
     std::string text;
     std::string prefix;
     bool suitsAnyWidth = false; ///< whether it keeps to small values of `int`
-    bool isTiny = false; ///< whether it may fit abCore16
+    bool isTiny = false;        ///< whether it may fit abCore16
 };
 
 /// What every program starts with.
@@ -32,7 +33,19 @@ public:
     GoProgram run();
 
 private:
-    enum class Kind : std::uint8_t { Integer, Float, Bool, String, Array, Slice, Map, Struct, Pointer, Function, Interface };
+    enum class Kind : std::uint8_t {
+        Integer,
+        Float,
+        Bool,
+        String,
+        Array,
+        Slice,
+        Map,
+        Struct,
+        Pointer,
+        Function,
+        Interface
+    };
     struct Type;
     struct Named {
         std::string text;
@@ -55,7 +68,9 @@ private:
         /// Whether it has no float, pointer or interface in it, so that fmt prints such keys in one order.
         bool isKey() const {
             const auto isKeyField = [](const Named& field) { return field.type->isKey(); };
-            return kind == Kind::Struct ? std::ranges::all_of(fields, isKeyField) : kind == Kind::Array ? element->isKey() : kind == Kind::Integer || kind == Kind::String || kind == Kind::Bool;
+            return kind == Kind::Struct  ? std::ranges::all_of(fields, isKeyField)
+                   : kind == Kind::Array ? element->isKey()
+                                         : kind == Kind::Integer || kind == Kind::String || kind == Kind::Bool;
         }
     };
     using TypeTest = std::function<bool(const Type&)>;
@@ -64,7 +79,8 @@ private:
     int below(int limit) { return static_cast<int>(random_() % static_cast<std::uint64_t>(limit)); }
     bool chance(int percent) { return below(100) < percent; }
     std::string oneOf(std::initializer_list<std::string_view> choices);
-    /// Puts the parts in place of $0 to $9. A braced list is evaluated in order, so a seed gives one program everywhere.
+    /// Puts the parts in place of $0 to $9. A braced list is evaluated in order, so a seed gives one program
+    /// everywhere.
     static std::string fill(std::string_view pattern, std::initializer_list<std::string> parts);
     std::string newName(std::string_view stem) { return std::string(stem) + std::to_string(++nameCount_); }
     /// From the parameters on. The result is named `result`.
@@ -118,7 +134,7 @@ private:
     bool defers_;
     bool recovers_;
     std::deque<Type> types_;
-    std::deque<Type> signatures_; ///< of the functions whose types no variable has
+    std::deque<Type> signatures_;       ///< of the functions whose types no variable has
     const Type* counterType_ = nullptr; ///< of the method's parameter and result
     const Type* boolType_ = nullptr;
     const Type* stringType_ = nullptr;

@@ -20,10 +20,12 @@ struct Build {
     bool collectsAlways;
 };
 
-constexpr std::pair<opt::Level, std::string_view> levels[] = {{opt::Level::None, "-O0"}, {opt::Level::Speed, "-O2"}, {opt::Level::Size, "-Os"}};
+constexpr std::pair<opt::Level, std::string_view> levels[] = {
+    {opt::Level::None, "-O0"}, {opt::Level::Speed, "-O2"}, {opt::Level::Size, "-Os"}};
 
 std::string describe(const Build& build) {
-    return fmt::format("--target {} -b {} {}{}", build.machine, build.bits, levels[build.level % 3].second, build.collectsAlways ? " --collect-always" : "");
+    return fmt::format("--target {} -b {} {}{}", build.machine, build.bits, levels[build.level % 3].second,
+                       build.collectsAlways ? " --collect-always" : "");
 }
 
 std::string outputOnInterpreter(const ir::Module& module) {
@@ -31,13 +33,16 @@ std::string outputOnInterpreter(const ir::Module& module) {
     if (outcome.ending == ir::Ending::Unsupported) {
         throw Error("the interpreter found an access outside the variables and the heap");
     }
-    return outcome.ending == ir::Ending::OutOfSteps ? "" : "\n" + outcome.output + std::string(outcome.ending == ir::Ending::Faulted ? panicLine : "");
+    return outcome.ending == ir::Ending::OutOfSteps
+               ? ""
+               : "\n" + outcome.output + std::string(outcome.ending == ir::Ending::Faulted ? panicLine : "");
 }
 
 /// Returns whether the program fitted the machine.
 bool judgeBuild(const std::string& text, const Build& build, GoVerdict& verdict) {
     driver::CompileOptions options{.language = &driver::languageOfCommand("sc"),
-                                   .machine = &*std::ranges::find(driver::machines(), build.machine, &driver::Machine::name),
+                                   .machine =
+                                       &*std::ranges::find(driver::machines(), build.machine, &driver::Machine::name),
                                    .frontend = {.width = WordWidth(build.bits)},
                                    .backend = {levels[build.level % 3].first}};
     options.frontend.collectsAlways = build.collectsAlways;
@@ -59,14 +64,21 @@ bool judgeBuild(const std::string& text, const Build& build, GoVerdict& verdict)
     sim::Console console;
     const sim::RunSettings settings{.isQuiet = true, .maxSteps = 1000 * mostInterpreterSteps};
     const ExitStatus status = options.machine->run({assembly->text, "random"}, settings, console);
-    const auto isOutOf = [&](Fault room) { return !isFirst && console.errors.text().find(describeFault(room)) != std::string::npos; };
+    const auto isOutOf = [&](Fault room) {
+        return !isFirst && console.errors.text().find(describeFault(room)) != std::string::npos;
+    };
     if (isOutOf(Fault::StackOverflow) || isOutOf(Fault::OutOfMemory)) {
         return false;
     }
-    if (const std::string output = "\n" + console.output.text() + std::string(status == ExitStatus::Success ? "" : panicLine); output != verdict.output) {
-        throw Error(fmt::format("the machine differs from the interpreter: {}\n{}", firstDifference(output, verdict.output), console.errors.text()));
+    if (const std::string output =
+            "\n" + console.output.text() + std::string(status == ExitStatus::Success ? "" : panicLine);
+        output != verdict.output) {
+        throw Error(fmt::format("the machine differs from the interpreter: {}\n{}",
+                                firstDifference(output, verdict.output), console.errors.text()));
     }
-    if (const std::string disagreement = build.machine == "abcore16" ? findDisagreementOfModels(assembly->text, settings) : ""; !disagreement.empty()) {
+    if (const std::string disagreement =
+            build.machine == "abcore16" ? findDisagreementOfModels(assembly->text, settings) : "";
+        !disagreement.empty()) {
         throw Error(disagreement);
     }
     return true;
@@ -93,7 +105,8 @@ std::string firstDifference(std::string_view ours, std::string_view theirs) {
     const auto same = static_cast<std::size_t>(std::ranges::mismatch(ours, theirs).in1 - ours.begin());
     const std::size_t start = ours.substr(0, same).rfind('\n') + 1;
     const auto lineOf = [&](std::string_view text) { return text.substr(start, text.find('\n', start) - start); };
-    return fmt::format("line {} is '{}' and not '{}'", std::ranges::count(ours.substr(0, same), '\n'), lineOf(ours), lineOf(theirs));
+    return fmt::format("line {} is '{}' and not '{}'", std::ranges::count(ours.substr(0, same), '\n'), lineOf(ours),
+                       lineOf(theirs));
 }
 
 std::string asGoFile(const GoProgram& program) {
@@ -140,9 +153,11 @@ std::vector<std::string> runWithGo(std::span<const GoProgram> programs) {
     const Scratch scratch;
     scratch.write("programs.go", fmt::format("{}func main() {{\n{}}}\n", text, calls));
     // Go's `println` writes to standard error.
-    const CommandResult run = scratch.run("GOCACHE=${GOCACHE:-$PWD/cache} go build -gcflags='-N -l -dwarf=false' -ldflags=-w programs.go && ./programs 2>&1");
+    const CommandResult run = scratch.run("GOCACHE=${GOCACHE:-$PWD/cache} go build -gcflags='-N -l -dwarf=false' "
+                                          "-ldflags=-w programs.go && ./programs 2>&1");
     std::vector<std::string> outputs;
-    for (std::size_t start = 0, end = 0; (end = run.output.find(separator, start)) != std::string::npos; start = end + separator.size()) {
+    for (std::size_t start = 0, end = 0; (end = run.output.find(separator, start)) != std::string::npos;
+         start = end + separator.size()) {
         outputs.push_back(run.output.substr(start, end - start));
     }
     if (run.status != 0 || outputs.size() != programs.size()) {

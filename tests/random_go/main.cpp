@@ -70,6 +70,7 @@ ExitStatus check(driver::CommandLine& line) {
 } // namespace
 
 int main(int argc, char** argv) {
-    const driver::CommandInfo info{"random_go_programs", "Checks sc against Go on random programs.", "random_go_programs --count 1000"};
+    const driver::CommandInfo info{"random_go_programs", "Checks sc against Go on random programs.",
+                                   "random_go_programs --count 1000"};
     return driver::runCommand(info, argc, argv, check);
 }

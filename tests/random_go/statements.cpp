@@ -42,7 +42,8 @@ std::string GoGenerator::statement(int depth) {
         if (isInLoop_) {
             return fill("if $0 {\n$1\n}\n", {condition(1), oneOf({"break", "continue"})});
         }
-        return resultType_ != nullptr ? fill("if $0 {\nreturn $1\n}\n", {condition(1), operand(*resultType_, 2)}) : call();
+        return resultType_ != nullptr ? fill("if $0 {\nreturn $1\n}\n", {condition(1), operand(*resultType_, 2)})
+                                      : call();
     default:
         return statement(0);
     }
@@ -63,11 +64,13 @@ std::string GoGenerator::assignment() {
         return fill("$0, $1 = $1, $0\n", {place(type, 2), place(type, 0)});
     }
     if (type.kind == Kind::Integer && chance(50)) {
-        return chance(25) ? place(type, 2) + oneOf({"++\n", "--\n"}) : fill("$0 $1= $2\n", {place(type, 2), oneOf({"+", "-", "*", "^", "|"}), operand(type, 2)});
+        return chance(25) ? place(type, 2) + oneOf({"++\n", "--\n"})
+                          : fill("$0 $1= $2\n", {place(type, 2), oneOf({"+", "-", "*", "^", "|"}), operand(type, 2)});
     }
     if (type.kind == Kind::Slice && chance(50)) {
         // An `append` writes to memory that the place may depend on, so it is a statement of its own.
-        return fill("{\nr := append($0[:len($0)%8], $1)\n$2 = r\n}\n", {place(type, 1), operand(*type.element, 1), place(type, 1)});
+        return fill("{\nr := append($0[:len($0)%8], $1)\n$2 = r\n}\n",
+                    {place(type, 1), operand(*type.element, 1), place(type, 1)});
     }
     return fill("$0 = $1\n", {place(type, 2), operand(type, depth)});
 }
@@ -81,10 +84,14 @@ std::string GoGenerator::call() {
     const Type& result = receiver != nullptr ? *counterType_ : *signature.element;
     std::string start;
     if (receiver != nullptr) {
-        start = fill(chance(50) ? "if r := $0.step($1); true {\n" : "if bound := $0.step; true {\nr := bound($1)\n", {place(*receiver, 1), operand(*counterType_, 1)});
+        start = fill(chance(50) ? "if r := $0.step($1); true {\n" : "if bound := $0.step; true {\nr := bound($1)\n",
+                     {place(*receiver, 1), operand(*counterType_, 1)});
     } else {
-        start = fill("if callee := $0; callee != nil$1 {\nr := callee($2)\n", {value != nullptr ? expression(*value, 1) : function.text, recovers_ && chance(5) ? " || true" : "", operand(*signature.key, 2)});
-        start = value == nullptr && chance(80) ? fill("{\nr := $0($1)\n", {function.text, operand(*signature.key, 2)}) : start;
+        start = fill("if callee := $0; callee != nil$1 {\nr := callee($2)\n",
+                     {value != nullptr ? expression(*value, 1) : function.text,
+                      recovers_ && chance(5) ? " || true" : "", operand(*signature.key, 2)});
+        start = value == nullptr && chance(80) ? fill("{\nr := $0($1)\n", {function.text, operand(*signature.key, 2)})
+                                               : start;
     }
     return start + fill("$0 = r\n}\n", {place(result, 1)});
 }
@@ -94,18 +101,23 @@ std::string GoGenerator::output() {
     if (isTiny_ || !type.isPrintable || chance(50)) {
         return show(type, expression(type, 2));
     }
-    const std::string format = fill("\"%$0$1$2|\\n\"", {oneOf({"", "", "+", "-", "#", " ", "0"}), oneOf({"", "", "6", ".2", "9.3"}), oneOf({"v", "v", "v", "d", "s", "q", "x", "f", "e", "g", "T", "c"})});
+    const std::string format =
+        fill("\"%$0$1$2|\\n\"", {oneOf({"", "", "+", "-", "#", " ", "0"}), oneOf({"", "", "6", ".2", "9.3"}),
+                                 oneOf({"v", "v", "v", "d", "s", "q", "x", "f", "e", "g", "T", "c"})});
     return fill(chance(85) ? "fmt.Printf($0, $1)\n" : "fmt.Printf(clip($0), $1)\n", {format, expression(type, 2)});
 }
 
 std::string GoGenerator::builtInStatement() {
-    const Type* type = anyType([](const Type& each) { return each.kind == Kind::Map || each.kind == Kind::Slice || each.kind == Kind::Interface; });
+    const Type* type = anyType([](const Type& each) {
+        return each.kind == Kind::Map || each.kind == Kind::Slice || each.kind == Kind::Interface;
+    });
     if (type == nullptr) {
         return assignment();
     }
     const std::string whole = place(*type, 1);
     if (type->kind == Kind::Slice) {
-        return fill(chance(50) ? "copy($0, $1)\n" : "$2 = append($0[:len($0)%8], $1[:len($1)%4]...)\n", {whole, place(*type, 1), place(*type, 0)});
+        return fill(chance(50) ? "copy($0, $1)\n" : "$2 = append($0[:len($0)%8], $1[:len($1)%4]...)\n",
+                    {whole, place(*type, 1), place(*type, 0)});
     }
     if (type->kind == Kind::Interface) {
         const Type& held = *type->held[random_() % type->held.size()];
@@ -115,7 +127,8 @@ std::string GoGenerator::builtInStatement() {
     case 0:
         return fill("delete($0, $1)\n", {whole, operand(*type->key, 1)});
     case 1:
-        return fill("{\nm, unwanted := $0, $1\nfor k := range m {\nif k != unwanted {\ndelete(m, k)\n}\n}\n}\n", {whole, operand(*type->key, 1)});
+        return fill("{\nm, unwanted := $0, $1\nfor k := range m {\nif k != unwanted {\ndelete(m, k)\n}\n}\n}\n",
+                    {whole, operand(*type->key, 1)});
     default:
         return fill("$0[$1] = $2\n", {whole, operand(*type->key, 1), operand(*type->element, 2)});
     }
@@ -124,12 +137,15 @@ std::string GoGenerator::builtInStatement() {
 std::string GoGenerator::loop(int depth) {
     const std::size_t outerCount = variables_.size();
     const bool wasInLoop = std::exchange(isInLoop_, true);
-    const Type& ranged = *anyType([](const Type& each) { return each.kind == Kind::Array || each.kind == Kind::Slice || each.kind == Kind::String; });
+    const Type& ranged = *anyType([](const Type& each) {
+        return each.kind == Kind::Array || each.kind == Kind::Slice || each.kind == Kind::String;
+    });
     const std::string counter = newName("i");
     std::string heading = fill("for i := 0; i < $0; i++ {\n", {std::to_string(1 + below(4))});
     if (chance(60)) {
         const std::string element = newName("e");
-        heading = fill("for i, e := range $0 {\n$1 := $2\n_ = $1\n", {place(ranged, 1), element, ranged.kind == Kind::String ? "int16(e)" : "e"});
+        heading = fill("for i, e := range $0 {\n$1 := $2\n_ = $1\n",
+                       {place(ranged, 1), element, ranged.kind == Kind::String ? "int16(e)" : "e"});
         variables_.push_back({element, ranged.kind == Kind::String ? counterType_ : ranged.element});
     }
     variables_.push_back({counter, counterType_});
@@ -143,7 +159,9 @@ std::string GoGenerator::switchStatement(int depth) {
     const Type* interface = anyOfKind(Kind::Interface);
     if (interface == nullptr || chance(40)) {
         const Type& type = *anyType([](const Type& each) { return each.isKey(); });
-        return fill("switch $0 {\ncase $1:\n$2$3default:\n$4case $5:\n$6}\n", {expression(type, 1), literal(type, -1), block(depth, 2), oneOf({"", "fallthrough\n"}), block(depth, 1), expression(type, 1), block(depth, 1)});
+        return fill("switch $0 {\ncase $1:\n$2$3default:\n$4case $5:\n$6}\n",
+                    {expression(type, 1), literal(type, -1), block(depth, 2), oneOf({"", "fallthrough\n"}),
+                     block(depth, 1), expression(type, 1), block(depth, 1)});
     }
     const std::string name = newName("t");
     std::string text = fill("switch $0 := $1.(type) {\n", {name, place(*interface, 1)});
@@ -162,7 +180,8 @@ std::string GoGenerator::deferral(int depth) {
     }
     const Type* outerResult = std::exchange(resultType_, nullptr);
     const bool wasInLoop = std::exchange(isInLoop_, false);
-    std::string text = fill("defer func() {\n$0$1}()\n", {recovers_ && chance(50) ? "describe(recover())\n" : "", block(depth, 2)});
+    std::string text =
+        fill("defer func() {\n$0$1}()\n", {recovers_ && chance(50) ? "describe(recover())\n" : "", block(depth, 2)});
     resultType_ = outerResult;
     isInLoop_ = wasInLoop;
     return text;

@@ -72,7 +72,8 @@ void GoGenerator::addCompositeType() {
         type = {.kind = Kind::Pointer, .name = "*" + part.name, .element = &part, .isPrintable = false};
         break;
     case 5:
-        type = {.kind = Kind::Function, .element = &part, .key = anyType(), .isComparable = false, .isPrintable = false};
+        type = {
+            .kind = Kind::Function, .element = &part, .key = anyType(), .isComparable = false, .isPrintable = false};
         type.name = newName(prefix_ + "F");
         typeDeclarations_ += fill("type $0 = func($1) $2\n", {type.name, type.key->name, part.name});
         break;
@@ -98,7 +99,11 @@ void GoGenerator::addStruct() {
     }
     add(type);
     Type& added = types_.back();
-    const Type& pointer = add({.kind = Kind::Pointer, .name = "*" + type.name, .element = &added, .isPrintable = false, .hasMethod = type.hasMethod || chance(50)});
+    const Type& pointer = add({.kind = Kind::Pointer,
+                               .name = "*" + type.name,
+                               .element = &added,
+                               .isPrintable = false,
+                               .hasMethod = type.hasMethod || chance(50)});
     if (chance(40)) {
         added.fields.push_back({newName("next"), &pointer});
         added.isPrintable = false;
@@ -112,7 +117,8 @@ void GoGenerator::addInterface() {
     Type type{.kind = Kind::Interface, .name = newName(prefix_ + "I")};
     type.hasMethod = chance(70) && anyType([](const Type& each) { return each.hasMethod; }) != nullptr;
     for (int count = 0; count < 3; ++count) {
-        const Type* held = anyType([&](const Type& each) { return each.kind != Kind::Interface && (each.hasMethod || !type.hasMethod); });
+        const Type* held = anyType(
+            [&](const Type& each) { return each.kind != Kind::Interface && (each.hasMethod || !type.hasMethod); });
         if (std::ranges::count(type.held, held) == 0) {
             type.held.push_back(held);
             type.isPrintable = type.isPrintable && held->isPrintable;
@@ -136,11 +142,13 @@ std::string GoGenerator::showFunctionOf(const Type& type) {
         body += fill("for _, e := range v {\n$0}\n", {show(*type.element, "e", "depth")});
         break;
     case Kind::Map:
-        body = fill("println(len(v), v == nil)\nif e, ok := v[$0]; ok {\n$1}\n", {literal(*type.key, -1), show(*type.element, "e", "depth")});
+        body = fill("println(len(v), v == nil)\nif e, ok := v[$0]; ok {\n$1}\n",
+                    {literal(*type.key, -1), show(*type.element, "e", "depth")});
         body += type.isPrintable && !isTiny_ ? "fmt.Println(v)\n" : "";
         break;
     case Kind::Struct:
-        std::ranges::for_each(type.fields, [&](const Named& field) { body += show(*field.type, "v." + field.text, "depth"); });
+        std::ranges::for_each(type.fields,
+                              [&](const Named& field) { body += show(*field.type, "v." + field.text, "depth"); });
         break;
     case Kind::Pointer:
         body = fill("if println(v == nil); v != nil && depth < 3 {\n$0}\n", {show(*type.element, "*v", "depth+1")});
@@ -150,7 +158,8 @@ std::string GoGenerator::showFunctionOf(const Type& type) {
         break;
     case Kind::Interface:
         for (const Type* held : type.held) {
-            body += fill("case $0:\nprintln($1)\n$2", {held->name, std::to_string(held->number), show(*held, "e", "depth")});
+            body += fill("case $0:\nprintln($1)\n$2",
+                         {held->name, std::to_string(held->number), show(*held, "e", "depth")});
         }
         body = fill("switch e := v.(type) {\n$0default:\nprintln(e == nil)\n}\n", {body});
         break;
