@@ -194,7 +194,8 @@ void Translator::returnStatement(const Node& node) {
     if (routine.hasDefer) {
         emit(program_.add(ast::Goto{exitsOfDeferring_.at(function_->id)}, {}));
     } else {
-        leave(given.empty() ? function_->results : results);
+        // Once a result is set, an expression that reads it would have another value.
+        leave(given.empty() || setsResults ? function_->results : results);
     }
 }
 
