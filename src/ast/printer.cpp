@@ -7,6 +7,7 @@
 
 #include <array>
 #include <fmt/core.h>
+#include <utility>
 
 namespace triad::ast {
 namespace {
@@ -62,35 +63,45 @@ class Printer {
 public:
     explicit Printer(const Program& program) : program_(program) {}
 
-    std::string run() {
-        text_ = fmt::format("program bits {}", program_.width.bits());
+    PrintedProgram run() {
+        PrintedProgram printed;
+        startLine(fmt::format("program bits {}", program_.width.bits()));
         for (const Pragma& pragma : program_.pragmas) {
-            text_ += fmt::format("\npragma {} {}", pragma.name, quote(pragma.argument));
+            startLine(fmt::format("pragma {} {}", pragma.name, quote(pragma.argument)), pragma.span);
         }
+        printed.settings = takeLines();
         for (const TypeId type : program_.types.ids()) {
             if (program_.types.isRecord(type)) {
                 printRecord(program_.types.recordOf(type));
             }
         }
+        printed.types = takeLines();
         for (const VariableId id : program_.variables.ids()) {
-            if (const Variable& variable = program_.variables[id]; variable.storage != Storage::Local) {
-                text_ += "\n" + std::string(wordFor(storages, variable.storage)) + declaration(id);
-                for (const Word& word : variable.initial) {
-                    text_ += (&word == variable.initial.data() ? " = " : ", ") + std::to_string(word);
-                }
-                if (variable.initialiser) {
-                    text_ += " =";
-                    print(variable.initialiser);
-                }
+            if (program_.variables[id].storage != Storage::Local) {
+                printGlobal(id);
             }
         }
+        printed.globals = takeLines();
         for (const Function& function : program_.functions) {
             printFunction(function);
+            printed.functions.push_back({function.name, takeLines()});
         }
-        return text_ + '\n';
+        return printed;
     }
 
 private:
+    void startLine(std::string_view text, Span span = {}) {
+        lines_.emplace_back();
+        append(text, span);
+    }
+    void append(std::string_view text, Span span = {}) {
+        lines_.back().text += text;
+        if (span) {
+            lines_.back().spans.push_back(span);
+        }
+    }
+    std::vector<PrintedLine> takeLines() { return std::exchange(lines_, {}); }
+
     std::string nameOf(VariableId id) const {
         return !id                                   ? "_"
                : program_.variables[id].name.empty() ? fmt::format("${}", id.index)
@@ -108,24 +119,36 @@ private:
     }
 
     void printRecord(const Record& record) {
-        text_ += "\ntype " + record.name + " {";
+        startLine("type " + record.name + " {");
         for (const Field& field : record.fields) {
-            text_ += fmt::format("{}{}: {}", &field == record.fields.data() ? "" : ", ",
-                                 field.name.empty() ? "_" : field.name, program_.types.spell(field.type));
+            append(fmt::format("{}{}: {}", &field == record.fields.data() ? "" : ", ",
+                               field.name.empty() ? "_" : field.name, program_.types.spell(field.type)));
         }
-        text_ += "}";
+        append("}");
+    }
+
+    void printGlobal(VariableId id) {
+        const Variable& variable = program_.variables[id];
+        startLine(std::string(wordFor(storages, variable.storage)) + declaration(id), variable.span);
+        for (const Word& word : variable.initial) {
+            append((&word == variable.initial.data() ? " = " : ", ") + std::to_string(word));
+        }
+        if (variable.initialiser) {
+            append(" =");
+            print(variable.initialiser);
+        }
     }
 
     void printFunction(const Function& function) {
-        text_ += "\n\nfunction " + function.name + "(";
+        startLine("function " + function.name + "(", function.span);
         for (const VariableId parameter : function.parameters) {
-            text_ += (parameter == function.parameters[0] ? "" : ", ") + declaration(parameter);
+            append((parameter == function.parameters[0] ? "" : ", ") + declaration(parameter));
         }
-        text_ += function.results.empty() ? ")" : ") ->";
+        append(function.results.empty() ? ")" : ") ->");
         for (const TypeId result : function.results) {
-            text_ += " " + program_.types.spell(result);
+            append(" " + program_.types.spell(result));
         }
-        text_ += function.interruptLine ? fmt::format(" interrupt {}", *function.interruptLine) : "";
+        append(function.interruptLine ? fmt::format(" interrupt {}", *function.interruptLine) : "");
         print(function.body);
     }
 
@@ -226,27 +249,46 @@ private:
 
     void print(ExpressionId id) {
         const bool isLeaf = program_[id].height == 1 && !std::holds_alternative<Call>(program_[id].node);
-        text_ += (isLeaf ? " " : " (") + headOf(program_[id]);
+        append((isLeaf ? " " : " (") + headOf(program_[id]), program_[id].span);
         forEachChild(program_[id].node, [&](auto child) { print(child); });
-        text_ += isLeaf ? "" : ")";
+        append(isLeaf ? "" : ")");
     }
 
     void print(StatementId id) {
         constexpr std::size_t deepestIndent = 60;
-        text_.append("\n").append(2 * std::min(++depth_, deepestIndent), ' ').append(headOf(program_[id].node));
+        startLine(std::string(2 * std::min(++depth_, deepestIndent), ' ') + headOf(program_[id].node),
+                  program_[id].span);
         forEachChild(program_[id].node, [&](auto child) { print(child); });
         --depth_;
     }
 
     const Program& program_;
-    std::string text_;
+    std::vector<PrintedLine> lines_;
     std::size_t depth_ = 0;
 };
 
 } // namespace
 
-std::string print(const Program& program) {
+PrintedProgram printLines(const Program& program) {
     return Printer(program).run();
+}
+
+std::string print(const Program& program) {
+    std::string text;
+    const auto add = [&](const std::vector<PrintedLine>& lines) {
+        for (const PrintedLine& line : lines) {
+            text += line.text + '\n';
+        }
+    };
+    const PrintedProgram printed = printLines(program);
+    add(printed.settings);
+    add(printed.types);
+    add(printed.globals);
+    for (const PrintedFunction& function : printed.functions) {
+        text += '\n';
+        add(function.lines);
+    }
+    return text;
 }
 
 } // namespace triad::ast
