@@ -72,6 +72,7 @@ triad_library(driver src/driver EXCEPT command HEADERS driver/* USES command shl
 target_link_libraries(triad_driver PRIVATE Threads::Threads)
 triad_embed(driver src/driver/page/page.css page_style.inc)
 triad_embed(driver src/driver/page/page.js page_script.inc)
+triad_embed(driver src/driver/page/passes.js page_pass_script.inc)
 
 add_library(compiler_main OBJECT src/tools/common/compiler_main.cpp)
 target_link_libraries(compiler_main PUBLIC triad_driver)

@@ -73,6 +73,9 @@ Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& opti
     if (input.diagnostics.hasErrors()) {
         return {};
     }
+    if (options.astObserver) {
+        options.astObserver(*program);
+    }
     if (options.lastStage == Stage::Ast) {
         return {ast::print(*program)};
     }

@@ -21,8 +21,32 @@ opt::PassObserver passPrinter(const std::vector<std::string>& passes) {
     };
 }
 
-ExitStatus saveAsPage(Request& request, const SourceFile& source, const Compiled& compiled, CommandLine& line) {
-    PageContent content{line.sources(), source, *compiled.module, compiled.text, request.compile.machine->name};
+/// What the page shows of the stages that are gone by the end of a compilation.
+struct EarlierStages {
+    ast::PrintedProgram ast;
+    PassHistory passes;
+};
+
+CompileOptions recordingInto(EarlierStages& stages, CompileOptions options) {
+    options.astObserver = [&stages](const ast::Program& program) { stages.ast = ast::printLines(program); };
+    options.observer = [&stages, other = options.observer](std::string_view pass, const ir::Module& module) {
+        stages.passes.record(pass, module);
+        if (other) {
+            other(pass, module);
+        }
+    };
+    return options;
+}
+
+ExitStatus saveAsPage(Request& request, const SourceFile& source, const EarlierStages& stages, const Compiled& compiled,
+                      CommandLine& line) {
+    PageContent content{line.sources(),
+                        source,
+                        stages.ast,
+                        stages.passes,
+                        *compiled.module,
+                        compiled.text,
+                        request.compile.machine->name};
     sim::Console console{{}, sim::Output(stderr), sim::Console::standard().input};
     ExitStatus status = ExitStatus::Success;
     if (request.run) {
@@ -41,7 +65,10 @@ ExitStatus carryOut(Request& request, CommandLine& line, const std::function<voi
     request.compile.observer = request.printedPasses.empty() ? opt::PassObserver() : passPrinter(request.printedPasses);
     const SourceFile& source = line.sources().loadProgram(request.files.input);
     beforeCompiling(source.text().size());
-    std::optional<Compiled> compiled = compile(line.sources(), source, request.compile, line.diagnostics());
+    EarlierStages stages{{}, PassHistory(line.sources())};
+    const CompileOptions options =
+        request.compile.lastStage == Stage::Page ? recordingInto(stages, request.compile) : request.compile;
+    std::optional<Compiled> compiled = compile(line.sources(), source, options, line.diagnostics());
     if (!compiled) {
         return ExitStatus::BadInput;
     }
@@ -50,7 +77,7 @@ ExitStatus carryOut(Request& request, CommandLine& line, const std::function<voi
         printError(describeSize(source.name(), compiled->footprint));
     }
     if (compiled->module) {
-        return saveAsPage(request, source, *compiled, line);
+        return saveAsPage(request, source, stages, *compiled, line);
     }
 
     const Machine& machine = *request.compile.machine;

@@ -23,6 +23,8 @@ struct CompileOptions {
     opt::PassObserver observer;
     std::vector<std::string> linkedPaths; ///< of files of hand-written assembly
     bool foldsLibrary = false;            ///< in the text of Stage::Ir
+    /// Sees the AST of a program without errors, on a stack that is large enough for a walk of it.
+    std::function<void(const ast::Program&)> astObserver;
 };
 
 struct Compiled {

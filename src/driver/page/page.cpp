@@ -1,14 +1,14 @@
-// Whatever comes from a source line has that line's key in `data-lines`, by which the page's script finds it.
+// Puts the page together, and writes the panes of the source, the final IR, the graphs and the assembly.
 #include "page.hpp"
 
+#include "ast_pane.hpp"
 #include "graph.hpp"
-#include "triad/driver/command_line.hpp"
+#include "markup.hpp"
+#include "pass_choice.hpp"
 #include "triad/ir/text.hpp"
-#include "triad/support/text.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
-#include <set>
 
 namespace triad::driver {
 namespace {
@@ -19,38 +19,19 @@ constexpr std::string_view style =
 constexpr std::string_view script =
 #include "page_script.inc"
     ;
+constexpr std::string_view passScript =
+#include "page_pass_script.inc"
+    ;
 
-std::string inHtml(std::string_view text) {
-    std::string escaped;
-    for (const char character : printable(text)) {
-        const bool isMarkup = std::string_view("&<>\"'").find(character) != std::string_view::npos;
-        escaped += isMarkup ? fmt::format("&#{};", static_cast<int>(character)) : std::string(1, character);
-    }
-    return escaped;
-}
-
-std::string keyOf(const SourceFile& file, std::uint32_t line) {
-    return fmt::format("{}:{}", file.base(), line);
-}
-
-std::string linking(std::string_view keys) {
-    return keys.empty() ? "" : fmt::format(R"( data-lines="{}")", keys);
-}
-
-std::string row(std::string_view text, std::string_view key = {}) {
-    return fmt::format("<div{}>{}</div>\n", linking(key), inHtml(text));
-}
-
-std::string column(std::string_view id, std::string_view title, std::string_view body) {
-    return fmt::format("<section id=\"{}\"><h2>{}</h2><article>\n{}</article></section>\n", id, title, body);
-}
-
-std::string heading(std::string_view name) {
-    return fmt::format("<h3>{}</h3>\n", inHtml(name));
+/// `controls` stay in view above the rows. The rows can take the focus, so that the keyboard reaches them.
+std::string column(std::string_view id, std::string_view title, std::string_view body, std::string_view controls = {}) {
+    return fmt::format(
+        "<section id=\"{0}\"><h2>{1}</h2>{2}<article tabindex=\"0\" aria-label=\"{1}\">\n{3}</article></section>\n", id,
+        title, controls, body);
 }
 
 std::string foldedLibrary(std::string_view rows) {
-    return rows.empty() ? "" : fmt::format("<details><summary>The library</summary>\n{}</details>\n", rows);
+    return folded("The library", rows);
 }
 
 class PageWriter {
@@ -69,23 +50,25 @@ public:
     }
 
     std::string run() const {
-        return fmt::format("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>{0}</title>\n"
-                           "<style>\n{1}</style>\n</head>\n<body>\n"
-                           "<header><h1>{0}</h1>Point at a line to light its counterparts. Click to bring them into "
-                           "view.{2}</header>\n"
-                           "<main>\n{3}{4}{5}{6}</main>\n<script>\n{7}</script>\n</body>\n</html>\n",
-                           inHtml(content_.source.name()), style,
-                           content_.costs ? " Each line shows its share of the run's time." : "",
-                           column("source", "Source", sourceRows()), column("ir", "IR", irRows()),
-                           column("graphs", "Control flow", graphs()),
-                           column("assembly", fmt::format("Assembly for {}", content_.machine), assemblyRows()),
-                           script);
+        const std::string columns =
+            column("source", "Source", sourceRows()) + column("ast", "AST", astRows(content_.ast, content_.sources)) +
+            column("ir", "IR", irRows(), passChoice(content_.passes)) +
+            column("graphs", "Final control flow", graphs()) +
+            column("assembly", fmt::format("Assembly for {}", content_.machine), assemblyRows());
+        return fmt::format(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+            "<meta name=\"viewport\" content=\"width=device-width\">\n<title>{0}</title>\n"
+            "<style>\n{1}</style>\n</head>\n<body>\n"
+            "<header><h1>{0}</h1>Point at a line, or use Tab and the arrow keys, to light its counterparts. "
+            "Click or press Enter to bring them into view.{2}</header>\n"
+            "<main>\n{3}</main>\n{4}<script>\n{5}</script>\n<script>\n{6}</script>\n</body>\n</html>\n",
+            inHtml(content_.source.name()), style,
+            content_.costs ? " Each line shows its share of the run's time." : "", columns, passData(content_.passes),
+            script, passScript);
     }
 
 private:
-    std::string keyAt(Span span) const {
-        return span ? keyOf(content_.sources.fileOf(span), content_.sources.fileOf(span).lineOf(span)) : "";
-    }
+    std::string keyAt(Span span) const { return keyOf(content_.sources, span); }
 
     std::string heatOf(const SourceFile& file, std::uint32_t line) const {
         if (!content_.costs) {
@@ -148,12 +131,11 @@ private:
         std::string drawings;
         for (const ir::Function& function : module_.functions) {
             const auto linksOf = [&](ir::BlockId block) {
-                std::set<std::string> keys;
+                std::vector<Span> spans;
                 for (const ir::Instruction& instruction : function[block].instructions) {
-                    keys.insert(keyAt(instruction.span));
+                    spans.push_back(instruction.span);
                 }
-                keys.erase("");
-                return linking(join({keys.begin(), keys.end()}, " "));
+                return linking(keysOf(content_.sources, spans));
             };
             drawings += ir::isFromLibrary(function) ? "" : heading(function.name) + drawGraph(function, linksOf);
         }

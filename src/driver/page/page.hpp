@@ -1,6 +1,8 @@
-// The page of --emit html: source, IR, graphs and assembly side by side, in one file that needs nothing else.
+// The page of --emit html: source, AST, IR, graphs and assembly side by side, in one file that needs nothing else.
 #pragma once
 
+#include "pass_history.hpp"
+#include "triad/ast/printer.hpp"
 #include "triad/ir/module.hpp"
 #include "triad/sim/debug/runner.hpp"
 #include "triad/support/source.hpp"
@@ -10,6 +12,8 @@ namespace triad::driver {
 struct PageContent {
     const SourceSet& sources;
     const SourceFile& source; ///< it and the files after it are the program's
+    const ast::PrintedProgram& ast;
+    const PassHistory& passes;
     const ir::Module& module;
     std::string_view assembly;
     std::string_view machine;
