@@ -52,6 +52,9 @@
     }
 
     function explanationOf(index) {
+        if (steps.length === 0) {
+            return ["The final IR."];
+        }
         if (index === steps.length) {
             const ranNoPass = steps.length === 1 && !document.getElementById("limit");
             return [ranNoPass ? "No pass runs at -O0." : "The final IR. Choose a pass to see what it changed."];
