@@ -28,6 +28,11 @@ std::int64_t Layout::sizeOf(TypeId type) const {
     return types_.scalarCount(type) * (isByte(element) ? 1 : wordCountOf(element) * wordSize_);
 }
 
+std::int64_t Layout::sizeOfScalarsIn(TypeId type) const {
+    const TypeId element = types_.scalarOf(type);
+    return types_.isRecord(element) ? types_.scalarCount(type) * layoutOf(element).sizeOfScalars : sizeOf(type);
+}
+
 std::int64_t Layout::alignmentOf(TypeId type) const {
     const TypeId element = types_.scalarOf(type);
     if (types_.isRecord(element)) {
@@ -48,6 +53,7 @@ const Layout::RecordLayout& Layout::layoutOf(TypeId record) const {
         const std::int64_t offset = definition.isUnion ? 0 : roundedUp(layout.size, alignment);
         layout.offsets.push_back(offset);
         layout.size = std::max(layout.size, offset + sizeOf(field.type));
+        layout.sizeOfScalars += sizeOfScalarsIn(field.type);
         layout.alignment = std::max(layout.alignment, alignment);
     }
     layout.size = roundedUp(layout.size, layout.alignment);

@@ -60,7 +60,7 @@ private:
     std::string controlStatement(int depth);
     std::string switchStatement(int depth);
     std::string output();
-    std::string showAll(const Place& place);
+    std::string showAll(const Place& whole);
 
     // expressions.cpp
     std::string literal();

@@ -68,10 +68,11 @@ std::string GoGenerator::functionRest(const Type& parameter, const Type& result,
     const bool wasInLoop = std::exchange(isInLoop_, false);
     const std::string argument = variables_.emplace_back(Named{newName("a"), &parameter}).text;
     const std::string named = variables_.emplace_back(Named{newName("result"), &result}).text;
-    std::string text = fill("($0 $1) ($2 $3) {\nif $4fuel--; $4fuel < 0 {\nreturn\n}\n$5$6return $7\n}",
-                            {argument, parameter.name, named, result.name, prefix_,
-                             defers_ && depth > 0 && chance(50) ? deferral(depth - 1) : "",
-                             block(depth, isTiny_ || depth == 0 ? 2 : 4), operand(result, depth > 0 ? 2 : 0)});
+    std::string text =
+        fill("($0 $1) ($2 $3) {\nif $4fuel--; $4fuel < 0 {\nreturn\n}\n$5$6$7\n}",
+             {argument, parameter.name, named, result.name, prefix_,
+              defers_ && depth > 0 && chance(50) ? deferral(depth - 1) : "",
+              block(depth, isTiny_ || depth == 0 ? 2 : 4), returnOf(operand(result, depth > 0 ? 2 : 0))});
     variables_.resize(outerCount);
     resultType_ = outerResult;
     isInLoop_ = wasInLoop;

@@ -125,6 +125,7 @@ private:
     std::string builtInStatement();
     std::string loop(int depth);
     std::string switchStatement(int depth);
+    std::string returnOf(const std::string& value) const;
     std::string deferral(int depth);
 
     std::mt19937_64 random_;

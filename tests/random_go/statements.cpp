@@ -42,7 +42,7 @@ std::string GoGenerator::statement(int depth) {
         if (isInLoop_) {
             return fill("if $0 {\n$1\n}\n", {condition(1), oneOf({"break", "continue"})});
         }
-        return resultType_ != nullptr ? fill("if $0 {\nreturn $1\n}\n", {condition(1), operand(*resultType_, 2)})
+        return resultType_ != nullptr ? fill("if $0 {\n$1\n}\n", {condition(1), returnOf(operand(*resultType_, 2))})
                                       : call();
     default:
         return statement(0);
@@ -185,6 +185,14 @@ std::string GoGenerator::deferral(int depth) {
     resultType_ = outerResult;
     isInLoop_ = wasInLoop;
     return text;
+}
+
+/// Go's compiler builds a returned literal in the result itself. If a part of it panics, a deferred call finds the
+/// earlier parts there, which the specification does not allow. So where that could be seen, a literal goes through a
+/// variable.
+std::string GoGenerator::returnOf(const std::string& value) const {
+    const bool hasLiteral = value.find('{') != std::string::npos;
+    return defers_ && hasLiteral ? "returned := " + value + "\nreturn returned" : "return " + value;
 }
 
 } // namespace triad::testing

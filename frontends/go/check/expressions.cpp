@@ -8,7 +8,7 @@
 namespace triad::go {
 
 std::string Checker::describe(TypeRef type) {
-    const std::string name = spell(type);
+    std::string name = spell(type);
     if (type->kind == TypeKind::Nil) {
         return name;
     }

@@ -164,8 +164,9 @@ ast::FunctionId Translator::dispatcher(std::string_view purpose, TypeRef key, Di
 /// Adds the cases for the types that are new. Returns whether there were any.
 bool Translator::extendDispatchers() {
     bool hasGrown = false;
-    for (std::size_t index = 0; index < dispatchers_.size(); ++index) { // a case may add dispatchers, and types
-        for (Dispatcher& each = dispatchers_[index]; each.typesSeen < packedTypes_.size(); hasGrown = true) {
+    std::size_t next = 0;
+    while (next < dispatchers_.size()) { // a case may add dispatchers, and types
+        for (Dispatcher& each = dispatchers_[next++]; each.typesSeen < packedTypes_.size(); hasGrown = true) {
             const TypeRef type = packedTypes_[each.typesSeen++];
             if (!each.hasCase || each.hasCase(type)) {
                 each.cases[typeNumbers_.at(type)] = block(inFunction({each.function}, [&] {

@@ -29,14 +29,11 @@ Expression Translator::allocate(ast::TypeId type, Expression value, bool staysLo
     // Memory that is filled at once need not be cleared. Nothing can collect in between.
     const auto* composite = value ? std::get_if<ast::Composite>(&program_[value].node) : nullptr;
     // Padding has to be cleared too, since a copy of the whole reads it.
-    std::int64_t filledSize = 0;
-    for (const ast::CompositePart& part : composite != nullptr ? composite->parts : decltype(composite->parts)()) {
-        const bool isRecord = program_.types.isRecord(type);
-        filledSize += isRecord ? representation_.layout().sizeOf(
-                                     program_.types.recordOf(type).fields[static_cast<std::size_t>(part.position)].type)
-                               : 0;
-    }
-    const bool isFilled = value && (composite == nullptr || filledSize == representation_.layout().sizeOf(type));
+    const bool hasPadding = representation_.layout().sizeOfScalarsIn(type) < representation_.layout().sizeOf(type);
+    const bool hasAllParts =
+        composite == nullptr ||
+        (program_.types.isRecord(type) && composite->parts.size() == program_.types.recordOf(type).fields.size());
+    const bool isFilled = value && hasAllParts && !hasPadding;
     const Expression pointer = convert(
         callLibrary(isFilled ? "runtime.allocate" : "runtime.allocateZeros", {sizeOf(type), pointerMapOf(type)}),
         program_.types.pointerTo(type));

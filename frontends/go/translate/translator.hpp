@@ -154,14 +154,14 @@ private:
     /// One for each place; with two places, the second may be a comma-ok's bool.
     Values valuesFor(const Node& list, std::size_t count);
     void pinOperands(const Node& place);
-    void assignTo(const Node& place, Value value, bool declares);
-    void assignAll(const Node& places, Values values, bool declares);
+    void assignTo(const Node& place, Value given, bool declares);
+    void assignAll(const Node& places, Values given, bool declares);
     void assignment(const Node& places, const Node* values, bool declares);
     void update(const Node& node);
 
     // loops.cpp
     void forStatement(const Node& node, std::string_view label);
-    void rangeStatement(const Node& node, std::string_view label);
+    void rangeStatement(const Node& node, std::string_view name);
     void rangeBody(const Node& node, Value key, Value element);
     void rangeOverArray(const Node& node, ast::LabelId label);
     void rangeOverString(const Node& node, Expression whole, ast::LabelId label);
@@ -170,7 +170,7 @@ private:
 
     // switches.cpp
     struct Clause;
-    void switchStatement(const Node& node, std::string_view label);
+    void switchStatement(const Node& node, std::string_view name);
     void addCaseTest(Clause& clause, const Node& statement, const Node& tested, Value tag);
     void emitSwitch(std::vector<Clause>& clauses, Expression tag, ast::LabelId label);
 
@@ -282,7 +282,7 @@ private:
     std::optional<bool> knownTruth(const Node& condition);
 
     // printing.cpp
-    void builtInPrint(const Values& operands, bool endsLine);
+    void builtInPrint(const Values& given, bool endsLine);
     void printThroughRuntime(Value value);
     /// Gives nothing if the call has to be made as any other is.
     std::optional<Values> formattedCall(const Node& node, const Symbol& function, bool isResultUsed);

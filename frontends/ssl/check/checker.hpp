@@ -22,7 +22,7 @@ public:
     /// The type of an expression's value as things stand. This reports nothing.
     TypeId peekAtType(const Node& expression);
     /// How many elements an initialiser gives an array. This reports nothing either.
-    std::int64_t peekAtLength(const Node& initialiser, TypeId array, Form form);
+    std::int64_t peekAtLength(const Node& node, TypeId array, Form form);
 
 private:
     struct Context {

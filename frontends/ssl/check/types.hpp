@@ -92,8 +92,8 @@ public:
     TypeId pointerTo(TypeId target) { return intern({.kind = TypeKind::Pointer, .element = target}); }
     TypeId arrayOf(TypeId element, std::optional<std::int64_t> length);
     TypeId function(TypeId result, Prototype prototype, std::vector<TypeId> parameters);
-    TypeId qualified(TypeId type, Qualifiers more);
-    TypeId unqualified(TypeId type);
+    TypeId qualified(TypeId id, Qualifiers more);
+    TypeId unqualified(TypeId id);
 
     TypeId newRecord(std::string_view keyword, std::string name, Span span);
     void completeRecord(TypeId record, std::vector<Member> members);

@@ -19,8 +19,9 @@ void Translator::run() {
     program_.entry = program_.functions.add({".start"});
     defineEntry();
     // Each function may add more of the library to both lists.
-    for (std::size_t next = 0; next < routinesToDefine_.size(); ++next) {
-        defineRoutine(*routinesToDefine_[next]);
+    std::size_t next = 0;
+    while (next < routinesToDefine_.size()) {
+        defineRoutine(*routinesToDefine_[next++]);
     }
     routine_ = nullptr;
     for (const Unit* library : unitsToSetUp_) {

@@ -40,12 +40,12 @@ private:
     void warnThatNothingRuns();
 
     // variables.cpp
-    ast::VariableId variableOf(SymbolId symbol);
+    ast::VariableId variableOf(SymbolId id);
     ast::StatementId declarator(const Node& node);
     ast::ExpressionId compoundLiteral(const Node& node);
     ast::ExpressionId initialValue(InitialiserId id);
     ast::StatementId initialise(ast::VariableId variable, ast::ExpressionId initial, Span span);
-    void initialiseStatically(ast::VariableId variable, ast::ExpressionId initial);
+    void initialiseStatically(ast::VariableId id, ast::ExpressionId initial);
     ast::ExpressionId stringVariable(const std::string& bytes, Span span);
 
     // statements.cpp
@@ -89,11 +89,11 @@ private:
 
     // linking.cpp
     /// The program's own function, one in a linked file, or else the library's.
-    ast::FunctionId functionOf(SymbolId symbol);
+    ast::FunctionId functionOf(SymbolId id);
     ast::FunctionId libraryFunction(std::string_view name);
     void linkHandlersOf(const Unit& unit, std::string_view usedFunction);
     /// Converts the arguments to the types of the parameters.
-    ast::ExpressionId callWith(ast::FunctionId function, const ast::ExpressionList& arguments, Span span);
+    ast::ExpressionId callWith(ast::FunctionId id, const ast::ExpressionList& arguments, Span span);
     ast::StatementId callLibrary(std::string_view name, const ast::ExpressionList& arguments, Span span);
     /// Adds the library's routine for an operation, if the lowering will need one.
     void supplyRoutine(ast::BinaryOperator op, ast::TypeId type, ast::ExpressionId right);
@@ -101,7 +101,7 @@ private:
     // assembly.cpp
     ast::StatementId assembly(const Node& node);
     bool isDefinedByLinkedFile(std::string_view name) const;
-    ast::FunctionId linkedFunction(const Symbol& function);
+    ast::FunctionId linkedFunction(const Symbol& declared);
     std::vector<ast::VariableId> globalsNamedIn(const std::vector<std::string_view>& texts);
 
     // printing.cpp

@@ -53,7 +53,8 @@ bool holdsOnlyWords(const Lowering& lowering, ast::TypeId type) {
 /// How much memory a value sets in a place of this type. The value's own type may be wider, as an `int` for a byte is.
 std::int64_t sizeGivenBy(const Lowering& lowering, const ast::Composite* composite, ast::TypeId type) {
     if (composite == nullptr) {
-        return lowering.layout.sizeOf(type);
+        // A small struct is copied piece by piece, without its padding.
+        return lowering.piecesOf(type).empty() ? lowering.layout.sizeOf(type) : lowering.layout.sizeOfScalarsIn(type);
     }
     std::int64_t size = 0;
     for (const ast::CompositePart& part : composite->parts) {

@@ -19,6 +19,8 @@ public:
     bool isByte(TypeId scalar) const;
 
     std::int64_t sizeOf(TypeId type) const;
+    /// The size without the padding. It is for a type that holds no union.
+    std::int64_t sizeOfScalarsIn(TypeId type) const;
     std::int64_t alignmentOf(TypeId type) const;
     std::int64_t offsetOf(TypeId record, std::size_t field) const { return layoutOf(record).offsets[field]; }
 
@@ -26,6 +28,7 @@ private:
     struct RecordLayout {
         std::vector<std::int64_t> offsets;
         std::int64_t size = 0;
+        std::int64_t sizeOfScalars = 0;
         std::int64_t alignment = 1;
     };
 
