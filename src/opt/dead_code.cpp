@@ -8,6 +8,8 @@
 // definition. What is left unmarked cannot affect anything. Unlike counting uses, this also removes a dead cycle like
 // the one above.
 #include "triad/ir/semantics.hpp"
+#include "triad/opt/definitions.hpp"
+#include "triad/opt/internal/markers.hpp"
 #include "triad/opt/passes.hpp"
 
 #include <algorithm>
@@ -79,10 +81,20 @@ private:
     std::vector<Register> worklist_;
 };
 
+void salvageBindings(Function& function, const Dependencies& dependencies) {
+    std::optional<Definitions> definitions;
+    forEachBinding(function, [&](Binding& binding) {
+        while (binding.value && binding.value->isRegister() && dependencies.isDead(binding.value->asRegister())) {
+            salvage(binding, (definitions ? *definitions : definitions.emplace(function)).of(*binding.value));
+        }
+    });
+}
+
 } // namespace
 
 void removeDeadCode(Function& function, const Context& /*context*/) {
     const Dependencies dependencies(function);
+    salvageBindings(function, dependencies);
     // Only the blocks that define a dead register are swept, and each just once.
     IdVector<BlockId, bool> isSwept(function.blocks.size());
     for (const Register each : IdRange<Register>{function.registerCount}) {
@@ -90,7 +102,7 @@ void removeDeadCode(Function& function, const Context& /*context*/) {
             isSwept[dependencies.blockOf(each)] = true;
             Block& block = function[dependencies.blockOf(each)];
             std::erase_if(block.phis, [&](const Phi& phi) { return dependencies.isDead(phi.result); });
-            std::erase_if(block.instructions, [&](const Instruction& instruction) {
+            block.eraseIf([&](const Instruction& instruction) {
                 return !instruction.results.empty() && dependencies.isDead(instruction.result());
             });
         }

@@ -2,6 +2,7 @@
 #include "triad/opt/edit.hpp"
 
 #include "triad/ir/make.hpp"
+#include "triad/opt/internal/markers.hpp"
 #include "triad/opt/loops.hpp"
 #include "triad/support/internal/invariant.hpp"
 
@@ -74,6 +75,7 @@ void Replacements::applyTo(Function& function) {
         for (Block& block : function.blocks) {
             forEachUse(block, [&](Value& value) { value = resolve(value); });
         }
+        forEachBinding(function, [&](Binding& binding) { binding.value = resolve(*binding.value); });
     }
 }
 
@@ -135,7 +137,9 @@ void tidyBlocks(Function& function) {
 }
 
 void takeOnly(Block& block, BlockId successor) {
+    std::vector<Marker> passed = markersOnTheWay(block, successor);
     block.terminator() = makeJump(block.terminator().span);
+    block.terminator().markers = std::move(passed);
     block.successors = {successor};
 }
 
@@ -154,6 +158,7 @@ void renamePredecessor(Block& block, BlockId old, BlockId with) {
 BlockId splitEdge(Function& function, BlockId from, BlockId to) {
     checkInvariant(function[from].successors.contains(to), "the edge to be split exists");
     const BlockId middle = function.blocks.add({{}, {makeJump(function[from].terminator().span)}, {to}});
+    function[middle].terminator().markers = takeMarkersOfEdge(function[from], to);
     replaceSuccessor(function[from], to, middle);
     renamePredecessor(function[to], from, middle);
     return middle;

@@ -36,8 +36,7 @@ public:
             std::erase_if(function_[block].phis, [&](const Phi& phi) { return isReplaced(phi); });
         }
         for (const BlockId block : blocksWithCopies_) {
-            std::erase_if(function_[block].instructions,
-                          [](const Instruction& each) { return each.opcode == Opcode::Copy; });
+            function_[block].eraseIf([](const Instruction& each) { return each.opcode == Opcode::Copy; });
         }
         replacements_.applyTo(function_);
         if (removedEdge_) {

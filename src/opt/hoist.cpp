@@ -43,11 +43,13 @@ public:
             for (const Phi& phi : function_[id].phis) {
                 homes_[phi.result] = id;
             }
-            std::erase_if(function_[id].instructions, [&](Instruction& instruction) {
+            function_[id].eraseIf([&](Instruction& instruction) {
                 const BlockId home = bestHome(instruction, id);
                 std::ranges::for_each(instruction.results, [&](Register result) { homes_[result] = home; });
                 if (home != id) {
-                    insertBeforeTerminator(function_[home], instruction);
+                    Instruction hoisted = instruction;
+                    hoisted.markers.clear(); // they stay in the loop
+                    insertBeforeTerminator(function_[home], std::move(hoisted));
                 }
                 return home != id;
             });

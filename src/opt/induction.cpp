@@ -22,10 +22,12 @@
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
+#include "triad/opt/internal/markers.hpp"
 #include "triad/opt/passes.hpp"
 #include "triad/opt/ranges.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace triad::opt {
 namespace {
@@ -203,7 +205,33 @@ private:
         for (const Test& test : tests) {
             replaceTest(basic, test, tested, last);
         }
+        if (canBeUndone(basic, tested, last)) {
+            replaced_.insert_or_assign(basic.current, Replaced{tested.current, tested.form.scale, tested.offset});
+            replaced_.insert_or_assign(basic.next, Replaced{tested.next, tested.form.scale, tested.offset});
+        }
         return true;
+    }
+
+    /// Whether a debugger can work the basic variable out from the family's. The product must not wrap for that.
+    bool canBeUndone(const BasicVariable& basic, const Family& family, std::optional<Word> last) const {
+        const auto scalesSafely = [&](Wide value) {
+            return value * family.form.scale >= width_.min() && value * family.form.scale <= width_.max();
+        };
+        const auto rangeScalesSafely = [&](Register each) {
+            const Range range = ranges_->atDefinition(each);
+            return scalesSafely(range.low) && scalesSafely(range.high);
+        };
+        if (family.form.hasTerm() || family.form.scale == 0) {
+            return false;
+        }
+        if (family.form.scale == 1 || family.form.scale == -1) {
+            return true;
+        }
+        if (last) {
+            const bool isWithoutWrap = (*last >= basic.start.number) == (basic.step > 0);
+            return isWithoutWrap && scalesSafely(basic.start.number) && scalesSafely(Wide{*last} + basic.step);
+        }
+        return ranges_ && rangeScalesSafely(basic.current) && rangeScalesSafely(basic.next);
     }
 
     bool staysInLoopIfTrue(const Test& test, LoopId loop) const {
@@ -327,8 +355,15 @@ private:
 
     void applyChanges() {
         for (auto& [instruction, replacement] : rewrites_) {
-            *instruction = std::move(replacement);
+            instruction->replaceBy(std::move(replacement));
         }
+        forEachBinding(function_, [&](Binding& binding) {
+            using enum facts::Adjustment::Operation;
+            if (const auto found = replaced_.find(*binding.value); found != replaced_.end()) {
+                rebase(binding, found->second.by,
+                       {{Add, width_.negate(found->second.offset)}, {Divide, found->second.scale}});
+            }
+        });
         for (auto& [header, phi] : newPhis_) {
             function_[header].phis.push_back(std::move(phi));
         }
@@ -347,6 +382,14 @@ private:
     std::vector<std::pair<Instruction*, Instruction>> rewrites_;
     std::vector<std::pair<BlockId, Phi>> newPhis_;
     Insertions insertions_;
+
+    /// The register `by` holds scale * old + offset.
+    struct Replaced {
+        Register by;
+        Word scale;
+        Word offset;
+    };
+    std::map<Value, Replaced> replaced_; ///< by the old register
 };
 
 } // namespace

@@ -15,6 +15,7 @@
 #include "triad/opt/edit.hpp"
 #include "triad/opt/loops.hpp"
 #include "triad/opt/passes.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -39,11 +40,12 @@ struct Renumbering {
 };
 
 void renumber(Block& block, Renumbering numbers) {
-    forEachUse(block, [&](Value& value) {
+    const auto renumberValue = [&](Value& value) {
         if (value.isRegister() || value.isSlot()) {
             value.index += value.isRegister() ? numbers.firstRegister : numbers.firstSlot;
         }
-    });
+    };
+    forEachUse(block, renumberValue);
     for (Phi& phi : block.phis) {
         phi.result.index += numbers.firstRegister;
         for (PhiInput& input : phi.inputs) {
@@ -51,12 +53,30 @@ void renumber(Block& block, Renumbering numbers) {
         }
     }
     for (Instruction& instruction : block.instructions) {
+        forEachBinding(instruction, [&](Binding& binding) { renumberValue(*binding.value); });
         for (Register& result : instruction.results) {
             result.index += numbers.firstRegister;
         }
     }
     for (BlockId& successor : block.successors) {
         successor.index += numbers.firstBlock;
+    }
+}
+
+/// The caller's variables cannot change during the call, so each marker in the copy binds them as the call's own did.
+/// The library has no markers, so that of the call stands at its calls too.
+void placeWithin(Instruction& copied, InlinedCallId inlined, const Marker* ofCall) {
+    constexpr std::size_t mostBindings = 128;
+    for (Marker& marker : copied.markers) {
+        checkInvariant(!marker.within, "callers are taken first, so nothing has been inlined into the callee yet");
+        marker.within = inlined;
+        if (ofCall != nullptr && !marker.isOfCheck && marker.kind != facts::PointKind::Fault &&
+            marker.bindings.size() + ofCall->bindings.size() <= mostBindings) {
+            marker.bindings.insert(marker.bindings.end(), ofCall->bindings.begin(), ofCall->bindings.end());
+        }
+    }
+    if (ofCall != nullptr && !copied.span && (copied.opcode == Opcode::Call || copied.opcode == Opcode::Trap)) {
+        copied.markers.push_back(*ofCall);
     }
 }
 
@@ -150,10 +170,19 @@ private:
     BlockId inlineCall(FunctionId id, BlockId from, const Instruction& call) {
         sizes_[id] += sizes_[call.callee];
         hasLostItsOnlyCall_[call.callee] = calls_.callCount(call.callee) == 1;
-        const BlockId after = copyBody(module_[id], from, call);
+        const Function& callee = module_[call.callee];
         // The start-up code's call of `main` has no place in the source. Once `main` is inlined there, the entry
         // function takes its name, so that listings still show `main`.
-        if (id == module_.entry && !call.span && calls_.callees(id).size() == 1) {
+        const bool takesName = id == module_.entry && !call.span && calls_.callees(id).size() == 1;
+        const bool isMarked = !call.markers.empty() && call.markers.back().kind == facts::PointKind::Between;
+        const Marker* ofCall = isMarked ? &call.markers.back() : nullptr;
+        InlinedCallId inlined = isMarked ? ofCall->within : InlinedCallId();
+        if (callee.body && !takesName && module_.marksStatements) {
+            inlined = module_.inlinedCalls.add({callee.name, callee.body, call.span, inlined});
+            module_[id].inlinedCalls.push_back(inlined);
+        }
+        const BlockId after = copyBody(module_[id], from, call, inlined, ofCall);
+        if (takesName) {
             std::swap(module_[id].name, module_[call.callee].name);
         }
         return after;
@@ -170,7 +199,8 @@ private:
 
     /// Ends `from` with a jump into a copy of the callee, and gives the block where that goes on. Each return defines
     /// the call's results, which SSA construction then sorts out.
-    BlockId copyBody(Function& caller, BlockId from, const Instruction& call) {
+    BlockId copyBody(Function& caller, BlockId from, const Instruction& call, InlinedCallId inlined,
+                     const Marker* ofCall) {
         const Function& callee = module_[call.callee];
         const auto firstBlock = static_cast<std::uint32_t>(caller.blocks.size());
         const auto firstSlot = static_cast<std::uint32_t>(caller.slots.size());
@@ -184,11 +214,13 @@ private:
                 makeCopy(Register(firstRegister + callee.parameters[index].index), call.operands[index], call.span));
         }
         caller[from].instructions.push_back(makeJump(call.span));
+        caller[from].terminator().markers = call.markers;
         caller[from].successors = {BlockId(firstBlock)};
 
         for (Block block : callee.blocks) {
             renumber(block, {firstRegister, firstSlot, firstBlock});
             for (Instruction& instruction : block.instructions) {
+                placeWithin(instruction, inlined, ofCall);
                 instruction.span = instruction.span ? instruction.span : call.span; // a run-time routine has none
             }
             if (block.terminator().opcode == Opcode::Return) {
@@ -196,6 +228,7 @@ private:
                 for (std::size_t index = 0; index < call.results.size(); ++index) {
                     insertBeforeTerminator(block, makeCopy(call.results[index], leaving.operands[index], leaving.span));
                 }
+                block.terminator().markers = leaving.markers;
                 block.successors = {after};
             }
             caller.blocks.add(std::move(block));

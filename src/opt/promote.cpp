@@ -20,6 +20,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace triad::opt {
 namespace {
@@ -35,6 +36,7 @@ constexpr std::uint32_t deepestLoop = 4;
 struct Promotion {
     Register holder;
     bool isWritten = false;
+    bool isByte = false;
 };
 /// By the address of the word or byte.
 using Promotions = std::map<Value, Promotion>;
@@ -45,13 +47,46 @@ void replaceAccesses(Block& block, Promotions& promotions) {
     for (Instruction& access : block.instructions) {
         const auto found = access.accessesMemory() ? promotions.find(access.operands[0]) : promotions.end();
         if (found != promotions.end() && access.opcode == Opcode::Load) {
-            access = makeCopy(access.result(), found->second.holder, access.span);
+            access.replaceBy(makeCopy(access.result(), found->second.holder, access.span));
         } else if (found != promotions.end()) {
             const Register holder = found->second.holder;
-            access = access.isByte
-                         ? makeBinary(Opcode::And, holder, access.operands[2], Value::constant(0xFF), access.span)
-                         : makeCopy(holder, access.operands[2], access.span);
+            access.replaceBy(
+                access.isByte ? makeBinary(Opcode::And, holder, access.operands[2], Value::constant(0xFF), access.span)
+                              : makeCopy(holder, access.operands[2], access.span));
             found->second.isWritten = true;
+        }
+    }
+}
+
+/// A variable that was bound to the address of a promoted slot is bound to the registers instead.
+void bindToRegisters(Marker& marker, const Promotions& promotions) {
+    for (const Binding& binding : std::exchange(marker.bindings, {})) {
+        const Value address = binding.value.value_or(Value());
+        auto piece = binding.part == facts::Part::Address && address.isSlot() && binding.adjustments.empty()
+                         ? promotions.lower_bound(address)
+                         : promotions.end();
+        const auto isInSlot = [&] { return piece != promotions.end() && piece->first.index == address.index; };
+        if (!isInSlot()) {
+            marker.bindings.push_back(binding);
+        }
+        for (; isInSlot(); ++piece) {
+            marker.bindings.push_back({.local = binding.local,
+                                       .offset = static_cast<std::uint32_t>(piece->first.number - address.number),
+                                       .part = piece->second.isByte ? facts::Part::Byte : facts::Part::Word,
+                                       .value = piece->second.holder});
+        }
+    }
+}
+
+/// Tells the markers of a block that memory is out of date for the globals that are written.
+void bindGlobals(Block& block, const Promotions& promotions) {
+    for (Instruction& instruction : block.instructions) {
+        for (Marker& marker : instruction.markers) {
+            for (const auto& [address, promotion] : promotions) {
+                if (promotion.isWritten && !marker.isOfCheck && marker.kind != facts::PointKind::Fault) {
+                    marker.bindings.push_back({.global = address.asGlobal(), .value = promotion.holder});
+                }
+            }
         }
     }
 }
@@ -118,12 +153,14 @@ private:
             }
             for (Word offset = 0; offset < extent.size(module_.target); ++offset) {
                 if (offset % module_.target.wordSize == 0 || (accesses[id].alone >> offset & 1) != 0) {
-                    promotions[Value::address(id, offset)] = {function_.newRegister()};
+                    const bool isByte = (accesses[id].inWords >> offset & 1) == 0;
+                    promotions[Value::address(id, offset)] = {function_.newRegister(), false, isByte};
                 }
             }
         }
         if (!promotions.empty()) {
             std::ranges::for_each(function_.blocks, [&](Block& block) { replaceAccesses(block, promotions); });
+            forEachMarker(function_, [&](Marker& marker) { bindToRegisters(marker, promotions); });
         }
     }
 
@@ -164,13 +201,19 @@ private:
             }
         }
         std::ranges::for_each(blocks, [&](BlockId block) { replaceAccesses(function_[block], promotions); });
+        std::ranges::for_each(blocks, [&](BlockId block) { bindGlobals(function_[block], promotions); });
+        for (const auto& [address, promotion] : promotions) {
+            if (promotion.isWritten) {
+                module_[address.asGlobal()].mayBeStale = true;
+                function_.heldGlobals.push_back(address.asGlobal());
+            }
+        }
         return promotions;
     }
 
     void storeBack(const Promotions& promotions, BlockId block) {
         for (const auto& [address, promotion] : promotions) {
             if (promotion.isWritten) {
-                module_[address.asGlobal()].mayBeStale = true;
                 insertBeforeTerminator(function_[block],
                                        makeStore(address, {}, promotion.holder, function_[block].terminator().span));
             }
@@ -222,10 +265,13 @@ private:
 
     void promoteInLoop(const LoopForest& loops, LoopId loop) {
         std::vector<std::pair<BlockId, BlockId>> exits;
+        std::set<BlockId> faults;
         for (const BlockId block : loops.blocks(loop)) {
             for (const BlockId next : function_[block].successors) {
-                // After a fault nothing looks at the globals.
-                if (!loops.contains(loop, next) && function_[next].instructions[0].opcode != Opcode::Trap) {
+                // After a fault only a debugger looks at the globals.
+                if (!loops.contains(loop, next) && function_[next].instructions[0].opcode == Opcode::Trap) {
+                    faults.insert(next);
+                } else if (!loops.contains(loop, next)) {
                     exits.emplace_back(block, next);
                 }
             }
@@ -234,6 +280,7 @@ private:
             return;
         }
         const Promotions promotions = promoteIn(loops.blocks(loop), [](BlockId /*block*/) { return true; });
+        std::ranges::for_each(faults, [&](BlockId block) { bindGlobals(function_[block], promotions); });
         Block& preheader = function_[loops[loop].preheader];
         for (const auto& [address, promotion] : promotions) {
             insertBeforeTerminator(preheader, makeLoad(promotion.holder, address, {}, preheader.terminator().span));

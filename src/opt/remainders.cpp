@@ -13,6 +13,7 @@
 #include "triad/opt/passes.hpp"
 
 #include <bit>
+#include <set>
 
 namespace triad::opt {
 namespace {
@@ -33,6 +34,11 @@ public:
                 useMask(test);
             }
         });
+        forEachBinding(function_, [&](Binding& binding) {
+            if (changed_.contains(*binding.value)) {
+                binding.value.reset();
+            }
+        });
     }
 
 private:
@@ -43,19 +49,20 @@ private:
     }
 
     /// Looks for `x / y * y` on this side of the test, and for x on the other.
-    void useRemainder(Instruction& test, std::size_t side) const {
+    void useRemainder(Instruction& test, std::size_t side) {
         const Value dividend = test.operands[1 - side];
         Instruction* product = singleUseDefinition(test.operands[side]);
         if (product == nullptr) {
             return;
         }
         if (const std::optional<Value> divisor = divisorOfRoundedDown(test.operands[side], dividend, definitions_)) {
-            *product = makeBinary(Opcode::Remainder, product->result(), dividend, *divisor, product->span);
+            product->replaceBy(makeBinary(Opcode::Remainder, product->result(), dividend, *divisor, product->span));
+            changed_.insert(product->result());
             test.operands = {product->result(), Value::constant(0)};
         }
     }
 
-    void useMask(const Instruction& test) const {
+    void useMask(const Instruction& test) {
         Instruction* remainder = test.operands[1].is(0) ? singleUseDefinition(test.operands[0]) : nullptr;
         if (remainder == nullptr || remainder->opcode != Opcode::Remainder) {
             return;
@@ -64,6 +71,7 @@ private:
         if (divisor.isConstant() && divisor.number > 0 &&
             std::has_single_bit(static_cast<std::uint64_t>(divisor.number))) {
             remainder->opcode = Opcode::And;
+            changed_.insert(remainder->result());
             divisor = Value::constant(divisor.number - 1);
         }
     }
@@ -71,6 +79,7 @@ private:
     Function& function_;
     Definitions definitions_;
     IdVector<Register, std::uint32_t> useCounts_;
+    std::set<Value> changed_; ///< the registers that now hold something else than the source says
 };
 
 } // namespace

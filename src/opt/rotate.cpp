@@ -9,6 +9,7 @@
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
+#include "triad/opt/internal/markers.hpp"
 #include "triad/opt/loops.hpp"
 #include "triad/opt/passes.hpp"
 
@@ -51,11 +52,16 @@ bool rotate(Function& function, const Structure& structure, LoopId loop) {
     if (!isExitTest || !canBecomeHeader) {
         return false;
     }
+    // The preheader's own markers come before the copies, and those of the skipped test after them.
+    std::vector<Marker> earlier =
+        std::exchange(function[preheader].terminator().markers, markersOnTheWay(header, body));
+    const std::size_t firstAdded = function[preheader].instructions.size() - 1;
     // The preheader now defines the header's phis a second time, which SSA construction sorts out afterwards.
     for (const Phi& phi : header.phis) {
         insertBeforeTerminator(function[preheader],
                                makeCopy(phi.result, phi.inputFrom(preheader), header.terminator().span));
     }
+    function[preheader].instructions[firstAdded].takeMarkers(earlier);
     function[preheader].successors = {body};
     return true;
 }

@@ -89,7 +89,7 @@ void trimSignatures(Module& module, Level /*level*/) {
         const Signature& own = signatures[id];
         Replacements replacements(function);
         for (std::size_t index = 0; index < function.parameters.size(); ++index) {
-            if (own.parameters[index].isRead && !own.keepsParameter(index)) {
+            if (own.parameters[index].argument && !own.parameters[index].varies) {
                 replacements.replace(function.parameters[index], *own.parameters[index].argument);
             }
         }

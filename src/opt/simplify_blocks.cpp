@@ -9,6 +9,7 @@
 // block that control comes from. So two edges into a block become one only if they bring the same values.
 #include "triad/ir/control_flow.hpp"
 #include "triad/opt/edit.hpp"
+#include "triad/opt/internal/markers.hpp"
 #include "triad/opt/passes.hpp"
 
 #include <algorithm>
@@ -37,9 +38,11 @@ bool bypass(Function& function, BlockId from, BlockId empty) {
         if (!bringSameValues(join, from, empty)) {
             return false;
         }
+        dropMarkersOfEdges(function[from]); // which way it would have gone is no longer known
         takeOnly(function[from], target);
         return true;
     }
+    keepMarkersOfBypassed(function[from], function[from].successors[0] == empty ? 0 : 1, function[empty]);
     replaceSuccessor(function[from], empty, target);
     for (Phi& phi : join.phis) {
         const Value value = phi.inputFrom(empty);
@@ -79,6 +82,7 @@ void mergeBlocks(Function& function) {
             for (const Phi& phi : next.phis) {
                 replacements.replace(phi.result, phi.inputs[0].value);
             }
+            next.instructions[0].takeMarkers(block.terminator().markers);
             block.instructions.pop_back();
             std::move(next.instructions.begin(), next.instructions.end(), std::back_inserter(block.instructions));
             block.successors = next.successors;

@@ -6,6 +6,7 @@
 // Before, %p and %next are live at once, and so need two registers. Afterwards they can share one. An addition has no
 // effect, so it may move anywhere within its block up to the first use of its result.
 #include "triad/opt/edit.hpp"
+#include "triad/opt/internal/markers.hpp"
 #include "triad/opt/passes.hpp"
 
 #include <algorithm>
@@ -30,6 +31,20 @@ std::size_t bestPosition(const std::vector<Instruction>& instructions, std::size
     return best;
 }
 
+/// The markers that the step moves past can no longer name its result.
+void leaveMarkersBehind(std::vector<Instruction>& instructions, std::size_t step, std::size_t newPosition) {
+    if (newPosition > step) {
+        instructions[step + 1].takeMarkers(instructions[step].markers);
+    }
+    for (std::size_t passed = step + 1; passed <= newPosition; ++passed) {
+        forEachBinding(instructions[passed], [&](Binding& binding) {
+            if (binding.value == Value(instructions[step].result())) {
+                salvage(binding, &instructions[step]);
+            }
+        });
+    }
+}
+
 } // namespace
 
 void sinkSteps(Function& function, const Context& /*context*/) {
@@ -39,7 +54,9 @@ void sinkSteps(Function& function, const Context& /*context*/) {
         for (std::size_t step = instructions.size() - 1; step-- > 0;) {
             if (const Instruction& sum = instructions[step];
                 sum.opcode == Opcode::Add && sum.operands[0].isRegister() && sum.operands[1].isConstant()) {
-                std::rotate(at(step), at(step + 1), at(bestPosition(instructions, step) + 1));
+                const std::size_t best = bestPosition(instructions, step);
+                leaveMarkersBehind(instructions, step, best);
+                std::rotate(at(step), at(step + 1), at(best + 1));
             }
         }
     }

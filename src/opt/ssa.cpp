@@ -13,6 +13,8 @@
 // The form is semi-pruned: a register that never lives from one block into another gets no phis. Nor does it get any
 // outside the subtree of a definition that dominates all of its uses, since it is dead there.
 //
+// A marker is no use, so it gets no phi. Where one is missing, the marker's binding loses its value.
+//
 // The function may have phis already. So a pass that has defined some register twice can call this to repair it.
 #include "scoped_values.hpp"
 #include "triad/ir/control_flow.hpp"
@@ -53,7 +55,11 @@ public:
 
     void run() {
         findOccurrences();
-        placePhis();
+        const auto frontiers = dominanceFrontiers();
+        placePhis(frontiers);
+        if (hasMarkers(function_)) {
+            findJoinsOfBoundRegisters(frontiers);
+        }
         rename();
     }
 
@@ -138,8 +144,35 @@ private:
         return frontiers;
     }
 
-    void placePhis() {
-        const auto frontiers = dominanceFrontiers();
+    /// The whole iterated dominance frontier, without pruning, of each register that a marker binds.
+    void findJoinsOfBoundRegisters(const IdVector<BlockId, BlockList>& frontiers) {
+        IdVector<Register, bool> isBound(function_.registerCount);
+        forEachBinding(function_, [&](const Binding& binding) {
+            if (binding.value->isRegister()) {
+                isBound[binding.value->asRegister()] = true;
+            }
+        });
+        known_.emplace(function_.registerCount, std::nullopt);
+        meetIn_.resize(function_.blocks.size());
+        for (const Register variable : occurrences_.ids()) {
+            const BlockList& definedIn = occurrences_[variable].definedIn;
+            if (!isBound[variable] || definedIn.size() < 2) {
+                continue;
+            }
+            for (std::vector<BlockId> pending(definedIn.begin(), definedIn.end()); !pending.empty();) {
+                const BlockId block = pending.back();
+                pending.pop_back();
+                for (const BlockId join : frontiers[block]) {
+                    if (meetIn_[join].empty() || meetIn_[join].back() != variable) {
+                        meetIn_[join].push_back(variable);
+                        pending.push_back(join);
+                    }
+                }
+            }
+        }
+    }
+
+    void placePhis(const IdVector<BlockId, BlockList>& frontiers) {
         IdVector<BlockId, Register> lastPlaced(function_.blocks.size());
         std::vector<BlockId> pending;
         for (const Register variable : occurrences_.ids()) {
@@ -179,13 +212,30 @@ private:
     void renameDefinition(Register& defined) {
         const Register fresh = function_.newRegister();
         current_.set(defined, fresh);
+        setKnown(defined, fresh);
         defined = fresh;
+    }
+
+    std::optional<Value> knownOf(Value old) const {
+        return known_ && old.isRegister() ? (*known_)[old.asRegister()] : old;
+    }
+    void setKnown(Register old, std::optional<Value> value) {
+        if (known_) {
+            known_->set(old, value);
+        }
     }
 
     void renameBlock(BlockId id) {
         Block& block = function_[id];
+        if (known_) {
+            std::ranges::for_each(meetIn_[id], [&](Register variable) { setKnown(variable, std::nullopt); });
+        }
         std::for_each(block.phis.rbegin(), block.phis.rend(), [&](Phi& phi) { renameDefinition(phi.result); });
         for (Instruction& instruction : block.instructions) {
+            forEachBinding(instruction, [&](Binding& binding) { binding.value = knownOf(*binding.value); });
+            if (instruction.opcode == Opcode::Copy) {
+                setKnown(instruction.result(), knownOf(instruction.operands[0]));
+            }
             for (Value& operand : instruction.operands) {
                 renameUse(operand);
             }
@@ -197,7 +247,7 @@ private:
                 renameDefinition(result);
             }
         }
-        std::erase_if(block.instructions, [](const Instruction& each) { return each.opcode == Opcode::Copy; });
+        block.eraseIf([](const Instruction& each) { return each.opcode == Opcode::Copy; });
         for (const PendingInput pending : inputsFrom_[id]) {
             renameUse(valueOf(pending));
         }
@@ -211,9 +261,17 @@ private:
         dominators_.walk(
             [&](BlockId block) {
                 current_.enterScope();
+                if (known_) {
+                    known_->enterScope();
+                }
                 renameBlock(block);
             },
-            [&](BlockId /*block*/) { current_.leaveScope(); });
+            [&](BlockId /*block*/) {
+                current_.leaveScope();
+                if (known_) {
+                    known_->leaveScope();
+                }
+            });
     }
 
     Function& function_;
@@ -222,6 +280,10 @@ private:
     IdVector<Register, Occurrences> occurrences_;
     ScopedValues<Register, Value> current_; ///< what each old register stands for at this point of the walk
     IdVector<BlockId, SmallVector<PendingInput, 2>> inputsFrom_;
+    // These two are only for a function with markers.
+    std::optional<ScopedValues<Register, std::optional<Value>>>
+        known_;                                       ///< like `current_`, but absent where that may be wrong
+    IdVector<BlockId, std::vector<Register>> meetIn_; ///< the registers whose definitions meet in each block
 };
 
 } // namespace

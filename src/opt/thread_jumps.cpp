@@ -10,6 +10,7 @@
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
+#include "triad/opt/internal/markers.hpp"
 #include "triad/opt/loops.hpp"
 #include "triad/opt/passes.hpp"
 
@@ -74,6 +75,9 @@ void thread(Function& function, BlockId join, Register tested, PhiInput edge, co
         function[join].phis[index].inputs.eraseIf([&](const PhiInput& input) { return input.from == edge.from; });
     }
     bypass.instructions.push_back(makeJump(span));
+    bypass.terminator().markers = markersOnTheWay(function[join], outcomeOf(function[join], edge.value.number));
+    std::vector<Marker> onEdge = takeMarkersOfEdge(function[edge.from], join);
+    bypass.instructions[0].takeMarkers(onEdge);
     const BlockId added = function.blocks.add(std::move(bypass));
     replaceSuccessor(function[edge.from], join, added);
     for (Phi& phi : function[target].phis) {

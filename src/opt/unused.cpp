@@ -86,12 +86,34 @@ IdVector<GlobalId, bool> findUsedGlobals(Module& module) {
     return isUsed;
 }
 
+/// A binding to the address of what has been removed loses its value.
+template <class IdType>
+void renumberBoundAddresses(Function& function, Value::Kind kind, const IdVector<IdType, IdType>& newIds) {
+    forEachBinding(function, [&](Binding& binding) {
+        if (binding.value->kind == kind) {
+            const IdType newId = newIds[IdType(binding.value->index)];
+            binding.value = newId ? std::optional(Value::address(newId, binding.value->number)) : std::nullopt;
+        }
+    });
+}
+
+/// What a debugger is told of a global that has been removed.
+Local remainsOf(const Global& global) {
+    const bool isConstant = !global.mayBeStale && global.extent.elementCount == 1 && global.initialAddresses.empty() &&
+                            global.linkage == Linkage::Private;
+    return {global.name,
+            global.type,
+            {},
+            isConstant ? std::optional(global.initial.empty() ? 0 : global.initial[0]) : std::nullopt};
+}
+
 void removeGlobals(Module& module) {
     const IdVector<GlobalId, bool> isUsed = findUsedGlobals(module);
+    IdVector<GlobalId, LocalId> remains(module.globals.size());
     const auto newIds = keepOnly(module.globals, [&](GlobalId id) {
         const bool isKept = isUsed[id];
         if (!isKept && !isCompilerGenerated(module[id].name)) {
-            module.locals.add({module[id].name, module[id].type}); // so that a debugger can say what became of it
+            remains[id] = module.locals.add(remainsOf(module[id]));
         }
         return isKept;
     });
@@ -101,6 +123,17 @@ void removeGlobals(Module& module) {
     const auto renumber = [&](Value& address) { address.index = newIds[address.asGlobal()].index; };
     for (Function& function : module.functions) {
         forEachAddress(function, Value::Kind::Global, renumber);
+        renumberBoundAddresses(function, Value::Kind::Global, newIds);
+        forEachMarker(function, [&](Marker& marker) {
+            for (Binding& binding : marker.bindings) {
+                if (binding.global) {
+                    binding.local = remains[binding.global];
+                    binding.global = newIds[binding.global];
+                }
+            }
+        });
+        std::ranges::for_each(function.heldGlobals, [&](GlobalId& held) { held = newIds[held]; });
+        std::erase(function.heldGlobals, GlobalId());
     }
     for (Global& global : module.globals) {
         std::ranges::for_each(global.initialAddresses, renumber, &InitialAddress::address);
@@ -113,6 +146,7 @@ void removeSlots(Function& function) {
     const auto newIds = keepOnly(function.slots, [&](SlotId id) -> bool { return isUsed[id]; });
     forEachAddress(function, Value::Kind::Slot,
                    [&](Value& address) { address.index = newIds[address.asSlot()].index; });
+    renumberBoundAddresses(function, Value::Kind::Slot, newIds);
 }
 
 } // namespace

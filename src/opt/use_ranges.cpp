@@ -24,7 +24,8 @@ void simplifyOperation(Instruction& instruction, const RangeAnalysis& ranges) {
     const Range left = ranges[value];
     const Range right = ranges[instruction.operands.back()];
     const auto become = [&](Opcode opcode, Word constant) {
-        instruction = makeBinary(opcode, instruction.result(), value, Value::constant(constant), instruction.span);
+        instruction.replaceBy(
+            makeBinary(opcode, instruction.result(), value, Value::constant(constant), instruction.span));
     };
     if (!left.isNonNegative()) {
         return;
@@ -36,7 +37,7 @@ void simplifyOperation(Instruction& instruction, const RangeAnalysis& ranges) {
         std::countr_one(bits) >= static_cast<int>(std::bit_width(static_cast<std::uint64_t>(left.high)));
     if ((instruction.opcode == Opcode::Remainder && left.high < right.low) ||
         (instruction.opcode == Opcode::And && masksNothing)) {
-        instruction = makeCopy(instruction.result(), value, instruction.span);
+        instruction.replaceBy(makeCopy(instruction.result(), value, instruction.span));
     } else if (instruction.opcode == Opcode::Divide && isPowerOfTwo) {
         become(Opcode::ShiftRightLogical, std::countr_zero(bits));
     } else if (instruction.opcode == Opcode::Remainder && isPowerOfTwo) {
@@ -58,13 +59,15 @@ BlockId certainSuccessor(const Block& block, const RangeAnalysis& ranges) {
 }
 
 void replaceConstants(Function& function, const RangeAnalysis& ranges) {
+    Replacements replacements(function);
     for (Block& block : function.blocks) {
-        forEachUse(block, [&](Value& value) {
-            if (const Range range = ranges.atDefinition(value); range.isSingle()) {
-                value = Value::constant(range.low);
+        forEachUse(block, [&](Value value) {
+            if (const Range range = ranges.atDefinition(value); value.isRegister() && range.isSingle()) {
+                replacements.replace(value.asRegister(), Value::constant(range.low));
             }
         });
     }
+    replacements.applyTo(function);
 }
 
 } // namespace

@@ -140,8 +140,7 @@ public:
             [&](BlockId block) {
                 scopes.push_back({available_.size(), writes_.size()});
                 noteWrite(writtenOnTheWayTo(block));
-                std::erase_if(function_[block].instructions,
-                              [&](Instruction& instruction) { return isRedundant(instruction); });
+                function_[block].eraseIf([&](Instruction& instruction) { return isRedundant(instruction); });
             },
             [&](BlockId /*block*/) {
                 available_.shrinkTo(scopes.back().entryCount);

@@ -1,5 +1,6 @@
 #include "triad/support/debug_facts.hpp"
 
+#include "binding_text.hpp"
 #include "triad/support/internal/spellings.hpp"
 #include "triad/support/overloaded.hpp"
 #include "triad/support/text.hpp"
@@ -49,6 +50,26 @@ constexpr auto notationNames = std::to_array<Spelled<Notation>>({
     {Notation::Closure, "closure"},
 });
 
+constexpr auto pointNames = std::to_array<Spelled<PointKind>>({
+    {PointKind::Entry, "entry"},
+    {PointKind::Statement, "statement"},
+    {PointKind::Round, "round"},
+    {PointKind::Resume, "resume"},
+    {PointKind::Leave, "leave"},
+    {PointKind::Between, "between"},
+    {PointKind::Unknown, "unknown"},
+    {PointKind::Fault, "fault"},
+});
+
+std::string formatPoint(const Point& point) {
+    std::string text = fmt::format("{}{} {} {}", wordFor(pointNames, point.kind), point.isBeforeLabel ? "^" : "",
+                                   point.line, point.within);
+    for (const Binding& binding : point.bindings) {
+        text += ' ' + formatBinding(binding);
+    }
+    return text;
+}
+
 std::string lastWordFor(Notation notation) {
     return notation == Notation::Plain ? "" : fmt::format(" {}", wordFor(notationNames, notation));
 }
@@ -95,6 +116,40 @@ private:
     bool isWellFormed_ = true;
 };
 
+std::optional<Fact> readPoint(std::string_view keyword, Fields& fields) {
+    const bool isBeforeLabel = keyword.ends_with('^');
+    const std::optional<PointKind> kind =
+        valueFor(pointNames, keyword.substr(0, keyword.size() - (isBeforeLabel ? 1 : 0)));
+    if (!kind) {
+        return std::nullopt;
+    }
+    Point point{*kind, isBeforeLabel, fields.number(), fields.number()};
+    for (std::string_view word = fields.word(); !word.empty(); word = fields.word()) {
+        std::optional<Binding> binding = parseBinding(word);
+        if (!binding) {
+            return std::nullopt;
+        }
+        point.bindings.push_back(std::move(*binding));
+    }
+    return point;
+}
+
+std::optional<Fact> readOptimisationFact(std::string_view keyword, Fields& fields) {
+    if (keyword == "optimised") {
+        return Optimised{};
+    }
+    if (keyword == "inlined") {
+        return InlinedCall{fields.quoted(), fields.number(), fields.number()};
+    }
+    if (keyword == "within") {
+        return Within{fields.number()};
+    }
+    if (keyword == "holds") {
+        return Holds{fields.number()};
+    }
+    return readPoint(keyword, fields);
+}
+
 std::optional<Fact> readTypeFact(std::string_view keyword, Fields& fields) {
     if (keyword == "integer") {
         return IntegerType{fields.quoted(), fields.number(), fields.choice(signNames), fields.choice(notationNames)};
@@ -111,7 +166,7 @@ std::optional<Fact> readTypeFact(std::string_view keyword, Fields& fields) {
     if (keyword == "bytes") {
         return ByteCells{};
     }
-    return std::nullopt;
+    return readOptimisationFact(keyword, fields);
 }
 
 std::optional<Fact> readFact(Fields& fields) {
@@ -192,6 +247,13 @@ std::string format(const Fact& fact) {
             return fmt::format("member {} {} {}", quote(member.name), quote(member.type), member.offset);
         },
         [](const ByteCells&) { return std::string("bytes"); },
+        [](const Optimised&) { return std::string("optimised"); },
+        [](const InlinedCall& call) {
+            return fmt::format("inlined {} {} {}", quote(call.name), call.line, call.within);
+        },
+        [](const Within& within) { return "within " + std::to_string(within.call); },
+        [](const Holds& holds) { return "holds " + std::to_string(holds.variable); },
+        [](const Point& point) { return formatPoint(point); },
     };
     return std::string(marker) + ' ' + std::visit(fields, fact);
 }

@@ -8,6 +8,10 @@
 #include "triad/support/span.hpp"
 #include "triad/support/word.hpp"
 
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
 namespace triad::ir {
 
 using Register = Id<struct RegisterTag>;
@@ -17,6 +21,8 @@ using GlobalId = Id<struct GlobalTag>;
 using FunctionId = Id<struct FunctionTag>;
 using MessageId = Id<struct MessageTag>;
 using AssemblyId = Id<struct AssemblyTag>;
+using LocalId = Id<struct LocalTag>;
+using InlinedCallId = Id<struct InlinedCallTag>;
 
 /// An operand: a virtual register, a number, or the address of a global or a slot plus an offset.
 struct Value {
@@ -116,6 +122,36 @@ enum class Access : std::uint8_t {
 
 using Operands = SmallVector<Value, 3>;
 
+/// Says what a variable of the source, or a part of one, holds.
+struct Binding {
+    LocalId local;
+    GlobalId global; ///< in place of a local
+    std::uint32_t offset = 0;
+    facts::Part part = facts::Part::Word;
+    std::optional<Value> value;                    ///< absent if it is no longer computed
+    SmallVector<facts::Adjustment, 2> adjustments; ///< these lead from that value to the variable's
+    // The backends set these.
+    std::uint32_t identity = 0; ///< the register that it had in SSA form, plus 1
+    bool isSpilled = false;     ///< whether `value` is the address of the word
+    bool isOwnCell = false;     ///< whether `value` is the register that stands for the global's own memory
+};
+
+/// Marks a point of the source for a debugger, with the values that the variables have there.
+///
+/// A marker is no use of its values, so it keeps nothing alive and changes no code. It is complete in itself. So a pass
+/// may drop one, or copy it along with its code, and no other marker becomes wrong. But a pass that changes or removes
+/// what a register holds has to rewrite the bindings of that register, or take their value away.
+struct Marker {
+    facts::PointKind kind;
+    Span span;
+    InlinedCallId within;
+    /// On a Branch: present if the point lies on the way to the successor of this number.
+    std::optional<std::uint8_t> side;
+    std::vector<Binding> bindings;
+    /// Whether it binds the operands of a check, so that a later Fault marker can find them.
+    bool isOfCheck = false;
+};
+
 struct Instruction {
     Opcode opcode;
     SmallVector<Register, 2> results;
@@ -132,6 +168,21 @@ struct Instruction {
     FunctionId callee;   ///< of Call and HandlerAddress
     MessageId message;   ///< of Trap; may be absent
     AssemblyId assembly; ///< of Assembly
+
+    std::vector<Marker> markers; ///< the points that are passed just before it
+
+    /// Becomes another instruction at the same place in the program.
+    void replaceBy(Instruction other) {
+        other.markers = std::move(markers);
+        *this = std::move(other);
+    }
+    /// Puts these before its own markers, and leaves the list empty.
+    void takeMarkers(std::vector<Marker>& earlier) {
+        if (!earlier.empty()) {
+            std::move(markers.begin(), markers.end(), std::back_inserter(earlier));
+            markers = std::exchange(earlier, {});
+        }
+    }
 
     Register result() const { return results[0]; }
     bool isTerminator() const {

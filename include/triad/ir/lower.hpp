@@ -11,6 +11,8 @@ struct LoweringOptions {
     bool checksBounds = false;
     /// Whether each named local gets a slot, where a debugger finds it. If not, scalars become registers.
     bool keepsLocalsInMemory = false;
+    /// Whether the instructions get markers for a debugger. They make no difference to the code.
+    bool addsMarkers = true;
 };
 
 /// The result is not yet in SSA form. If the program addresses bytes, its target has words of two, whatever the given

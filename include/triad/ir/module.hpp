@@ -32,6 +32,20 @@ struct Block {
 
     Instruction& terminator() { return instructions.back(); }
     const Instruction& terminator() const { return instructions.back(); }
+
+    /// Removes the instructions, other than the terminator, for which `isRemoved` holds. Their markers go to the next.
+    template <class Predicate>
+    void eraseIf(Predicate isRemoved) {
+        std::size_t keptCount = 0;
+        for (std::size_t index = 0; index < instructions.size(); ++index) {
+            if (isRemoved(instructions[index])) {
+                instructions[index + 1].takeMarkers(instructions[index].markers);
+            } else if (keptCount++ != index) {
+                instructions[keptCount - 1] = std::move(instructions[index]);
+            }
+        }
+        instructions.erase(instructions.begin() + static_cast<std::ptrdiff_t>(keptCount), instructions.end());
+    }
 };
 
 /// The shape of a variable in memory. One of words is aligned to a word.
@@ -46,10 +60,18 @@ struct Extent {
 /// A local variable as the source has it, for a debugger. It outlives the slot or the register that held it.
 struct Local {
     std::string name;
-    std::string type; ///< such as `int`, `*byte` or `[2][3]bool`
-    Span scope;       ///< none for a global that has been removed
+    std::string type;             ///< such as `int`, `*byte` or `[2][3]bool`
+    Span scope;                   ///< none for a global that has been removed
+    std::optional<Word> constant; ///< the value of such a global, if it never changes
 };
-using LocalId = Id<struct LocalTag>;
+
+/// A call that was replaced by the body of its function.
+struct InlinedCall {
+    std::string name;
+    Span body; ///< of that function
+    Span span;
+    InlinedCallId within; ///< present if the call itself had been inlined
+};
 
 /// Memory that lasts for one call: a local array, or a local whose address is taken. It starts with no certain value.
 struct Slot {
@@ -73,6 +95,10 @@ struct Function {
     /// In SSA form each register has one definition, which dominates its uses. Otherwise there are no phis, and a
     /// register that is read before it is written holds no certain value.
     bool isSsa = false;
+    Span body;
+    /// The globals that it keeps elsewhere at times. Meanwhile its markers bind them.
+    std::vector<GlobalId> heldGlobals;
+    std::vector<InlinedCallId> inlinedCalls;
 
     Register newRegister() { return Register(registerCount++); }
     BlockId newBlock() { return blocks.add({}); }
@@ -90,10 +116,38 @@ void forEachInstruction(FunctionType& function, Visit visit) {
     }
 }
 
+template <class FunctionType, class Visit>
+void forEachMarker(FunctionType& function, Visit visit) {
+    forEachInstruction(function, [&](auto& instruction) {
+        std::for_each(instruction.markers.begin(), instruction.markers.end(), visit);
+    });
+}
+
+/// Calls `visit` on each binding that has a value, among the markers of an instruction.
+template <class Visit>
+void forEachBinding(Instruction& instruction, Visit visit) {
+    for (Marker& marker : instruction.markers) {
+        for (Binding& binding : marker.bindings) {
+            if (binding.value) {
+                visit(binding);
+            }
+        }
+    }
+}
+
+template <class Visit>
+void forEachBinding(Function& function, Visit visit) {
+    forEachInstruction(function, [&](Instruction& instruction) { forEachBinding(instruction, visit); });
+}
+
 template <class Predicate>
 bool hasInstruction(const Function& function, Predicate isWanted) {
     return std::ranges::any_of(function.blocks,
                                [&](const Block& block) { return std::ranges::any_of(block.instructions, isWanted); });
+}
+
+inline bool hasMarkers(const Function& function) {
+    return hasInstruction(function, [](const Instruction& each) { return !each.markers.empty(); });
 }
 
 enum class Linkage : std::uint8_t {
@@ -166,6 +220,9 @@ struct Module {
     IdVector<AssemblyId, Assembly> assemblies;
     /// For a debugger: the definitions of the types that `Global::type` and `Local::type` name.
     std::vector<facts::Fact> typeDefinitions;
+    /// Whether each statement has been given a marker.
+    bool marksStatements = false;
+    IdVector<InlinedCallId, InlinedCall> inlinedCalls;
 
     Function& operator[](FunctionId id) { return functions[id]; }
     const Function& operator[](FunctionId id) const { return functions[id]; }

@@ -16,9 +16,16 @@ void Builder::setSpan(Span span) {
     }
 }
 
+void Builder::mark(Marker marker) {
+    if (isReachable()) {
+        markers_.push_back(std::move(marker));
+    }
+}
+
 void Builder::emit(Instruction instruction) {
     justPlaced_ = {};
     if (isReachable()) {
+        instruction.takeMarkers(markers_);
         pending_.push_back(std::move(instruction));
     }
 }
@@ -66,6 +73,7 @@ void Builder::jump(Label target) {
 /// A block that would only pass control on has no line of its own, so its label becomes another name for the target.
 void Builder::skipEmptyBlock(Label target) {
     function_.blocks.resize(function_.blocks.size() - 1);
+    markers_.clear();
     labels_[justPlaced_].leadsTo = target;
     labels_[target].isJumpedTo = true;
     current_ = {};
@@ -84,6 +92,7 @@ void Builder::endBlock(Instruction terminator, std::initializer_list<Label> succ
     if (!isReachable()) {
         return;
     }
+    terminator.takeMarkers(markers_);
     pending_.push_back(std::move(terminator));
     Block& block = function_[current_];
     block.instructions.assign(std::move_iterator(pending_.begin()), std::move_iterator(pending_.end()));
@@ -110,7 +119,7 @@ void Builder::finish() {
         }
         if (block.successors.size() == 2 && block.successors[0] == block.successors[1]) {
             block.successors.pop_back();
-            block.terminator() = makeJump(block.terminator().span);
+            block.terminator().replaceBy(makeJump(block.terminator().span));
         }
     }
     if (hasArbitraryJumps_) {

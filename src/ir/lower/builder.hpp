@@ -28,6 +28,9 @@ public:
     void clearSpan() { span_ = {}; }
     Span span() const { return span_; }
 
+    /// The marker goes on the next instruction.
+    void mark(Marker marker);
+
     Register newRegister() { return function_.newRegister(); }
     void emit(Instruction instruction);
     void copy(Register to, Value from) { emit(makeCopy(to, from, span_)); }
@@ -65,6 +68,7 @@ private:
     std::vector<Instruction> pending_; ///< of the current block, which gets a vector of just the right size
     IdVector<Label, Destination> labels_;
     Span span_;
+    std::vector<Marker> markers_;
     bool hasArbitraryJumps_ = false;
     Label justPlaced_; ///< the label of the current block, until that gets a span or an instruction
 };

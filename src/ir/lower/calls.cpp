@@ -99,7 +99,9 @@ SmallVector<Place, 1> FunctionLowering::emitCall(FunctionId callee, Operands arg
             results.push_back(first ? Register(first.index + word) : builder_.newRegister());
         }
     }
+    mark(facts::PointKind::Between);
     builder_.emit(makeCall(callee, results, std::move(arguments), builder_.span()));
+    mark(facts::PointKind::Resume);
 
     const Register* next = results.begin();
     for (const Place& place : places) {
@@ -164,7 +166,8 @@ void FunctionLowering::receiveParameters() {
             copyAggregate(placeOf(parameter), {variable.type, {}, received[0]});
         } else {
             lowering_.places[parameter] = {variable.type, {}, received[0]};
-            lowering_.module.locals.add({variable.name, lowering_.describe(variable.type), variable.scope});
+            track(lowering_.module.locals.add({variable.name, lowering_.describe(variable.type), variable.scope}),
+                  lowering_.places[parameter]);
         }
     }
     for (const ast::TypeId type : source_.results) {
@@ -188,6 +191,9 @@ void FunctionLowering::lower(const ast::Return& statement) {
             const Words result = wordsToPass(value);
             leaving.operands.append(assigns && value != statement.values.back() ? copied(result) : result);
         }
+    }
+    if (leaving.operands.size() == function_.resultCount) {
+        markReturn(leaving.operands);
     }
     builder_.leave(std::move(leaving));
 }

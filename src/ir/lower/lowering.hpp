@@ -69,6 +69,8 @@ struct Lowering {
     std::optional<CalleeAnalysis> callees;
     std::map<std::pair<CallShape, std::vector<ast::FunctionId>>, FunctionId> dispatchers;
     std::set<ast::TypeId> describedTypes;
+    bool addsMarkers = false;
+    std::map<std::string_view, LocalId> madeUpLocals;
 
     Extent extentOf(ast::TypeId type) const;
     ast::IntegerFormat formatOf(ast::TypeId type) const { return program.types.formatOf(type, program.width); }
@@ -193,6 +195,18 @@ private:
     /// What happens if control reaches the end of the body.
     void returnZeros();
 
+    // markers.cpp
+    /// From now on, the markers within its scope bind this local.
+    void track(LocalId local, const Place& place);
+    void bind(LocalId local, const Place& place, std::vector<Binding>& bindings) const;
+    /// An `int` that stands for what a check compares. Its name starts with a dot.
+    LocalId madeUpLocal(std::string_view name);
+    Marker markerHere(facts::PointKind kind) const;
+    void mark(facts::PointKind kind);
+    void markStatement(Span span);
+    void markReturn(const Operands& words);
+    void markBoundsChecks();
+
     // assembly.cpp
     void lower(const ast::Assembly& statement);
 
@@ -235,6 +249,12 @@ private:
     Builder builder_;
     IntegerLowering integers_;
     std::vector<Place> resultsInMemory_;
+    std::vector<std::pair<LocalId, Place>> tracked_;
+    std::vector<LocalId> resultLocals_;
+    Span lastMarkedStatement_;
+    bool isRoundNext_ = false; ///< whether the next statement is the first of a loop that has no test before it
+    /// The spans of the checks that let an index be the length too, since only its address is taken.
+    std::vector<Span> checksOfAddresses_;
     std::vector<SlotId> temporaries_; ///< the slots of aggregates that are arguments, results or scratch variables
 };
 

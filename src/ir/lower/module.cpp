@@ -10,6 +10,9 @@
 namespace triad::ir {
 namespace {
 
+/// Markers take time and memory. A program with more statements than this is seldom written by hand, and gets none.
+constexpr std::ptrdiff_t mostMarkedStatements = 20'000;
+
 /// Two variables or functions of the AST may have one name. In the IR the second `x` becomes `x.2`.
 class UniqueNames {
 public:
@@ -177,6 +180,11 @@ Module lower(const ast::Program& program, const Target& target, const LoweringOp
                       IdVector<ast::LabelId, Builder::Label>(program.labelCount),
                       IdVector<ast::StatementId, bool>(program.statements.size()),
                       ast::Layout(program.types, target.width, module.target.wordSize)};
+    lowering.addsMarkers =
+        options.addsMarkers && std::ranges::count_if(program.statements, [](const ast::Statement& each) {
+                                   return bool(each.span);
+                               }) <= mostMarkedStatements;
+    module.marksStatements = lowering.addsMarkers && !options.keepsLocalsInMemory;
     surveyExpressions(lowering);
     lowering.callees.emplace(program, lowering.isAddressTaken);
     surveyStatements(lowering);

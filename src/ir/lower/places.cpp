@@ -22,9 +22,12 @@ Place FunctionLowering::placeOf(ast::VariableId variable) {
     if (isShown || !lowering_.fitsRegisters(local.type) || lowering_.isAddressTaken[variable] || local.isVolatile) {
         const SlotId slot =
             function_.slots.add({local.name, lowering_.extentOf(local.type), isShown ? record : LocalId()});
-        return place = {local.type, {}, Value::address(slot), {}, local.isVolatile ? Access::Volatile : Access::Plain};
+        place = {local.type, {}, Value::address(slot), {}, local.isVolatile ? Access::Volatile : Access::Plain};
+    } else {
+        place = newRegisters(local.type);
     }
-    return place = newRegisters(local.type);
+    track(record, place);
+    return place;
 }
 
 Place FunctionLowering::placeOf(ast::ExpressionId expression) {
@@ -81,6 +84,10 @@ Place FunctionLowering::elementOf(const ast::Index& index, Span span) {
         // One unsigned comparison checks both ends, since a negative index looks like a very large one.
         builder_.branch(Condition::Below, position, constant(end), inside, outside);
         builder_.place(outside);
+        if (end != array.length) {
+            checksOfAddresses_.push_back(builder_.span());
+        }
+        mark(facts::PointKind::Between);
         builder_.leave(makeTrap(Fault::IndexOutOfRange, builder_.span()));
         builder_.place(inside);
     }

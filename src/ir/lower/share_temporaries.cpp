@@ -154,13 +154,14 @@ void mergeSlots(Function& function, const IdVector<SlotId, SlotId>& hosts) {
         }
     }
     function.slots = std::move(kept);
-    forEachInstruction(function, [&](Instruction& instruction) {
-        for (Value& operand : instruction.operands) {
-            if (operand.isSlot()) {
-                operand = Value::address(newIds[hosts[operand.asSlot()]], operand.number);
-            }
+    const auto redirect = [&](Value& value) {
+        if (value.isSlot()) {
+            value = Value::address(newIds[hosts[value.asSlot()]], value.number);
         }
-    });
+    };
+    forEachInstruction(function,
+                       [&](Instruction& instruction) { std::ranges::for_each(instruction.operands, redirect); });
+    forEachBinding(function, [&](Binding& binding) { redirect(*binding.value); });
 }
 
 } // namespace

@@ -22,9 +22,14 @@ void FunctionLowering::run() {
     lower(source_.body);
     if (const Span body = program_[source_.body].span) {
         builder_.setSpan({body.end - 1, body.end});
+        markStatement(builder_.span());
+        function_.body = source_.span ? source_.span.through(body) : Span();
     }
     returnZeros();
     builder_.finish();
+    if (lowering_.addsMarkers) {
+        markBoundsChecks();
+    }
     shareTemporaries(function_, temporaries_);
 }
 
@@ -34,6 +39,7 @@ void FunctionLowering::lower(ast::StatementId statement) {
     }
     if (!std::holds_alternative<ast::Block>(program_[statement].node)) {
         builder_.setSpan(program_[statement].span);
+        markStatement(program_[statement].span);
     }
     std::visit([&](const auto& node) { lower(node); }, program_[statement].node);
 }
@@ -99,13 +105,21 @@ void FunctionLowering::lower(const ast::Loop& statement) {
     builder_.place(top);
     if (statement.condition && statement.testsFirst) {
         const Label body = builder_.newLabel();
+        mark(facts::PointKind::Round);
         branchOn(statement.condition, body, exits.onBreak);
         builder_.place(body);
     }
+    isRoundNext_ = !statement.condition || !statement.testsFirst;
     lower(statement.body);
+    isRoundNext_ = false;
     builder_.place(exits.onContinue);
     lower(statement.step);
     if (statement.condition && !statement.testsFirst) {
+        if (const Span test = program_[statement.condition].span; test && lowering_.module.marksStatements) {
+            Marker marker = markerHere(facts::PointKind::Statement);
+            marker.span = test;
+            builder_.mark(std::move(marker));
+        }
         branchOn(statement.condition, top, exits.onBreak);
     } else {
         builder_.jump(top);
@@ -161,6 +175,7 @@ void FunctionLowering::lower(const ast::Goto& statement) {
 void FunctionLowering::lower(const ast::GotoTarget& statement) {
     const Span span = builder_.span();
     builder_.place(gotoTarget(statement.label));
+    isRoundNext_ = true; // it may be the head of a loop
     builder_.setSpan(span);
 }
 
@@ -177,6 +192,7 @@ void FunctionLowering::lower(const ast::Trap& statement) {
     if (statement.message) {
         trap.message = lowering_.module.messages.add(program_.texts[statement.message]);
     }
+    mark(facts::PointKind::Between);
     builder_.leave(std::move(trap));
 }
 
