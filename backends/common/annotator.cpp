@@ -12,23 +12,31 @@ Annotator::Annotator(const SourceSet& sources, std::string& text) : sources_(sou
     fact(facts::Version{});
 }
 
-Annotator::Annotator(const SourceSet& sources, std::string& text, const ir::Module& module)
-    : sources_(sources), text_(text) {
-    const bool hasStaticLocals =
-        std::ranges::any_of(module.globals, [](const ir::Global& each) { return bool(each.local); });
-    const bool printsAside = std::ranges::any_of(module.functions, [](const ir::Function& function) {
-        return hasInstruction(function, [](const ir::Instruction& each) { return !goesToStandardOutput(each.output); });
-    });
-    const bool fitsVersionOne = module.typeDefinitions.empty() && !hasStaticLocals && !printsAside;
-    fact(facts::Version{fitsVersionOne ? facts::currentVersion : facts::versionWithTypes});
-    for (const facts::Fact& definition : module.typeDefinitions) {
-        fact(definition);
+Annotator::Annotator(const SourceSet& sources, std::string& text, std::function<void(const facts::Fact&)> takesFact)
+    : sources_(sources), text_(text), takesFact_(std::move(takesFact)) {}
+
+void Annotator::fact(const facts::Fact& fact) {
+    if (takesFact_) {
+        takesFact_(fact);
+    } else {
+        text_ += facts::format(fact) + '\n';
     }
 }
 
-void Annotator::fact(const facts::Fact& fact) {
-    text_ += facts::format(fact);
-    text_ += '\n';
+std::uint32_t Annotator::lineOf(Span span) {
+    if (!span) {
+        return 0;
+    }
+    switchTo(sources_.fileOf(span));
+    return file_->lineOf(span);
+}
+
+std::optional<std::uint32_t> Annotator::numberOf(ir::LocalId local) const {
+    return local && local.index < localNumbers_.size() ? localNumbers_[local] : std::nullopt;
+}
+
+std::optional<std::uint32_t> Annotator::numberOf(ir::GlobalId global) const {
+    return global.index < globalNumbers_.size() ? globalNumbers_[global] : std::nullopt;
 }
 
 void Annotator::switchTo(const SourceFile& file) {
@@ -38,7 +46,11 @@ void Annotator::switchTo(const SourceFile& file) {
     }
 }
 
-void Annotator::local(const ir::Local& variable, SlotHome home) {
+void Annotator::local(const ir::Module& module, ir::LocalId id, SlotHome home) {
+    const ir::Local& variable = module.locals[id];
+    localNumbers_.resize(module.locals.size());
+    localNumbers_[id] = localCount_++;
+    home.place = variable.constant ? std::to_string(*variable.constant) : home.place;
     facts::Local described{variable.name, variable.type, 0, 0, home.home, std::move(home.place)};
     if (const Span scope = variable.scope) {
         switchTo(sources_.fileOf(scope));
@@ -50,10 +62,12 @@ void Annotator::local(const ir::Local& variable, SlotHome home) {
 
 void Annotator::global(const ir::Module& module, ir::GlobalId id, const std::string& place, bool holdsBytes) {
     const ir::Global& variable = module[id];
+    globalNumbers_.resize(module.globals.size());
+    globalNumbers_[id] = globalCount_++;
     fact(facts::Variable{variable.name, place, static_cast<std::uint64_t>(variable.extent.elementCount), holdsBytes,
                          variable.type, variable.mayBeStale});
-    if (variable.local && !variable.mayBeStale) {
-        local(module.locals[variable.local], {facts::Local::Home::Static, place});
+    if (variable.local) {
+        local(module, variable.local, {facts::Local::Home::Static, place});
     }
 }
 
@@ -61,7 +75,7 @@ void Annotator::goneLocals(const ir::Module& module) {
     IdVector<ir::LocalId, bool> hasHome(module.locals.size());
     for (const ir::Global& variable : module.globals) {
         if (variable.local) {
-            hasHome[variable.local] = !variable.mayBeStale;
+            hasHome[variable.local] = true;
         }
     }
     for (const ir::Function& function : module.functions) {
@@ -73,7 +87,7 @@ void Annotator::goneLocals(const ir::Module& module) {
     }
     for (const ir::LocalId id : module.locals.ids()) {
         if (!hasHome[id]) {
-            local(module.locals[id], {});
+            local(module, id, {});
         }
     }
 }
@@ -84,7 +98,7 @@ void Annotator::function(const ir::Module& module, ir::FunctionId id,
     heading_ = module[id].span;
     for (const ir::SlotId slot : module[id].slots.ids()) {
         if (const ir::LocalId held = module[id].slots[slot].local) {
-            local(module.locals[held], homeOf(slot));
+            local(module, held, homeOf(slot));
         }
     }
 }

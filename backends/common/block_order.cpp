@@ -15,6 +15,7 @@
 
 #include "triad/opt/edit.hpp"
 #include "triad/opt/frequency.hpp"
+#include "triad/opt/internal/markers.hpp"
 #include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
@@ -39,18 +40,32 @@ void bypassEmptyBlocks(Function& function) {
     bool changed = false;
     for (std::size_t index = function.blocks.size(); index-- > 0;) {
         Block& block = function[BlockId(index)];
-        for (BlockId& successor : block.successors) {
-            if (opt::onlyJumps(function[successor])) {
+        for (std::size_t side = 0; side < block.successors.size(); ++side) {
+            if (BlockId& successor = block.successors[side]; opt::onlyJumps(function[successor])) {
+                opt::keepMarkersOfBypassed(block, side, function[successor]);
                 successor = function[successor].successors[0];
                 changed = true;
             }
         }
         if (block.successors.size() == 2 && block.successors[0] == block.successors[1]) {
+            opt::dropMarkersOfEdges(block);
             opt::takeOnly(block, block.successors[0]);
         }
     }
     if (changed) {
         opt::tidyBlocks(function);
+    }
+}
+
+/// No instruction stands on an edge, so its markers are better off in the block that it leads to, if no other edge
+/// does.
+void moveMarkersOffEdges(Function& function) {
+    const ControlFlow flow(function);
+    for (const BlockId id : flow.order()) {
+        if (flow.predecessors(id).size() == 1) {
+            std::vector<Marker> markers = opt::takeMarkersOfEdge(function[flow.predecessors(id)[0]], id);
+            function[id].instructions[0].takeMarkers(markers);
+        }
     }
 }
 
@@ -133,6 +148,9 @@ std::vector<BlockId> orderBlocks(Function& function, opt::Level level) {
     }
     if (level != opt::Level::None) {
         bypassEmptyBlocks(function);
+        if (hasMarkers(function)) {
+            moveMarkersOffEdges(function);
+        }
         return chainBlocks(function, level);
     }
     // Without optimisation the order is that of the source, but for the faults, which go last.

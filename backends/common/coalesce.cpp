@@ -9,6 +9,7 @@
 // The merged registers are kept as sets in a union-find structure, and each set has the lifetime of all its members.
 #include "triad/backends/common/coalesce.hpp"
 
+#include "triad/backends/common/internal/points.hpp"
 #include "triad/backends/common/lifetimes.hpp"
 #include "triad/opt/frequency.hpp"
 #include "triad/support/internal/invariant.hpp"
@@ -153,6 +154,7 @@ private:
 } // namespace
 
 void coalesce(Function& function, std::span<const Register> fixed) {
+    forgetDeadRegisters(function);
     if (hasInstruction(function, [](const Instruction& each) { return each.opcode == Opcode::Copy; })) {
         Coalescer(function, fixed).run();
     }

@@ -57,8 +57,7 @@ void pairDivisions(Function& function) {
             }
         }
         if (pairedAny) {
-            std::erase_if(block.instructions,
-                          [](const Instruction& each) { return isDivision(each.opcode) && each.results.empty(); });
+            block.eraseIf([](const Instruction& each) { return isDivision(each.opcode) && each.results.empty(); });
         }
     }
 }

@@ -9,6 +9,7 @@
 // are ordered as a parallel move ("the swap problem").
 #include "triad/backends/common/leave_ssa.hpp"
 
+#include "triad/backends/common/internal/points.hpp"
 #include "triad/backends/common/parallel_move.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/opt/edit.hpp"
@@ -29,6 +30,9 @@ struct EdgeCopy {
 /// Constants come last, since they read no register and so can never be overwritten.
 void insertCopies(Function& function, BlockId block, std::span<const EdgeCopy> copies) {
     const Span span = function[block].terminator().span;
+    // The markers name the values from before the copies.
+    std::vector<Marker> markers = std::exchange(function[block].terminator().markers, {});
+    const std::size_t firstCopy = function[block].instructions.size() - 1;
     std::vector<Move> moves;
     for (const EdgeCopy& copy : copies) {
         if (copy.value.isRegister()) {
@@ -43,6 +47,7 @@ void insertCopies(Function& function, BlockId block, std::span<const EdgeCopy> c
             opt::insertBeforeTerminator(function[block], makeCopy(copy.result, copy.value, span));
         }
     }
+    function[block].instructions[firstCopy].takeMarkers(markers);
 }
 
 /// Takes the phis out of a block, and gives their copies with those of each edge together.
@@ -63,6 +68,7 @@ std::vector<EdgeCopy> takePhis(Block& block) {
 } // namespace
 
 void leaveSsa(Function& function) {
+    giveIdentities(function);
     if (!function.isSsa) {
         return;
     }

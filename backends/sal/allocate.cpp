@@ -231,6 +231,7 @@ std::vector<Register> chooseSpills(const FunctionContext& context, const Graph& 
 
 void allocateRegisters(const FunctionContext& context) {
     const std::uint32_t firstSpillTemporary = context.function.registerCount;
+    forgetDeadRegisters(context.function);
     while (true) {
         const Graph graph = GraphBuilder(context, firstSpillTemporary).run();
         const Colours colours = colour(graph);

@@ -1,6 +1,7 @@
 // An abCore16 program as the backend builds it: instructions on real registers, with labels for addresses in the image.
 #pragma once
 
+#include "triad/backends/common/internal/points.hpp"
 #include "triad/backends/common/stack_depth.hpp"
 #include "triad/sim/abcore16/instructions.hpp"
 
@@ -49,6 +50,7 @@ struct Instruction {
     /// Whether nothing may come between this and the instruction before, as in hand-written code that counts cycles.
     bool followsAtOnce = false;
     Register thirdRegister; ///< of L_AND and L_OR, which only hand-written code has
+    Points points;          ///< that are passed just before it
 };
 
 /// An extended basic block: it is entered only at the top, but may be left from the middle. It falls through into the
@@ -56,6 +58,8 @@ struct Instruction {
 struct Block {
     Label label;
     std::vector<Instruction> instructions;
+    bool isPadding = false;
+    bool resumesRoutine = false; ///< whether it goes on with the routine that the first handler has cut in two
 };
 
 /// The machine code of one function.

@@ -1,5 +1,6 @@
 // The abCore16 backend from end to end. It legalises the whole module, and then takes one function at a time through
 // register allocation and instruction selection, callees before their callers. Last it links and prints them.
+#include "locations.hpp"
 #include "steps.hpp"
 #include "triad/backends/common/coalesce.hpp"
 #include "triad/backends/common/internal/backend_checks.hpp"
@@ -103,6 +104,7 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
         if (checksStack && calls.isRecursive(id)) {
             addStackCheck(context);
         }
+        locateVariables(code.routines[id], code);
     }
     if (checksStack) {
         setStackLimits(module, calls, code);

@@ -233,14 +233,24 @@ void HandWrittenCode::expandInline(Routine& routine) {
     if (inlineCode_.empty()) {
         return;
     }
-    for (const Block& block : std::exchange(routine.blocks, {})) {
-        routine.blocks.push_back({block.label});
-        for (const Instruction& instruction : block.instructions) {
-            const auto found = inlineCode_.find(instruction.target);
-            if (found == inlineCode_.end()) {
-                routine.blocks.back().instructions.push_back(instruction);
+    PointCarrier carrier;
+    const auto append = [&](Label label, std::span<const Instruction> instructions) {
+        if (label) {
+            routine.blocks.push_back({label});
+            carrier.passLabel();
+        }
+        for (const Instruction& instruction : instructions) {
+            carrier.putDown(routine.blocks.back().instructions.emplace_back(instruction).points);
+        }
+    };
+    for (Block& block : std::exchange(routine.blocks, {})) {
+        append(block.label, {});
+        for (Instruction& instruction : block.instructions) {
+            if (const auto found = inlineCode_.find(instruction.target); found != inlineCode_.end()) {
+                carrier.pickUp(instruction.points);
+                std::ranges::for_each(found->second, [&](const Block& each) { append(each.label, each.instructions); });
             } else {
-                routine.blocks.insert(routine.blocks.end(), found->second.begin(), found->second.end());
+                append({}, {&instruction, 1});
             }
         }
     }

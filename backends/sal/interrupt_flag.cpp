@@ -33,8 +33,8 @@ void trackInterruptsIn(ir::Function& function, ir::GlobalId flag) {
             }
             tracked.push_back(instruction);
             if (instruction.opcode == ir::Opcode::AreInterruptsEnabled) {
-                tracked.back() =
-                    ir::makeLoad(instruction.result(), Value::address(flag), Value::constant(0), instruction.span);
+                tracked.back().replaceBy(
+                    ir::makeLoad(instruction.result(), Value::address(flag), Value::constant(0), instruction.span));
                 tracked.back().access = ir::Access::Volatile;
             }
             if (instruction.opcode == ir::Opcode::DisableInterrupts) {

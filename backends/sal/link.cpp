@@ -24,6 +24,7 @@ namespace {
 using Image = std::vector<Block>;
 
 constexpr std::int64_t firstHandlerAddress = 256;
+constexpr std::int64_t endOfUsualVectors = abcore16::vectorAddress(3);
 
 std::int64_t sizeOf(const Instruction& instruction) {
     return abcore16::info(instruction.opcode).size;
@@ -33,9 +34,17 @@ void append(Image& image, const Image& more) {
     image.insert(image.end(), more.begin(), more.end());
 }
 
+/// The original assembler has no directives, so padding is written as instructions, and the longest take the fewest
+/// lines. The vectors of the lines that have devices stay 0, which is NOP.
 void padTo(Image& image, std::int64_t address) {
     checkInvariant(bytesIn(image) <= address, "the image has not passed the address that it is padded to");
-    image.push_back({{}, std::vector(static_cast<std::size_t>(address - bytesIn(image)), Instruction{Opcode::Nop})});
+    Block padding{.isPadding = true};
+    const Instruction longest{Opcode::Loadfr, {Register(0), Register(0)}};
+    for (std::int64_t next = bytesIn(image); next < address; next += sizeOf(padding.instructions.back())) {
+        const bool fitsLongest = next >= endOfUsualVectors && next + sizeOf(longest) <= address;
+        padding.instructions.push_back(fitsLongest ? longest : Instruction{Opcode::Nop});
+    }
+    image.push_back(std::move(padding));
 }
 
 Block installVectors(const ir::Module& module, Label label) {
@@ -80,6 +89,7 @@ Image cutForHandler(Image& image, Code& code) {
     if (fallsThrough(image.back().instructions.back())) {
         image.back().instructions.push_back(bridge);
     }
+    rest.front().resumesRoutine = true;
     return rest;
 }
 

@@ -9,6 +9,7 @@
 // That is safe if the old register is dead after the move, and the computation does not read the new one. This file
 // runs these rules in turns with those of reuse.cpp, since each makes work for the other.
 #include "liveness.hpp"
+#include "locations.hpp"
 #include "steps.hpp"
 
 #include <algorithm>
@@ -24,9 +25,31 @@ bool isDeadMove(const Instruction& instruction, RegisterSet liveAfter) {
            (liveAfter & only(instruction.registers[0])) == 0;
 }
 
+/// The points within a computation that now works in `to` are put after it. No store or output is among what they pass.
+/// What they know of the two registers no longer holds, except that the finished value is in `to`.
+void movePointsPast(Instructions::iterator first, Instructions::iterator pushes, Instructions::iterator end,
+                    Points& ofMove, Register to, Register from, PointCarrier& carrier) {
+    const auto pickUp = [&](Points& points, bool isFinished) {
+        keepOnlyRegisters(points, ~only(to) & ~(isFinished ? 0 : only(from)));
+        for (Point& point : points) {
+            for (LocatedBinding& binding : point.bindings) {
+                binding.location = registerAt(binding.location) == from ? locationOf(to) : binding.location;
+                binding.spare.reset();
+            }
+        }
+        carrier.pickUp(points);
+    };
+    for (auto each = first + 1; each != end; ++each) {
+        pickUp(each->points, each >= pushes);
+    }
+    pickUp(ofMove, true);
+}
+
 /// The code so far may end by computing `from`, and then pushing other registers. If so, this moves the pushes in front
 /// of the computation, has that work in `to`, and gives true.
-bool computeInPlace(Instructions& code, Register to, Register from) {
+bool computeInPlace(Instructions& code, Instruction& move, PointCarrier& carrier) {
+    const Register to = move.registers[0];
+    const Register from = move.registers[1];
     auto pushes = code.end();
     while (pushes != code.begin() && pushes[-1].opcode == Opcode::Push && pushes[-1].registers[0] != from) {
         --pushes;
@@ -40,10 +63,20 @@ bool computeInPlace(Instructions& code, Register to, Register from) {
         const bool startsComputation = (readBy(*first) & only(from)) == 0;
         if (startsComputation) {
             std::for_each(first, pushes, [&](Instruction& each) { std::ranges::replace(each.registers, from, to); });
+            Points before = std::exchange(first->points, {});
+            const auto start = static_cast<std::size_t>(first - code.begin());
+            PointCarrier inside;
+            movePointsPast(first, pushes, code.end(), move.points, to, from, inside);
             first = std::rotate(first, pushes, code.end());
             if (first->opcode == Opcode::Mov && first->registers[1] == to) {
                 code.erase(first);
             }
+            if (start < code.size()) {
+                code[start].points = std::move(before);
+            } else {
+                carrier.pickUp(before);
+            }
+            inside.putDown(move.points);
             return true;
         }
         if ((readBy(*first) & only(to)) != 0) {
@@ -55,15 +88,23 @@ bool computeInPlace(Instructions& code, Register to, Register from) {
 
 void removeMoves(Routine& routine) {
     const LiveAfter liveAfter = findLiveAfter(routine);
+    PointCarrier carrier;
     for (std::size_t block = 0; block < routine.blocks.size(); ++block) {
         Instructions& code = routine.blocks[block].instructions;
-        const Instructions old = std::exchange(code, {});
+        Instructions old = std::exchange(code, {});
+        carrier.passLabel();
         for (std::size_t index = 0; index < old.size(); ++index) {
-            const auto [to, from] = old[index].registers;
+            const Register from = old[index].registers[1];
             const RegisterSet live = liveAfter[block][index];
             const bool isLastUse = old[index].opcode == Opcode::Mov && (live & only(from)) == 0;
-            if (!isDeadMove(old[index], live) && !(isLastUse && computeInPlace(code, to, from))) {
-                code.push_back(old[index]);
+            // What fills a dead register may be removed, so no point can rely on one.
+            const Register written = writtenBy(old[index]);
+            keepOnlyRegisters(old[index].points, (live & ~(written ? only(written) : 0)) | readBy(old[index]));
+            carrier.putDown(old[index].points);
+            if (isDeadMove(old[index], live) || (isLastUse && computeInPlace(code, old[index], carrier))) {
+                carrier.pickUp(old[index].points);
+            } else {
+                code.push_back(std::move(old[index]));
             }
         }
     }
@@ -82,6 +123,7 @@ void removeComparisonsOfSums(Routine& routine) {
                                         (liveAfter[block][jump] & theFlags) == 0;
             if (needsOnlyCarry && sum.opcode == Opcode::Add && comparison.opcode == Opcode::Cmp &&
                 sum.registers == comparison.registers && sum.registers[0] != sum.registers[1]) {
+                code[jump].points.insert(code[jump].points.begin(), comparison.points.begin(), comparison.points.end());
                 code.erase(code.begin() + static_cast<std::ptrdiff_t>(--jump));
             }
         }

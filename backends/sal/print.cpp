@@ -1,8 +1,9 @@
 // Prints the finished image as SAL that the abCore16 project's own assembler takes too. This step makes no decision
 // about the code.
 // It only chooses the labels, and adds the source lines and the debug information as comments.
+#include "locations.hpp"
 #include "steps.hpp"
-#include "triad/backends/common/annotator.hpp"
+#include "triad/backends/common/internal/debug_writer.hpp"
 #include "triad/backends/common/label_names.hpp"
 #include "triad/ir/internal/names.hpp"
 
@@ -47,26 +48,34 @@ class Printer {
 public:
     Printer(const ir::Module& module, const Code& code, const std::vector<Block>& image, const SourceSet& sources)
         : module_(module), code_(code), image_(image), labels_(spellLabels(module, code, image)),
-          annotator_(sources, text_, module) {}
+          debug_(sources, text_, module) {}
 
     std::string run() {
         printHeader();
         for (const Block& block : image_) {
             if (block.label && block.label.index < module_.functions.size()) {
                 text_ += '\n';
-                printHeading(ir::FunctionId(block.label.index));
+                earlierFunction_ = std::exchange(function_, ir::FunctionId(block.label.index));
+                printHeading(function_);
+            } else if (block.resumesRoutine && earlierFunction_) {
+                printHeading(function_ = earlierFunction_);
             }
             if (code_.linkedEntries.contains(block.label)) {
                 text_ += '\n';
-                annotator_.fact(facts::Function{code_.linkedNames.at(block.label)});
+                function_ = {};
+                debug_.fact(facts::Function{code_.linkedNames.at(block.label)});
             }
             if (block.label && !labels_[block.label].empty()) {
                 text_ += labels_[block.label] + ":\n";
+            }
+            if (block.isPadding && !block.instructions.empty()) {
+                text_ += "; Padding for the interrupt vectors, which never runs.\n";
             }
             for (const Instruction& instruction : block.instructions) {
                 printInstruction(instruction);
             }
         }
+        debug_.finish();
         return std::move(text_);
     }
 
@@ -74,33 +83,29 @@ private:
     void printHeading(ir::FunctionId id) {
         using enum facts::Local::Home;
         const Routine& routine = code_.routines[id];
-        annotator_.function(module_, id, [&](ir::SlotId slot) {
+        debug_.function(id, [&](ir::SlotId slot) {
             return SlotHome{routine.hasSlotsOnStack ? Frame : Fixed, std::to_string(routine.slotPlaces[slot])};
         });
     }
 
     void printHeader() {
-        annotator_.goneLocals(module_);
         for (const ir::GlobalId id : module_.globals.ids()) {
             if (const ir::Global& global = module_[id]; !ir::isCompilerGenerated(global.name)) {
-                annotator_.global(module_, id, std::to_string(code_.globalAddresses[id]), global.extent.holdsBytes);
+                debug_.global(id, std::to_string(code_.globalAddresses[id]), global.extent.holdsBytes);
             }
         }
         for (const ir::Pragma& pragma : module_.pragmas) {
             if (pragma.name == "print") {
-                annotator_.fact(facts::Print{pragma.argument});
+                debug_.fact(facts::Print{pragma.argument});
             }
         }
     }
 
     void printInstruction(const Instruction& instruction) {
-        annotator_.source(instruction.span);
-        if (instruction.output != OutputKind::NumberLine) {
-            annotator_.fact(facts::Output{instruction.output});
-        }
-        if (instruction.message) {
-            annotator_.fact(facts::Message{module_.messages[instruction.message]});
-        }
+        debug_.instruction(instruction.span, instruction.points,
+                           [&](const Location& location, facts::PointKind /*kind*/) {
+                               return describe(location, code_.routines[function_]);
+                           });
         const auto numberOf = [](Register each) { return static_cast<std::uint8_t>(each ? each.index : 0); };
         const abcore16::Instruction encoded{instruction.opcode,
                                             {numberOf(instruction.registers[0]), numberOf(instruction.registers[1]),
@@ -115,6 +120,10 @@ private:
                 target.width.subtract(instruction.immediate, code_.globalAddresses[instruction.variable]);
             const std::string distance = offset == 0 ? "" : (offset > 0 ? "+" : "") + std::to_string(offset);
             appendComment(text_, module_[instruction.variable].name + distance);
+        } else if (instruction.output != OutputKind::NumberLine) {
+            debug_.factOfThisLine(facts::Output{instruction.output});
+        } else if (instruction.message) {
+            debug_.factOfThisLine(facts::Message{module_.messages[instruction.message]});
         }
         text_ += '\n';
     }
@@ -124,7 +133,9 @@ private:
     const std::vector<Block>& image_;
     IdVector<Label, std::string> labels_;
     std::string text_;
-    Annotator annotator_;
+    DebugWriter debug_;
+    ir::FunctionId function_; ///< the one that is being printed
+    ir::FunctionId earlierFunction_;
 };
 
 } // namespace

@@ -12,6 +12,7 @@
 // Every register ends up with the value that it had before the change, so what was found stays true while the code is
 // rewritten. Volatile loads are never touched, and arithmetic replaces a load only where the flags are dead.
 #include "liveness.hpp"
+#include "locations.hpp"
 #include "steps.hpp"
 
 #include <algorithm>
@@ -173,6 +174,23 @@ Instruction withCopiesPropagated(Instruction instruction, const KnownValues& kno
     return instruction;
 }
 
+/// The move or the load that filled a register may be about to go, so this notes where else its value is.
+void addSpareLocations(Points& points, const KnownValues& known) {
+    for (Point& point : points) {
+        for (LocatedBinding& binding : point.bindings) {
+            const Register holder = registerAt(binding.location);
+            if (!holder || point.isBeforeLabel) {
+                continue;
+            }
+            if (const auto content = known.contents[holder.index]; content && !content->isInMemory) {
+                binding.spare = Location{.number = content->number};
+            } else if (known.originals[holder.index]) {
+                binding.spare = locationOf(known.originals[holder.index]);
+            }
+        }
+    }
+}
+
 /// Returns nothing if the instruction would change nothing.
 std::optional<Instruction> simplified(const Instruction& instruction, const KnownValues& known, bool mustKeepFlags) {
     if (const auto content = contentMovedBy(instruction); content && instruction.opcode != Opcode::Store) {
@@ -191,16 +209,20 @@ std::optional<Instruction> simplified(const Instruction& instruction, const Know
 void reuseKnownValues(Routine& routine, const Code& code, bool mayChangeFlags) {
     const auto onEntry = solveOnEntry(routine, code);
     const LiveAfter liveAfter = mayChangeFlags ? findLiveAfter(routine) : LiveAfter();
+    PointCarrier carrier;
     for (std::size_t block = 0; block < routine.blocks.size(); ++block) {
         KnownValues known = onEntry[block].value_or(KnownValues());
-        const std::vector<Instruction> old = std::exchange(routine.blocks[block].instructions, {});
+        carrier.passLabel();
+        std::vector<Instruction> old = std::exchange(routine.blocks[block].instructions, {});
         for (std::size_t index = 0; index < old.size(); ++index) {
             // The LOAD before the HALT of a fault or an exit has to stay as it is, since a simulator looks for it.
             const bool marksFault =
                 index + 1 < old.size() && old[index + 1].opcode == Opcode::Halt && old[index + 1].implicitReads != 0;
             const bool mustKeepFlags = !mayChangeFlags || (liveAfter[block][index] & theFlags) != 0;
+            addSpareLocations(old[index].points, known);
+            carrier.pickUp(old[index].points);
             if (const auto kept = marksFault ? old[index] : simplified(old[index], known, mustKeepFlags)) {
-                routine.blocks[block].instructions.push_back(*kept);
+                carrier.putDown(routine.blocks[block].instructions.emplace_back(*kept).points);
             }
             known.stepOver(old[index], code);
         }

@@ -12,6 +12,7 @@
 #include "calling_convention.hpp"
 #include "frame.hpp"
 #include "liveness.hpp"
+#include "locations.hpp"
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
 #include "triad/ir/semantics.hpp"
@@ -98,8 +99,22 @@ private:
         block_ = id;
         for (std::size_t index = 0; index < function_[id].instructions.size(); ++index) {
             writer_.setSpan(function_[id].instructions[index].span);
+            pickUpMarkers(function_[id].instructions[index], std::nullopt);
             select(function_[id].instructions[index], live_[id][index + 1]);
             checkInvariant(writer_.savedBytes() == 0, "what an instruction pushes, it also pops");
+        }
+    }
+
+    void pickUpMarkers(const ir::Instruction& instruction, std::optional<std::size_t> side) {
+        writer_.points().pickUp(instruction, side,
+                                [&](const ir::Binding& each) { return locate(each, context_.code); });
+    }
+
+    /// Only the way that falls through has a place for markers.
+    void branch(const ir::Instruction& instruction) {
+        emitBranch(writer_, instruction, {successor(0), successor(1), next_});
+        if (successor(0) == next_ || successor(1) == next_) {
+            pickUpMarkers(instruction, successor(0) == next_ ? 0 : 1);
         }
     }
 
@@ -139,7 +154,7 @@ private:
         case ir::Opcode::Jump:
             return jump();
         case ir::Opcode::Branch:
-            return emitBranch(writer_, instruction, {successor(0), successor(1), next_});
+            return branch(instruction);
         case ir::Opcode::Return:
             return leave(instruction);
         case ir::Opcode::Trap:
@@ -383,12 +398,15 @@ private:
         std::ranges::for_each(routine().stackUse.calls, [&](StackUse::Call& call) { call.depth += bytes; });
         std::ranges::for_each(routine().slotPlaces, [&](Word& place) { place -= bytes; });
 
-        for (const Block& block : std::exchange(routine().blocks, {})) {
+        for (Block& block : std::exchange(routine().blocks, {})) {
             writer_.place(block.label);
             writer_.setSpan(function_.span);
             writer_.save(block.label == labelOf(context_.id) ? routine().clobbered : 0);
-            for (const Instruction& instruction : block.instructions) {
+            for (Instruction& instruction : block.instructions) {
                 writer_.setSpan(instruction.span);
+                if (instruction.opcode == Opcode::Reti) {
+                    writer_.points().pickUp(instruction.points);
+                }
                 writer_.restore(instruction.opcode == Opcode::Reti ? routine().clobbered : 0);
                 writer_.append(instruction);
             }

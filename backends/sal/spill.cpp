@@ -39,6 +39,13 @@ public:
         Expander::run(function_, mentionsSpilled,
                       [&](ir::Instruction& each, Expander& expander) { rewrite(each, expander); });
 
+        forEachBinding(function_, [&](ir::Binding& binding) {
+            if (const auto home = homeOf(*binding.value)) {
+                binding.value = home->value;
+                binding.isSpilled = !home->isRematerialised;
+            }
+        });
+
         auto& entry = function_[ir::entryBlock].instructions;
         for (Register& parameter : function_.parameters) {
             if (const auto home = homeOf(parameter)) {
@@ -103,6 +110,15 @@ private:
         }
     }
 
+    /// When a check fails, a simulator can read the registers, but does not know where the frame is.
+    static void bindCheckTo(Register fetched, Value original, ir::Instruction& check) {
+        for (ir::Marker& marker : check.markers) {
+            for (ir::Binding& binding : marker.bindings) {
+                binding.value = marker.isOfCheck && binding.value == original ? Value(fetched) : binding.value;
+            }
+        }
+    }
+
     void fetchOperands(ir::Instruction& instruction, Expander& expander) const {
         for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
             const Value original = instruction.operands[index];
@@ -118,6 +134,7 @@ private:
                 expander.emit(fetch(*home, fetched, instruction.span));
                 instruction.operands[index] = fetched;
                 std::replace(instruction.operands.begin(), instruction.operands.end(), original, Value(fetched));
+                bindCheckTo(fetched, original, instruction);
             }
         }
     }

@@ -12,6 +12,7 @@ Instruction& Writer::emit(Opcode opcode, Register first, Register second, Word i
 
 void Writer::append(const Instruction& instruction) {
     routine_.blocks.back().instructions.push_back(instruction);
+    points_.putDown(routine_.blocks.back().instructions.back().points);
     const abcore16::InstructionInfo& info = abcore16::info(instruction.opcode);
     if (info.flagsWritten != 0) {
         flagsOf_ = writtenBy(instruction);
@@ -30,6 +31,7 @@ void Writer::move(Register to, Register from) {
 
 void Writer::place(Label label) {
     routine_.blocks.push_back({label});
+    points_.passLabel();
     flagsOf_ = {};
 }
 

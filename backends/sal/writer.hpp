@@ -19,6 +19,9 @@ public:
     /// Emits nothing if the two are one register.
     void move(Register to, Register from);
 
+    /// The points that go on the next instruction.
+    PointCarrier& points() { return points_; }
+
     Label newLabel() { return code_.newLabel(); }
     void place(Label label);
 
@@ -35,6 +38,7 @@ private:
     Routine& routine_;
     Code& code_;
     Span span_;
+    PointCarrier points_;
     Register flagsOf_;
     Word savedBytes_ = 0;
     Word mostSavedBytes_ = 0;

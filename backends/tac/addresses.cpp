@@ -28,10 +28,10 @@ bool locateHeap(ir::Module& module) {
         forEachInstruction(function, [&](ir::Instruction& each) {
             if (each.opcode == ir::Opcode::HeapStart) {
                 heap = heap ? heap : module.globals.add({std::string(heapLabel), {0}, ir::Linkage::Imported});
-                each = ir::makeCopy(each.result(), ir::Value::address(heap), each.span);
+                each.replaceBy(ir::makeCopy(each.result(), ir::Value::address(heap), each.span));
             } else if (each.opcode == ir::Opcode::HeapEnd) {
                 const Word lastCell = width.fromBits(triad::tac::memorySize(width) - 1);
-                each = ir::makeCopy(each.result(), ir::Value::constant(lastCell), each.span);
+                each.replaceBy(ir::makeCopy(each.result(), ir::Value::constant(lastCell), each.span));
             }
         });
     }

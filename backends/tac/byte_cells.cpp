@@ -23,6 +23,8 @@ public:
     void run() {
         for (ir::Block& block : function_.blocks) {
             for (ir::Instruction& instruction : block.instructions) {
+                std::vector<ir::Marker> markers = std::exchange(instruction.markers, {});
+                const std::size_t first = rewritten_.size();
                 if (instruction.opcode == ir::Opcode::Load) {
                     splitLoad(instruction);
                 } else if (instruction.opcode == ir::Opcode::Store) {
@@ -30,6 +32,7 @@ public:
                 } else {
                     rewritten_.push_back(std::move(instruction));
                 }
+                rewritten_[first].takeMarkers(markers);
             }
             block.instructions = std::exchange(rewritten_, {});
         }

@@ -1,6 +1,7 @@
 // A tac program as the backend builds it: instructions and cells, with no addresses yet.
 #pragma once
 
+#include "triad/backends/common/internal/points.hpp"
 #include "triad/ir/module.hpp"
 #include "triad/sim/tac/instructions.hpp"
 
@@ -48,6 +49,7 @@ struct Instruction {
     ir::MessageId message; ///< of a TRAP
     Span span;
     SmallVector<Operand, 3> operands;
+    Points points; ///< that are passed just before it
 };
 
 struct Code {

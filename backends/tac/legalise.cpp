@@ -44,7 +44,11 @@ public:
         Expander::run(
             function, [&](const ir::Instruction& instruction) { return !isLegal(instruction); },
             [&](const ir::Instruction& instruction, Expander& expander) { expand(instruction, expander, wasSsa); });
-        return wasSsa ? coalesceWithGlobals(function, module_, memory_) : Pins();
+        if (wasSsa) {
+            return coalesceWithGlobals(function, module_, memory_);
+        }
+        forgetDeadRegisters(function);
+        return {};
     }
 
 private:

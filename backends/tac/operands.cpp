@@ -7,6 +7,8 @@
 // sum is sure to be the address. The last form wraps in the ADD, and is always right.
 #include "operands.hpp"
 
+#include "locations.hpp"
+
 namespace triad::backends::tac {
 
 using Mode = Operand::Mode;
@@ -25,6 +27,17 @@ Operand Operands::of(ir::Value value) {
     }
     address.number += static_cast<Word>(offset);
     return address;
+}
+
+/// An operation that is folded into its store has no operand that stands for it. The default one, #0, shows that.
+std::optional<Location> Operands::locate(ir::Value value) const {
+    if (value.isRegister()) {
+        const Operand home = registers_[value.asRegister()];
+        return home != Operand() ? std::optional(locationOf(home, homes_.isFolded[value.asRegister()])) : std::nullopt;
+    }
+    Operand sum = value.isConstant() ? Operand() : objectOf(value).in(Mode::Immediate);
+    sum.number += value.number;
+    return locationOf(sum, false);
 }
 
 Operand Operands::accessedBy(const ir::Instruction& access) {

@@ -18,6 +18,8 @@ public:
 
     /// Says where the value of a folded register can be read.
     void bind(ir::Register folded, Operand operand) { registers_[folded] = operand; }
+    /// Where a debugger finds a value. Unlike of(), this emits nothing.
+    std::optional<Location> locate(ir::Value value) const;
 
 private:
     bool canBeIndexed(const ir::Instruction& access) const;

@@ -41,8 +41,9 @@ Pins turnAccessesIntoCopies(ir::Function& function, const ir::Module& module, co
             }
             pin = pins.insert(pin, {base.asGlobal(), function.newRegister()});
         }
-        access = access.opcode == ir::Opcode::Load ? ir::makeCopy(access.result(), pin->holder, access.span)
-                                                   : ir::makeCopy(pin->holder, access.operands[2], access.span);
+        access.replaceBy(access.opcode == ir::Opcode::Load
+                             ? ir::makeCopy(access.result(), pin->holder, access.span)
+                             : ir::makeCopy(pin->holder, access.operands[2], access.span));
     });
     return pins;
 }
@@ -62,6 +63,21 @@ void addImplicitOperands(ir::Function& function, const Pin& pin, const opt::Modu
             each.results.push_back(pin.holder);
         }
     });
+}
+
+/// A debugger can read a global from its cell just where the pinned register is live.
+void bindToCells(ir::Function& function, const Pins& pins) {
+    std::uint32_t lastIdentity = UINT32_MAX; // far from those of the registers
+    for (const Pin& pin : pins) {
+        function.heldGlobals.push_back(pin.global);
+        forEachMarker(function, [&](ir::Marker& marker) {
+            const bool isOfFault = marker.isOfCheck || marker.kind == facts::PointKind::Fault;
+            if (!isOfFault && std::ranges::count(marker.bindings, pin.global, &ir::Binding::global) == 0) {
+                marker.bindings.push_back(
+                    {.global = pin.global, .value = pin.holder, .identity = --lastIdentity, .isOwnCell = true});
+            }
+        });
+    }
 }
 
 template <class List>
@@ -94,8 +110,10 @@ Pins coalesceWithGlobals(ir::Function& function, const ir::Module& module, const
         addImplicitOperands(function, pin, memory);
         holders.push_back(pin.holder);
     }
+    bindToCells(function, pins);
     coalesce(function, holders);
     removeImplicitOperands(function, module, pins.size());
+    forgetDeadRegisters(function, holders);
     return pins;
 }
 

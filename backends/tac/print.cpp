@@ -1,7 +1,8 @@
 // Prints the finished code as tac assembly that the tac project's own simulator takes too. This step makes no decision
 // about the code. It only chooses the labels, and adds the source lines and the debug information as comments.
+#include "locations.hpp"
 #include "steps.hpp"
-#include "triad/backends/common/annotator.hpp"
+#include "triad/backends/common/internal/debug_writer.hpp"
 #include "triad/backends/common/label_names.hpp"
 #include "triad/ir/internal/names.hpp"
 #include "triad/support/text.hpp"
@@ -24,7 +25,7 @@ public:
     Printer(const ir::Module& module, const Code& code, const IdVector<ir::FunctionId, Homes>& homes,
             const Layout& layout, const SourceSet& sources)
         : module_(module), code_(code), homes_(homes), layout_(layout), width_(module.target.width),
-          annotator_(sources, text_, module), dataLabels_(code.data.size()), functionLabels_(module.functions.size()) {}
+          debug_(sources, text_, module), dataLabels_(code.data.size()), functionLabels_(module.functions.size()) {}
 
     std::string run() {
         constexpr std::size_t bytesPerInstruction = 64;
@@ -33,10 +34,12 @@ public:
         printHeader();
         printHeading(module_.entry);
         if (layout_.splitAt > 0 && code_.instructions[0].isJumpTarget) {
+            debug_.instruction({});
             text_ += "\tnop\n";
         }
         printInstructions(0, layout_.splitAt);
         if (layout_.jumpsOverData) {
+            debug_.instruction(layout_.splitAt > 0 ? code_.instructions[layout_.splitAt - 1].span : Span());
             printInstruction(
                 {.opcode = Opcode::Jmp, .operands = {{Mode::Label, {}, {}, static_cast<Word>(layout_.splitAt)}}});
         }
@@ -47,6 +50,7 @@ public:
             printOrigin(layout_.heapAddress);
         }
         text_.append(heapLabel).append(":\tmem 0\n");
+        debug_.finish();
         return std::move(text_);
     }
 
@@ -89,22 +93,33 @@ private:
         for (const ir::GlobalId id : module_.globals.ids()) {
             if (const ir::Global& global = module_[id];
                 global.linkage != ir::Linkage::Imported && !ir::isCompilerGenerated(global.name)) {
-                annotator_.global(module_, id, dataLabels_[dataOf(id)], false);
+                debug_.global(id, dataLabels_[dataOf(id)], false);
             }
         }
         if (code_.stack) {
-            annotator_.fact(facts::Stack{dataLabels_[code_.stack], dataLabels_[code_.stackPointer]});
+            debug_.fact(facts::Stack{dataLabels_[code_.stack], dataLabels_[code_.stackPointer]});
         }
-        annotator_.goneLocals(module_);
     }
 
     void printHeading(ir::FunctionId id) {
         using enum facts::Local::Home;
-        annotator_.function(module_, id, [&](ir::SlotId slot) {
+        frameSize_ = homes_[id].frameSize;
+        debug_.function(id, [&](ir::SlotId slot) {
             const Operand first = homes_[id].slots[slot];
             return first.index ? SlotHome{Frame, std::to_string(first.number - homes_[id].frameSize)}
                                : SlotHome{Fixed, dataLabels_[first.data]};
         });
+    }
+
+    /// A debugger also looks at the frames of callers, where the stack pointer is of no use. A fault is in the
+    /// innermost.
+    facts::Location describe(const Location& location, facts::PointKind kind) const {
+        const Operand operand = operandAt(location);
+        if (operand.data && operand.data == code_.stack && kind != facts::PointKind::Fault) {
+            return {location.mode, std::string(facts::Location::frame), location.number - frameSize_};
+        }
+        return {location.mode, operand.data ? dataLabels_[operand.data] : "", location.number,
+                operand.index ? dataLabels_[operand.index] : ""};
     }
 
     void printInstructions(std::size_t first, std::size_t last) {
@@ -114,10 +129,9 @@ private:
                 text_ += '\n';
                 printHeading(instruction.opens);
             }
-            annotator_.source(instruction.span);
-            if (instruction.message) {
-                annotator_.fact(facts::Message{module_.messages[instruction.message]});
-            }
+            debug_.instruction(
+                instruction.span, instruction.points,
+                [&](const Location& location, facts::PointKind kind) { return describe(location, kind); });
             if (instruction.opens) {
                 text_ += functionLabels_[instruction.opens] + ":\tsrs\n";
                 continue;
@@ -138,6 +152,9 @@ private:
         for (const Operand& operand : instruction.operands) {
             text_ += ' ';
             printOperand(operand);
+        }
+        if (instruction.message) {
+            debug_.factOfThisLine(facts::Message{module_.messages[instruction.message]});
         }
         text_ += '\n';
     }
@@ -216,7 +233,8 @@ private:
     const Layout& layout_;
     WordWidth width_;
     std::string text_;
-    Annotator annotator_;
+    DebugWriter debug_;
+    std::int64_t frameSize_ = 0; ///< of the function that is being printed
     IdVector<DataId, std::string> dataLabels_;
     IdVector<ir::FunctionId, std::string> functionLabels_;
 };

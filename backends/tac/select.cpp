@@ -9,6 +9,7 @@
 // entry it makes a frame and moves the address there. Making the frame subtracts from the stack pointer, and a borrow
 // means that the stack has overflowed.
 #include "branches.hpp"
+#include "locations.hpp"
 #include "operands.hpp"
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
@@ -62,6 +63,7 @@ public:
             writer_.place(Writer::labelOf(order[position]));
             for (const ir::Instruction& instruction : block_->instructions) {
                 writer_.setSpan(instruction.span);
+                pickUpMarkers(instruction, std::nullopt);
                 select(instruction);
             }
             checkInvariant(!toBeStored_, "a folded operation is followed by its store");
@@ -78,6 +80,11 @@ public:
     }
 
 private:
+    void pickUpMarkers(const ir::Instruction& instruction, std::optional<std::size_t> side) {
+        writer_.points().pickUp(instruction, side,
+                                [&](const ir::Binding& each) { return operands_.locate(*each.value); });
+    }
+
     Operand own(Mode mode) const { return {mode, {}, {}, id_.index}; }
     Operand inFrame(Word offset) const { return {Mode::Direct, code_.stack, code_.stackPointer, offset}; }
 
@@ -277,6 +284,12 @@ private:
                                         next_};
             emitBranch(writer_, instruction.condition, left, right, targets, width_,
                        usesSlowPaths_ ? &slowPaths_ : nullptr);
+            // Only the way that falls through has a place for markers.
+            for (const std::size_t side : {0U, 1U}) {
+                if (Writer::labelOf(block_->successors[side]) == next_) {
+                    pickUpMarkers(instruction, side);
+                }
+            }
         } else if (const Operand target = Writer::labelOf(block_->successors[0]); target != next_) {
             writer_.emit(Opcode::Jmp, {target});
         }
@@ -331,7 +344,9 @@ void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::
     Writer writer(code);
     const auto selectFunction = [&](ir::FunctionId id) {
         const std::vector<ir::BlockId> order = orderBlocks(module[id], level);
+        const std::size_t first = code.instructions.size();
         Selector(module, id, homes, code, writer).run(order, level);
+        locateVariables(module, id, calls, first, code);
         module[id].blocks = {};
     };
     selectFunction(module.entry);

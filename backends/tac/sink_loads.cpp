@@ -33,9 +33,13 @@ public:
             if (findSinkable(block)) {
                 std::vector<ir::Instruction> sunk;
                 sunk.reserve(block.instructions.size());
-                for (const ir::Instruction& instruction : block.instructions) {
+                std::vector<ir::Marker> markers;
+                for (ir::Instruction& instruction : block.instructions) {
+                    instruction.takeMarkers(markers);
                     if (instruction.opcode != ir::Opcode::Load || !sinks(instruction.result())) {
                         append(instruction, sunk);
+                    } else {
+                        markers = std::exchange(instruction.markers, {});
                     }
                 }
                 block.instructions = std::move(sunk);
@@ -79,7 +83,11 @@ private:
         for (Value& operand : instruction.operands) {
             if (operand.isRegister() && sinks(operand.asRegister())) {
                 ir::Instruction load = *loads_[operand.asRegister()].instruction;
-                operand = load.results[0] = function_.newRegister();
+                load.results[0] = function_.newRegister();
+                forEachBinding(instruction, [&](ir::Binding& binding) {
+                    binding.value = binding.value == operand ? load.result() : binding.value;
+                });
+                operand = load.result();
                 append(std::move(load), sunk);
             }
         }

@@ -3,8 +3,10 @@
 namespace triad::backends::tac {
 
 Instruction& Writer::emit(Opcode opcode, SmallVector<Operand, 3> operands) {
-    return code_.instructions.emplace_back(
-        Instruction{.opcode = opcode, .span = span_, .operands = std::move(operands)});
+    Instruction& emitted =
+        code_.instructions.emplace_back(Instruction{.opcode = opcode, .span = span_, .operands = std::move(operands)});
+    points_.putDown(emitted.points);
+    return emitted;
 }
 
 void Writer::move(Operand from, Operand to) {
@@ -15,6 +17,7 @@ void Writer::move(Operand from, Operand to) {
 
 void Writer::beginFunction(std::size_t blockCount) {
     functionStart_ = code_.instructions.size();
+    points_ = {};
     labelPositions_.assign(blockCount, 0);
 }
 
@@ -25,6 +28,7 @@ Operand Writer::newLabel() {
 
 void Writer::place(Operand label) {
     labelPositions_[static_cast<std::size_t>(label.number)] = code_.instructions.size();
+    points_.passLabel();
 }
 
 void Writer::endFunction() {

@@ -15,6 +15,9 @@ public:
     /// Emits nothing if the two are one cell.
     void move(Operand from, Operand to);
 
+    /// The points that go on the next instruction.
+    PointCarrier& points() { return points_; }
+
     /// A function's first labels are those of its blocks.
     void beginFunction(std::size_t blockCount);
     static Operand labelOf(ir::BlockId block) { return {Operand::Mode::Label, {}, {}, block.index}; }
@@ -36,6 +39,7 @@ private:
 
     Code& code_;
     Span span_;
+    PointCarrier points_;
     std::size_t functionStart_ = 0;
     std::vector<std::size_t> labelPositions_;
     std::vector<DataId> scratchCells_;

@@ -18,8 +18,8 @@ class Annotator {
 public:
     /// Starts the text with the version fact.
     Annotator(const SourceSet& sources, std::string& text);
-    /// The same, followed by the definitions of the module's types.
-    Annotator(const SourceSet& sources, std::string& text, const ir::Module& module);
+    /// Hands the facts over, so that only the source lines go into the text.
+    Annotator(const SourceSet& sources, std::string& text, std::function<void(const facts::Fact&)> takesFact);
 
     void fact(const facts::Fact& fact);
     /// Says where the next instruction comes from, unless the last came from the same line.
@@ -34,12 +34,23 @@ public:
     /// Starts a function, with the locals that its slots hold.
     void function(const ir::Module& module, ir::FunctionId id, const std::function<SlotHome(ir::SlotId)>& homeOf);
 
+    /// The line of a span, or 0. Its file becomes the one that later facts are in.
+    std::uint32_t lineOf(Span span);
+    // The position of a variable's fact among those of its kind, once it is written.
+    std::optional<std::uint32_t> numberOf(ir::LocalId local) const;
+    std::optional<std::uint32_t> numberOf(ir::GlobalId global) const;
+
 private:
     void switchTo(const SourceFile& file);
-    void local(const ir::Local& variable, SlotHome home);
+    void local(const ir::Module& module, ir::LocalId id, SlotHome home);
 
     const SourceSet& sources_;
     std::string& text_;
+    std::function<void(const facts::Fact&)> takesFact_;
+    IdVector<ir::LocalId, std::optional<std::uint32_t>> localNumbers_;
+    IdVector<ir::GlobalId, std::optional<std::uint32_t>> globalNumbers_;
+    std::uint32_t localCount_ = 0;
+    std::uint32_t globalCount_ = 0;
     const SourceFile* file_ = nullptr;
     Span line_;
     bool isInSource_ = false;

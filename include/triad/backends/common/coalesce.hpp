@@ -22,11 +22,15 @@ void renameRegisters(ir::Function& function, Rename rename) {
             for (ir::Value& operand : instruction.operands) {
                 operand = operand.isRegister() ? ir::Value(rename(operand.asRegister())) : operand;
             }
+            forEachBinding(instruction, [&](ir::Binding& binding) {
+                binding.value =
+                    binding.value->isRegister() ? ir::Value(rename(binding.value->asRegister())) : *binding.value;
+            });
             for (ir::Register& result : instruction.results) {
                 result = rename(result);
             }
         }
-        std::erase_if(block.instructions, [](const ir::Instruction& each) {
+        block.eraseIf([](const ir::Instruction& each) {
             return each.opcode == ir::Opcode::Copy && each.operands[0] == ir::Value(each.result());
         });
     }

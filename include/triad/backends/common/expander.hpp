@@ -26,6 +26,7 @@ public:
             for (ir::Instruction& instruction : original.instructions) {
                 expander.span_ = instruction.span;
                 if (isChosen(instruction)) {
+                    expander.takeMarkersOf(instruction);
                     expand(instruction, expander);
                 } else {
                     expander.emit(std::move(instruction));
@@ -40,7 +41,10 @@ public:
 
     Span span() const { return span_; }
     ir::Register newRegister() { return function_.newRegister(); }
-    void emit(ir::Instruction instruction) { function_[current_].instructions.push_back(std::move(instruction)); }
+    void emit(ir::Instruction instruction) {
+        instruction.takeMarkers(markers_);
+        function_[current_].instructions.push_back(std::move(instruction));
+    }
     void copy(ir::Register to, ir::Value from) { emit(ir::makeCopy(to, from, span_)); }
 
     // These put their result in a new register.
@@ -72,6 +76,14 @@ public:
 private:
     Expander(ir::Function& function, ir::BlockId block) : function_(function), current_(block) {}
 
+    /// They go before the whole sequence. Those of a check or of an edge stay with their branch.
+    void takeMarkersOf(ir::Instruction& instruction) {
+        for (ir::Marker& marker : std::exchange(instruction.markers, {})) {
+            const bool stays = instruction.opcode == ir::Opcode::Branch && (marker.isOfCheck || marker.side);
+            (stays ? instruction.markers : markers_).push_back(std::move(marker));
+        }
+    }
+
     template <class Fill>
     void fillArm(ir::BlockId arm, Fill fill, ir::BlockId join) {
         current_ = arm;
@@ -86,6 +98,7 @@ private:
     ir::Function& function_;
     ir::BlockId current_;
     Span span_;
+    std::vector<ir::Marker> markers_; ///< for the next instruction
 };
 
 } // namespace triad::backends
