@@ -43,7 +43,7 @@ std::string writeDebugFile(const Image& image) {
 
 std::optional<sim::Facts> readDebugFile(const SourceFile& file, std::span<const std::uint8_t> bytes) {
     const std::string oldest = firstLineOf(facts::currentVersion);
-    const std::string newest = firstLineOf(facts::versionWithTypes);
+    const std::string newest = firstLineOf(facts::latestVersion);
     if ((trim(file.line(1)) != oldest && trim(file.line(1)) != newest) || file.lineCount() < 2) {
         throw Error(fmt::format("expected '{}' or '{}', the versions that this release reads", oldest, newest),
                     file.span(file.line(1)));

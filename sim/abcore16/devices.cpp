@@ -30,7 +30,7 @@ std::string describeByte(std::uint8_t byte) {
 Devices::Devices(const SimulatorOptions& options, sim::Console& console)
     : log_(options.logsEvents ? &console.errors : nullptr),
       ownInput_(console.isOpenToDevices ? options.uartInput : options.uartInput.value_or("")),
-      uart_(ownInput_ ? *ownInput_ : console.input, console.output) {
+      uart_(ownInput_ ? *ownInput_ : console.input, console.output, options.uartByteDelay, options.uartLineDelay) {
     if (ownInput_) {
         uart_.startListening(0);
     }
@@ -65,6 +65,10 @@ void Devices::finish() {
         const Cycle when = uart_.nextSent();
         log(when, "UART sent " + describeByte(uart_.finishSending()));
     }
+}
+
+bool Devices::canUartInterrupt() const {
+    return !controller_.isMasked(uartLine);
 }
 
 void Devices::request(int line, Cycle now) {
@@ -102,11 +106,14 @@ std::uint16_t Devices::peek(std::uint16_t address, Cycle now) const {
 
 std::uint16_t Devices::read(std::uint16_t address, bool takesByte, Cycle now) {
     const auto which = static_cast<Device>(address);
+    pollCount_ += which == Device::UartStatus || which == Device::UartRxData ? 1 : 0;
     return isUart(which) ? uart_.read(which, takesByte, now) : peek(address, now);
 }
 
 void Devices::write(std::uint16_t address, std::uint16_t value, Cycle now) {
     const auto which = static_cast<Device>(address);
+    const bool onlyClearsStatus = which == Device::UartCtrl && (value & 1) == 0;
+    commandCount_ += onlyClearsStatus ? 0 : 1;
     if (isTimer(which)) {
         const bool wasRunning = timer_.nextTimeout() != never;
         timer_.write(which, value, now);

@@ -10,6 +10,7 @@
 
 namespace triad::abcore16 {
 
+/// A copy serves only to be assigned back, since its UART still reads the input of the original.
 class Devices {
 public:
     Devices(const SimulatorOptions& options, sim::Console& console);
@@ -18,6 +19,13 @@ public:
     void advanceTo(Cycle now);
     /// Sends what is still queued.
     void finish();
+
+    /// Whether the program has had all its input.
+    bool isInputUsedUp() const { return uart_.isFinished(); }
+    bool canUartInterrupt() const;
+    // How often the program has looked for input, and how often it has told a device to do something.
+    std::uint64_t pollCount() const { return pollCount_; }
+    std::uint64_t commandCount() const { return commandCount_; }
 
     /// Requests are lost until this is first called.
     void acceptRequests() { controller_.acceptRequests(); }
@@ -39,6 +47,8 @@ private:
     Timer timer_;
     Uart uart_;
     InterruptController controller_;
+    std::uint64_t pollCount_ = 0;
+    std::uint64_t commandCount_ = 0;
     std::uint16_t led_ = 0;
     bool reportsEndOfInput_ = false;
 };

@@ -1,5 +1,6 @@
 // abCore16 a step at a time, with every check. The flags of both models are kept, so --strict can compare them.
 #include "devices.hpp"
+#include "endless_wait.hpp"
 #include "python_model.hpp"
 #include "threaded.hpp"
 #include "triad/support/fault.hpp"
@@ -32,11 +33,21 @@ public:
                 core_.shadow(static_cast<Cell>(address));
             }
         }
+        for (const sim::Point& point : debugInfo_.points) {
+            if (point.kind == facts::PointKind::Fault && point.address < image_.size()) {
+                startsFault_[point.address] = true;
+            }
+        }
     }
 
     void run(std::uint64_t stepLimit) override {
         if (!threaded_ && options_.model == Model::Hardware && !options_.isStrict) {
-            threaded_.emplace(decoded_);
+            // The threaded engine leaves the start of a fault to step(), which notes what the check compared.
+            std::vector<std::optional<Instruction>> fast = decoded_;
+            for (std::size_t address = 0; address < fast.size(); ++address) {
+                fast[address] = startsFault_[address] ? std::nullopt : fast[address];
+            }
+            threaded_.emplace(fast);
         }
         while (state() == sim::State::Running && steps_ < stepLimit) {
             if (threaded_ && !isInterruptDue()) {
@@ -52,6 +63,9 @@ public:
         step_ = {};
         try {
             devices_.advanceTo(core_.cycles);
+            if (devices_.isInputUsedUp() && options_.faultsOnEndlessWait) {
+                checkForEndlessWait();
+            }
             isInterruptDue() ? enterHandler() : execute(fetch());
         } catch (const Stop& stopped) {
             stop(sim::State::Faulted, stopped.cause);
@@ -61,7 +75,9 @@ public:
 
     void finish() override { devices_.finish(); }
     std::uint64_t cost() const override { return core_.cycles; }
-    sim::Architecture architecture() const override { return {wordWidth, wordBytes, memorySize, true, "cycles"}; }
+    sim::Architecture architecture() const override {
+        return {wordWidth, wordBytes, memorySize, true, "cycles", registerCount};
+    }
     const sim::DebugInfo& debugInfo() const override { return debugInfo_; }
     sim::Address pc() const override { return core_.pc; }
     std::optional<sim::Address> stackPointer() const override { return core_.stackPointer; }
@@ -92,7 +108,7 @@ public:
             const std::optional<Instruction> call = decodeAt(address);
             // Code without a source may have been reached by a jump, so any call that has one will do there.
             if (call && call->opcode == Opcode::Call &&
-                (function != nullptr ? call->immediate == function->first : bool(debugInfo_.lineAt(address)))) {
+                (function != nullptr ? isSameFunction(call->immediate, *function) : bool(debugInfo_.lineAt(address)))) {
                 calls.push_back(address);
                 function = debugInfo_.functionAt(address);
             }
@@ -132,6 +148,27 @@ public:
         return fmt::format("bytes={} steps={} cycles={}", image_.size(), steps_, core_.cycles);
     }
 
+    sim::RegisterFile registers() const override {
+        sim::RegisterFile file{};
+        std::ranges::transform(core_.registers, file.begin(),
+                               [](Cell each) { return static_cast<std::uint16_t>(each); });
+        return file;
+    }
+
+    bool setRegister(std::size_t number, std::uint64_t value) override {
+        core_.registers.at(number) = static_cast<std::uint16_t>(value);
+        return true;
+    }
+
+    bool poke(sim::Address address, bool isByte, std::uint64_t value) override {
+        if (!isRam(static_cast<std::uint16_t>(address))) {
+            return false;
+        }
+        core_.write(static_cast<Cell>(address), isByte, static_cast<std::uint16_t>(value));
+        isWritten_[address] = isWritten_[isByte ? address : address | 1] = true;
+        return true;
+    }
+
 private:
     /// What entry to a handler puts by.
     struct Interrupted {
@@ -139,6 +176,36 @@ private:
         FlagState flags;
         FlagState pythonFlags;
     };
+
+    std::any saveHardware() override {
+        return std::tuple(core_, pythonFlags_, takesInterrupts_, interrupted_, devices_, isWritten_, endlessWait_,
+                          outputCount_);
+    }
+
+    void restoreHardware(const std::any& saved) override {
+        using Saved = std::tuple<Core, FlagState, bool, Interrupted, Devices, std::bitset<memorySize>,
+                                 EndlessWaitDetector, std::uint64_t>;
+        std::tie(core_, pythonFlags_, takesInterrupts_, interrupted_, devices_, isWritten_, endlessWait_,
+                 outputCount_) = std::any_cast<const Saved&>(saved);
+    }
+
+    /// The first handler may cut a function in two, which then has two starts.
+    bool isSameFunction(sim::Address start, const std::pair<const sim::Address, std::string>& function) const {
+        const auto found = debugInfo_.functions.find(start);
+        return found != debugInfo_.functions.end() && found->second == function.second;
+    }
+
+    /// While the timer runs, nothing can be proved, so a program that keeps looking for input only draws a warning.
+    void checkForEndlessWait() {
+        constexpr std::uint64_t pollsBeforeWarning = 10'000'000;
+        if (endlessWait_.isProved(core_, devices_, takesInterrupts_, outputCount_)) {
+            throw Stop{"the program waits for input from the UART, but its input has ended"};
+        }
+        pollCountAtEnd_ = pollCountAtEnd_.value_or(devices_.pollCount());
+        if (devices_.pollCount() > *pollCountAtEnd_ + pollsBeforeWarning && !std::exchange(hasWarnedOfWaiting_, true)) {
+            warn("the program keeps looking for input from the UART, but its input has ended; Ctrl-C stops it");
+        }
+    }
 
     static std::uint16_t partOf(std::uint16_t word, std::uint16_t address, bool isByte) {
         return static_cast<std::uint16_t>(isByte ? word >> (address % wordBytes * 8) & 0xFF : word);
@@ -290,6 +357,7 @@ private:
     }
 
     void output(Cell value) {
+        ++outputCount_;
         const Word number = isPython() ? value : wordWidth.fromBits(value);
         const auto fact = debugInfo_.outputs.find(core_.pc);
         if (fact != debugInfo_.outputs.end() && !goesToStandardOutput(fact->second)) {
@@ -306,6 +374,7 @@ private:
     }
 
     void input(Cell& destination) {
+        endlessWait_ = {};
         console_.output.flush();
         const std::string word = console_.input.takeWord();
         const std::string_view digits = std::string_view(word).substr(word.starts_with('-') ? 1 : 0);
@@ -369,6 +438,9 @@ private:
         if (options_.isStrict) {
             checkAgreement(row, instruction);
         }
+        if (startsFault_[core_.pc]) {
+            noteCheckedValues();
+        }
         checkStack(row.opcode);
         ++steps_;
         core_.cycles += row.cycles;
@@ -404,6 +476,11 @@ private:
     Interrupted interrupted_;
     Devices devices_;
     std::bitset<memorySize> isWritten_;
+    std::vector<bool> startsFault_ = std::vector<bool>(image_.size()); ///< by address
+    EndlessWaitDetector endlessWait_;
+    std::uint64_t outputCount_ = 0;
+    std::optional<std::uint64_t> pollCountAtEnd_;
+    bool hasWarnedOfWaiting_ = false;
     std::optional<ThreadedCode> threaded_;
     sim::Step step_;
 };

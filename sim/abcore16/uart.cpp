@@ -20,7 +20,7 @@ constexpr std::uint16_t receivedBit = 2;
 std::uint8_t Uart::finishSending() {
     const std::uint8_t byte = toSend_.front();
     toSend_.pop_front();
-    output_.write(byte, OutputKind::Character);
+    output_->write(byte, OutputKind::Character);
     nextSent_ = toSend_.empty() ? never : nextSent_ + cyclesPerByte;
     return byte;
 }
@@ -31,19 +31,20 @@ int Uart::patience(bool isAwaited) {
     constexpr int startOfPipe = 200;
     constexpr std::uint64_t byteTimesPerMillisecond = 12;
     const bool isIdle = (std::exchange(wasPolled_, false) || isAwaited) && toSend_.empty();
-    if (silentByteTimes_ == 0 && !input_.isTerminal()) {
+    if (silentByteTimes_ == 0 && !input_->isTerminal()) {
         return startOfPipe;
     }
     if (!isIdle || silentByteTimes_ % byteTimesPerMillisecond != 0) {
         return 0;
     }
-    output_.flush();
+    output_->flush();
     return 1;
 }
 
 std::optional<std::uint8_t> Uart::receive(bool isAwaited) {
-    const std::optional<char> byte = received_.size() < queueDepth ? input_.take(patience(isAwaited)) : std::nullopt;
-    nextArrival_ = input_.isExhausted() ? never : nextArrival_ + cyclesPerByte;
+    const std::optional<char> byte = received_.size() < queueDepth ? input_->take(patience(isAwaited)) : std::nullopt;
+    const Cycle delay = (byte ? byteDelay_ : 0) + (byte == '\n' ? lineDelay_ : 0);
+    nextArrival_ = input_->isExhausted() ? never : nextArrival_ + cyclesPerByte + delay;
     silentByteTimes_ = byte ? 0 : silentByteTimes_ + 1;
     if (!byte) {
         return std::nullopt;
@@ -54,6 +55,7 @@ std::optional<std::uint8_t> Uart::receive(bool isAwaited) {
 
 void Uart::startListening(Cycle now) {
     if (!std::exchange(isListening_, true)) {
+        input_->takeKeysAtOnce();
         nextArrival_ = now + cyclesPerByte;
     }
 }

@@ -10,7 +10,9 @@ namespace triad::abcore16 {
 
 class Uart {
 public:
-    Uart(sim::Input& input, sim::Output& output) : input_(input), output_(output) {}
+    /// The far end waits `byteDelay` after each byte, and `lineDelay` more after a line's end.
+    Uart(sim::Input& input, sim::Output& output, Cycle byteDelay, Cycle lineDelay)
+        : input_(&input), output_(&output), byteDelay_(byteDelay), lineDelay_(lineDelay) {}
 
     Cycle nextSent() const { return nextSent_; }
     Cycle nextArrival() const { return nextArrival_; }
@@ -20,7 +22,9 @@ public:
     std::optional<std::uint8_t> receive(bool isAwaited);
     std::size_t receivedCount() const { return received_.size(); }
     /// Whether the far end has no more to send, and the program has taken all that it did.
-    bool hasInputEnded() const { return input_.isExhausted() && received_.empty(); }
+    bool hasInputEnded() const { return input_->isExhausted() && received_.empty(); }
+    /// Whether the program has listened to the end of the input, and the UART has nothing left to do.
+    bool isFinished() const { return isListening_ && nextArrival_ == never && nextSent_ == never && received_.empty(); }
     /// Lets the far end begin, unless it has.
     void startListening(Cycle now);
 
@@ -33,8 +37,10 @@ public:
 private:
     int patience(bool isAwaited);
 
-    sim::Input& input_;
-    sim::Output& output_;
+    sim::Input* input_;
+    sim::Output* output_;
+    Cycle byteDelay_;
+    Cycle lineDelay_;
     std::deque<std::uint8_t> toSend_;
     std::deque<std::uint8_t> received_;
     std::uint8_t sendData_ = 0;

@@ -108,7 +108,7 @@ CellRange findNamed(std::string_view name, const DebugInfo& info, const Architec
 }
 
 std::string digitsOf(std::uint64_t value, Radix radix, std::size_t width) {
-    if (radix == Radix::Decimal) {
+    if (radix == Radix::Decimal || radix == Radix::SignedDecimal) {
         return fmt::format("{:0{}}", value, width);
     }
     return radix == Radix::Octal ? fmt::format("{:0{}o}", value, width) : fmt::format("{:0{}x}", value, width);
@@ -198,7 +198,8 @@ void printCells(const CellRange& range, const Machine& machine, Radix radix, Out
                                 ? architecture.width
                                 : WordWidth(std::min(types.storedBitsOf(range.elementType), WordWidth::widest));
     const std::size_t addressDigits = digitsOf(architecture.width.mask(), radix, 1).size();
-    const std::size_t digits = digitsOf(width.mask(), radix, 1).size();
+    const bool isSigned = radix == Radix::SignedDecimal;
+    const std::size_t digits = isSigned ? std::to_string(width.min()).size() : digitsOf(width.mask(), radix, 1).size();
     const std::size_t itemWidth = range.item.empty() ? 0 : (range.item.size() / tabStop + 1) * tabStop;
     const std::size_t perLine =
         std::max<std::size_t>((lineWidth - std::min(itemWidth, lineWidth)) / (digits + 1), 2) - 1;
@@ -212,7 +213,8 @@ void printCells(const CellRange& range, const Machine& machine, Radix radix, Out
         const std::uint64_t value = range.elementType.empty()
                                         ? machine.peek(address, range.holdsBytes)
                                         : width.toUnsigned(types.read(machine, address, range.elementType));
-        output.write(digitsOf(value, radix, digits) + ' ');
+        const Word signedValue = range.holdsBytes ? WordWidth(8).fromBits(value) : width.fromBits(value);
+        output.write((isSigned ? fmt::format("{:{}}", signedValue, digits) : digitsOf(value, radix, digits)) + ' ');
     }
     output.finishLine();
 }

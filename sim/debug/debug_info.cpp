@@ -1,5 +1,6 @@
 #include "triad/sim/debug/debug_info.hpp"
 
+#include "triad/support/internal/gathered_facts.hpp"
 #include "triad/support/overloaded.hpp"
 #include "triad/support/text.hpp"
 
@@ -37,12 +38,21 @@ const typename Range::value_type* findNamed(const Range& range, std::string_view
 } // namespace
 
 void FactCollector::addComment(std::string_view comment, Span span) {
+    if (expectedCount_) {
+        for (facts::GatheredFact& each : facts::parseGathered(comment)) {
+            gatheredFor_ = each.instruction.value_or(gatheredFor_);
+            facts_.push_back(
+                {gatheredFor_ < instructions_.size() ? instructions_[gatheredFor_].address : 0, std::move(each.fact)});
+        }
+        return;
+    }
+    expectedCount_ = isCompiled_ ? facts::parseInstructionCount(comment) : std::nullopt;
     std::optional<facts::Fact> fact = facts::parse(comment);
     if (const auto* version = fact ? std::get_if<facts::Version>(&*fact) : nullptr) {
-        if (version->number > facts::versionWithTypes) {
+        if (version->number > facts::latestVersion) {
             throw Error(
                 fmt::format("this file was made by a later release; this one reads debug information up to version {}",
-                            facts::versionWithTypes),
+                            facts::latestVersion),
                 span);
         }
         isCompiled_ = true;
@@ -59,6 +69,8 @@ void FactCollector::addInstruction(Address address, const SourceFile& file, std:
         }
         lastFile_ = &file;
         pending_.emplace_back(facts::Line{line});
+    } else {
+        instructions_.push_back({address, &file, line});
     }
     for (facts::Fact& fact : pending_) {
         facts_.push_back({address, std::move(fact)});
@@ -66,7 +78,29 @@ void FactCollector::addInstruction(Address address, const SourceFile& file, std:
     pending_.clear();
 }
 
+/// Once someone has added or removed an instruction, the gathered facts no longer fit their places. The file then
+/// counts as written by hand, and keeps only the facts that do not depend on those places.
+void FactCollector::describeAssemblyItself() {
+    const Overloaded dependsOnPlace{
+        [](const facts::Variable&) { return false; },    [](const facts::Stack&) { return false; },
+        [](const facts::Label&) { return false; },       [](const facts::Output&) { return false; },
+        [](const facts::Message&) { return false; },     [](const facts::Print&) { return false; },
+        [](const facts::IntegerType&) { return false; }, [](const facts::NamedValue&) { return false; },
+        [](const facts::RecordType&) { return false; },  [](const facts::Member&) { return false; },
+        [](const facts::ByteCells&) { return false; },   [](const auto&) { return true; },
+    };
+    std::erase_if(facts_, [&](const PlacedFact& placed) { return std::visit(dependsOnPlace, placed.fact); });
+    isCompiled_ = false;
+    lastFile_ = nullptr;
+    for (const PlacedInstruction& each : instructions_) {
+        addInstruction(each.address, *each.file, each.line);
+    }
+}
+
 Facts FactCollector::finish() {
+    if (expectedCount_ && *expectedCount_ != instructions_.size()) {
+        describeAssemblyItself();
+    }
     return std::move(facts_);
 }
 
@@ -78,6 +112,8 @@ DebugInfo::DebugInfo(const Facts& facts) {
     RecordType noRecord;
     IntegerType* lastInteger = &noInteger;
     RecordType* lastRecord = &noRecord;
+    const auto lineInFile = [&](std::uint32_t number) { return SourceLine{file, files.empty() ? 0 : number}; };
+    const auto knownCall = [&](std::uint32_t number) { return number <= inlinedCalls.size() ? number : 0; };
     for (const PlacedFact& placed : facts) {
         const Address address = placed.address;
         const Overloaded record{
@@ -86,9 +122,7 @@ DebugInfo::DebugInfo(const Facts& facts) {
                 file = fileNumbers.emplace(fact.name, files.size()).first->second;
                 files.resize(fileNumbers.size(), fact.name);
             },
-            [&](const facts::Line& fact) {
-                lines.insert_or_assign(lines.end(), address, SourceLine{file, files.empty() ? 0 : fact.number});
-            },
+            [&](const facts::Line& fact) { lines.insert_or_assign(lines.end(), address, lineInFile(fact.number)); },
             [&](const facts::Function& fact) { functions[address] = fact.name; },
             [&](const facts::Body&) { bodies.insert(bodies.end(), address); },
             [&](const facts::Variable& fact) {
@@ -109,9 +143,44 @@ DebugInfo::DebugInfo(const Facts& facts) {
             [&](const facts::RecordType& fact) { lastRecord = &(recordTypes[fact.name] = {fact}); },
             [&](const facts::Member& fact) { lastRecord->members.push_back(fact); },
             [&](const facts::ByteCells&) { hasByteCells = true; },
+            [&](const facts::Optimised&) { isOptimised = true; },
+            [&](const facts::InlinedCall& fact) {
+                inlinedCalls.push_back({fact.name, lineInFile(fact.line), knownCall(fact.within)});
+            },
+            [&](const facts::Within& fact) { within[address] = knownCall(fact.call); },
+            [&](const facts::Holds& fact) { heldGlobals.emplace(address, fact.variable); },
+            [&](const facts::Point& fact) {
+                points.push_back({fact, address, file});
+                points.back().line = lineInFile(fact.line).number;
+                points.back().within = knownCall(fact.within);
+            },
         };
         std::visit(record, placed.fact);
     }
+    if (!std::ranges::is_sorted(points, {}, &Point::address)) {
+        std::ranges::stable_sort(points, {}, &Point::address);
+    }
+}
+
+std::span<const Point> DebugInfo::pointsAt(Address address) const {
+    return {std::ranges::lower_bound(points, address, {}, &Point::address),
+            std::ranges::upper_bound(points, address, {}, &Point::address)};
+}
+
+const Point* DebugInfo::pointBefore(Address address) const {
+    const auto* function = functionAt(address);
+    for (auto point = std::ranges::upper_bound(points, address, {}, &Point::address); point != points.begin();) {
+        if ((--point)->kind != facts::PointKind::Fault) {
+            const bool isInFunction = function != nullptr && point->address >= function->first;
+            return isInFunction && point->kind != facts::PointKind::Unknown ? &*point : nullptr;
+        }
+    }
+    return nullptr;
+}
+
+std::uint32_t DebugInfo::inlinedCallAt(Address address) const {
+    const auto* entry = entryRound(within, address);
+    return entry != nullptr ? entry->second : 0;
 }
 
 SourceLine DebugInfo::lineAt(Address address) const {

@@ -1,5 +1,6 @@
 #include "triad/sim/debug/input.hpp"
 
+#include "terminal.hpp"
 #include "triad/support/text.hpp"
 
 #include <poll.h>
@@ -14,9 +15,10 @@ Input Input::from(int descriptor) {
 }
 
 std::optional<char> Input::take(int patience) {
+    constexpr char endOfInputKey = 4;
     pollfd request{descriptor_, POLLIN, 0};
     if (position_ == bytes_.size() && descriptor_ >= 0 && poll(&request, 1, patience) > 0) {
-        if (char byte = 0; read(descriptor_, &byte, 1) == 1) {
+        if (char byte = 0; read(descriptor_, &byte, 1) == 1 && !(takesKeys_ && byte == endOfInputKey)) {
             bytes_ += byte;
         } else {
             descriptor_ = -1;
@@ -27,6 +29,10 @@ std::optional<char> Input::take(int patience) {
 
 bool Input::isTerminal() const {
     return isatty(descriptor_) != 0;
+}
+
+void Input::takeKeysAtOnce() {
+    takesKeys_ = takesKeys_ || (isTerminal() && enterKeyMode(descriptor_));
 }
 
 std::string Input::takeWord() {

@@ -1,5 +1,6 @@
 #include "triad/sim/debug/machine.hpp"
 
+#include "bindings.hpp"
 #include "triad/support/fault.hpp"
 
 #include <fmt/core.h>
@@ -24,6 +25,39 @@ void Machine::writeAside(std::uint64_t character, OutputKind kind, Console& cons
         console.errors.flush();
     } else if (faultMessage_.size() < longestMessage) {
         faultMessage_ += static_cast<char>(character);
+    }
+}
+
+std::optional<Checkpoint> Machine::takeCheckpoint() {
+    std::any hardware = saveHardware();
+    if (!hardware.has_value()) {
+        return std::nullopt;
+    }
+    return Checkpoint{state_, fault_, faultMessage_, checkedValues_, exitStatus_, steps_, std::move(hardware)};
+}
+
+void Machine::restore(const Checkpoint& checkpoint) {
+    state_ = checkpoint.state;
+    fault_ = checkpoint.fault;
+    faultMessage_ = checkpoint.faultMessage;
+    checkedValues_ = checkpoint.checkedValues;
+    exitStatus_ = checkpoint.exitStatus;
+    steps_ = checkpoint.steps;
+    restoreHardware(checkpoint.hardware);
+}
+
+void Machine::noteCheckedValues() {
+    const DebugInfo& info = debugInfo();
+    checkedValues_.clear();
+    for (const Point& point : info.pointsAt(pc())) {
+        for (const facts::Binding& binding : point.bindings) {
+            const auto value =
+                point.kind == facts::PointKind::Fault ? valueOf(binding, {*this, registers()}) : std::nullopt;
+            if (value && binding.variable < info.locals.size() && info.locals[binding.variable].name.starts_with('.')) {
+                checkedValues_ += fmt::format("{}{} {}", checkedValues_.empty() ? "" : ", ",
+                                              info.locals[binding.variable].name.substr(1), *value);
+            }
+        }
     }
 }
 

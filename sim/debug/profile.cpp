@@ -8,45 +8,56 @@
 #include <utility>
 
 namespace triad::sim {
-namespace {
-
-template <class Map, class CostOf>
-auto costliestFirst(const Map& entries, CostOf costOf) {
-    std::vector<std::pair<typename Map::key_type, typename Map::mapped_type>> sorted(entries.begin(), entries.end());
-    std::ranges::stable_sort(sorted, std::greater<>(), [&](const auto& entry) { return costOf(entry.second); });
-    return sorted;
-}
-
-} // namespace
 
 Profile::Profile(const Machine& machine)
-    : machine_(machine), stack_(machine), accounts_{{machine.pc()}},
-      lowestStackPointer_(stack_.frames()[0].stackPointer) {
-    functions_[machine.pc()].calls = 1;
+    : machine_(machine), stack_(machine), accounts_{{{machine.pc(), 0}}}, pc_(machine.pc()),
+      lowestStackPointer_(stack_[0].stackPointer) {
+    functions_[accounts_[0].function].calls = 1;
+    passPoints();
+}
+
+Profile::FunctionKey Profile::presentFunction() const {
+    const std::uint32_t inlined = machine_.debugInfo().inlinedCallAt(pc_);
+    return inlined != 0 ? FunctionKey(0, inlined) : accounts_.back().function;
 }
 
 /// A routine that stands in for an instruction, such as `.divide`, is listed by itself if the program's own code calls
 /// it.
-Profile::Account Profile::accountOfCall(Address entry, SourceLine callersLine) const {
+Profile::Account Profile::accountOfCall(Address entry, FunctionKey caller, SourceLine callersLine) const {
     const DebugInfo& info = machine_.debugInfo();
-    const Account& caller = accounts_.back();
-    const bool isOfLibrary =
-        info.isCompiled && !info.lineAt(entry) && (caller.isOfLibrary || !stack_.nameOf(entry).starts_with('.'));
-    return {isOfLibrary ? caller.function : entry, callersLine, isOfLibrary};
+    const bool isOfLibrary = info.isCompiled && !info.lineAt(entry) &&
+                             (accounts_.back().isOfLibrary || !stack_.nameAt(entry).starts_with('.'));
+    return {isOfLibrary ? caller : FunctionKey(entry, 0), callersLine, isOfLibrary};
+}
+
+/// An inlined function is called whenever its first point is passed.
+void Profile::passPoints() {
+    for (const Point* point = stack_.point(); point != nullptr; point = stack_.point()) {
+        if (point->kind == facts::PointKind::Entry && point->within != 0) {
+            ++functions_[{0, point->within}].calls;
+        }
+        if (!stack_.hasMorePoints()) {
+            break;
+        }
+        stack_.passPoint();
+    }
 }
 
 void Profile::follow(const Step& step) {
     const std::uint64_t cost = machine_.cost() - std::exchange(costSoFar_, machine_.cost());
-    const SourceLine line = stack_.line() ? stack_.line() : accounts_.back().line;
-    functions_[accounts_.back().function].own += cost;
+    const SourceLine line = stack_.lineOfInstruction() ? stack_.lineOfInstruction() : accounts_.back().line;
+    const FunctionKey function = presentFunction();
+    functions_[function].own += cost;
     lines_[line] += cost;
     stack_.follow(step);
-    if (const Frame& innermost = stack_.frames().back(); stack_.frames().size() > accounts_.size()) {
-        accounts_.push_back(accountOfCall(innermost.entry, line));
+    pc_ = machine_.pc();
+    if (stack_.depth() > accounts_.size()) {
+        accounts_.push_back(accountOfCall(pc_, function, line));
         functions_[accounts_.back().function].calls += accounts_.back().isOfLibrary ? 0U : 1U;
     }
-    accounts_.resize(stack_.frames().size());
-    mostFrames_ = std::max(mostFrames_, stack_.frames().size());
+    accounts_.resize(stack_.depth());
+    passPoints();
+    mostFrames_ = std::max(mostFrames_, stack_.depth());
     lowestStackPointer_ = std::min(lowestStackPointer_, machine_.stackPointer().value_or(0));
 }
 
@@ -68,12 +79,26 @@ std::string Profile::report(const std::string& programPath) const {
     const DebugInfo& info = machine_.debugInfo();
     const Architecture architecture = machine_.architecture();
     std::string text = fmt::format("{:>10}   share {:>9}  function\n", architecture.costUnit, "calls");
-    for (const auto& [entry, cost] : costliestFirst(functions_, [](FunctionCost each) { return each.own; })) {
-        text += fmt::format("{} {:>9}  {}\n", share(cost.own), cost.calls, printable(stack_.nameOf(entry)));
+    // The copies of an inlined function have one row, which they share with the function itself.
+    std::vector<std::pair<std::string, FunctionCost>> rows;
+    std::map<std::string, std::size_t> positions;
+    for (const auto& [function, cost] : functions_) {
+        const std::string name =
+            function.second != 0 ? info.inlinedCall(function.second).name : stack_.nameAt(function.first);
+        const std::size_t position = positions.emplace(name, rows.size()).first->second;
+        rows.resize(positions.size(), {name, {}});
+        rows[position].second.own += cost.own;
+        rows[position].second.calls += cost.calls;
+    }
+    std::ranges::stable_sort(rows, std::greater<>(), [](const auto& row) { return row.second.own; });
+    for (const auto& [name, cost] : rows) {
+        text += fmt::format("{} {:>9}  {}\n", share(cost.own), cost.calls, printable(name));
     }
     text += fmt::format("\n{:>10}   share  line\n", architecture.costUnit);
     SourceText source(info, programPath);
-    for (const auto& [line, cost] : costliestFirst(lines_, std::identity())) {
+    std::vector<std::pair<SourceLine, std::uint64_t>> lines(lines_.begin(), lines_.end());
+    std::ranges::stable_sort(lines, std::greater<>(), [](const auto& row) { return row.second; });
+    for (const auto& [line, cost] : lines) {
         const std::string quoted = source.line(line).value_or("");
         const std::string row =
             fmt::format("{}  {:<16} {:.{}}", share(cost), line ? printable(info.describe(line)) : "(no source)",
@@ -82,7 +107,7 @@ std::string Profile::report(const std::string& programPath) const {
     }
     const std::string depth = countOf(mostFrames_ - 1, "call");
     const std::string size =
-        countOf(stack_.frames()[0].stackPointer - lowestStackPointer_, architecture.wordSize > 1 ? "byte" : "cell");
+        countOf(stack_[0].stackPointer - lowestStackPointer_, architecture.wordSize > 1 ? "byte" : "cell");
     return text + fmt::format("\ndeepest stack: {}\n", machine_.stackPointer() ? size + ", " + depth : depth);
 }
 

@@ -25,21 +25,27 @@ private:
         std::uint64_t calls = 0;
     };
 
+    /// The entry of a function and 0; or 0 and the number of an inlined call.
+    using FunctionKey = std::pair<Address, std::uint32_t>;
+
     /// Where the time of one call under way goes. That of the library goes to the function and the line that called it.
     struct Account {
-        Address function = 0;
+        FunctionKey function;
         SourceLine line = {}; ///< for instructions that have none
         bool isOfLibrary = false;
     };
 
-    Account accountOfCall(Address entry, SourceLine callersLine) const;
+    FunctionKey presentFunction() const;
+    Account accountOfCall(Address entry, FunctionKey caller, SourceLine callersLine) const;
+    void passPoints();
     std::string share(std::uint64_t cost) const;
 
     const Machine& machine_;
     CallStack stack_;
     std::vector<Account> accounts_; ///< one for each frame
-    std::map<Address, FunctionCost> functions_;
+    std::map<FunctionKey, FunctionCost> functions_;
     std::map<SourceLine, std::uint64_t> lines_;
+    Address pc_;
     std::uint64_t costSoFar_ = 0;
     Address lowestStackPointer_;
     std::size_t mostFrames_ = 1;

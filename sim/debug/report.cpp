@@ -21,20 +21,40 @@ std::string describeAt(const Machine& machine, Address pc, Address blamed, std::
     return printable(heading) + '\n' + (text && text->size() <= longestShown ? *text + '\n' : "");
 }
 
+/// Adds the callers of the inlined calls that an instruction lies in, as "main at gcd.go:9", the innermost first. With
+/// `addsItself`, the instruction's own function and line come before them.
+void addCallers(Address address, bool addsItself, const DebugInfo& info, std::vector<std::string>& callers) {
+    SourceLine line = addsItself ? info.lineAt(address) : SourceLine();
+    for (std::uint32_t call = info.inlinedCallAt(address);; call = info.inlinedCall(call).within) {
+        if (line) {
+            callers.push_back(printable((call != 0 ? info.inlinedCall(call).name : info.functionAt(address)->second) +
+                                        " at " + info.describe(line)));
+        }
+        if (call == 0) {
+            return;
+        }
+        line = info.inlinedCall(call).line;
+    }
+}
+
 /// The calls that have led to the line that is blamed. Those in the library are left out, and repeats are counted.
 std::string describeCalls(const Machine& machine) {
     constexpr std::size_t mostShown = 20;
     const DebugInfo& info = machine.debugInfo();
-    std::vector<Address> calls = machine.callsUnderWay();
-    const bool isCutShort = calls.size() == mostCallsTraced;
-    std::erase_if(calls, [&](Address call) { return !info.lineAt(call) || info.functionAt(call) == nullptr; });
-    auto call = calls.begin() + (!calls.empty() && !info.lineAt(machine.pc()) ? 1 : 0);
+    std::vector<Address> addresses = machine.callsUnderWay();
+    const bool isCutShort = addresses.size() == mostCallsTraced;
+    addresses.insert(addresses.begin(), machine.pc());
+    std::erase_if(addresses, [&](Address each) { return !info.lineAt(each) || info.functionAt(each) == nullptr; });
+    std::vector<std::string> calls;
+    for (std::size_t index = 0; index < addresses.size(); ++index) {
+        addCallers(addresses[index], index > 0, info, calls);
+    }
+    auto call = calls.begin();
     std::string text;
     for (std::size_t shown = 0; call != calls.end() && shown < mostShown; ++shown) {
-        const auto next = std::find_if(call, calls.end(), [&](Address other) { return other != *call; });
+        const auto next = std::find_if(call, calls.end(), [&](const std::string& other) { return other != *call; });
         const std::string_view atLeast = isCutShort && next == calls.end() ? "at least " : "";
-        text += fmt::format("  called from {} at {}{}\n", printable(info.functionAt(*call)->second),
-                            printable(info.describe(info.lineAt(*call))),
+        text += fmt::format("  called from {}{}\n", *call,
                             next - call > 1 ? fmt::format(", {}{} times", atLeast, next - call) : "");
         call = next;
     }
@@ -60,7 +80,8 @@ std::string describeFailure(const Machine& machine, const RunSettings& settings)
     const bool isOutOfSteps = machine.state() == State::Running;
     const std::string cause =
         isOutOfSteps ? fmt::format("the step limit of {} is reached", machine.steps()) : machine.fault();
-    return describeStop(machine, "fault", cause, settings) + (isOutOfSteps ? "" : describeCalls(machine));
+    const std::string values = machine.checkedValues().empty() ? "" : "  " + printable(machine.checkedValues()) + '\n';
+    return describeStop(machine, "fault", cause, settings) + (isOutOfSteps ? "" : values + describeCalls(machine));
 }
 
 std::string describeExitStatus(const Machine& machine) {

@@ -3,8 +3,10 @@
 #include "debugger/debugger.hpp"
 #include "profile.hpp"
 #include "report.hpp"
+#include "terminal.hpp"
 #include "trace.hpp"
 #include "triad/sim/debug/interruption.hpp"
+#include "triad/support/files.hpp"
 #include "triad/support/text.hpp"
 
 #include <fmt/core.h>
@@ -57,6 +59,9 @@ ExitStatus runProgram(const MachineFactory& makeMachine, const RunSettings& sett
     if (settings.isInteractive) {
         return debug(makeMachine, settings, console);
     }
+    if (settings.inputPath) {
+        console.input = Input(readFile(*settings.inputPath));
+    }
     const std::unique_ptr<Machine> machine = makeMachine(console);
     const std::vector<CellRange> cells = cellsToPrint(*machine, settings);
 
@@ -65,6 +70,7 @@ ExitStatus runProgram(const MachineFactory& makeMachine, const RunSettings& sett
         profile.emplace(*machine);
     }
     runToEnd(*machine, settings, profile, console);
+    leaveKeyMode();
     machine->finish();
     if (machine->state() == State::Halted) {
         for (const CellRange& range : cells) {

@@ -51,10 +51,16 @@ facts::Notation Types::notationOf(std::string_view type) const {
     return record != nullptr ? record->notation : integer != nullptr ? integer->notation : facts::Notation::Plain;
 }
 
+int Types::bitsOf(std::string_view type) const {
+    const IntegerType* integer = integerNamed(type);
+    return integer != nullptr ? static_cast<int>(integer->bits)
+           : type == "byte"   ? bitsInByte
+                              : architecture_.width.bits();
+}
+
 int Types::storedBitsOf(std::string_view type) const {
     const int wordBits = architecture_.width.bits();
-    const IntegerType* integer = integerNamed(type);
-    const int bits = integer != nullptr ? static_cast<int>(integer->bits) : type == "byte" ? bitsInByte : wordBits;
+    const int bits = bitsOf(type);
     return bits <= bitsInByte && wordSize() > 1 ? bitsInByte : (bits + wordBits - 1) / wordBits * wordBits;
 }
 
@@ -70,11 +76,19 @@ Address Types::sizeOf(std::string_view type) const {
     return count * static_cast<Address>(wordSize() > 1 ? bits / bitsInByte : bits / architecture_.width.bits());
 }
 
+int Types::bitsInUnit() const {
+    return wordSize() > 1 ? bitsInByte : architecture_.width.bits();
+}
+
 Word Types::read(const Machine& machine, Address address, std::string_view type) const {
-    const int bitsInUnit = wordSize() > 1 ? bitsInByte : architecture_.width.bits();
+    return read([&](Address offset) { return machine.peek(address + offset, wordSize() > 1); }, type);
+}
+
+Word Types::read(const std::function<std::uint64_t(Address)>& unitAt, std::string_view type) const {
+    Address offset = 0;
     std::uint64_t pattern = 0;
-    for (int low = 0; low < std::min(storedBitsOf(type), WordWidth::widest); low += bitsInUnit) {
-        pattern |= machine.peek(address++, wordSize() > 1) << low;
+    for (int low = 0; low < std::min(storedBitsOf(type), WordWidth::widest); low += bitsInUnit()) {
+        pattern |= unitAt(offset++) << low;
     }
     const IntegerType* integer = integerNamed(type);
     if (integer == nullptr) {

@@ -35,10 +35,17 @@ public:
     facts::Notation notationOf(std::string_view type) const;
 
     Address sizeOf(std::string_view type) const;
+    /// Of a type that is no aggregate: the bits of its values.
+    int bitsOf(std::string_view type) const;
     /// Of a type that is no aggregate: the bits of the memory that it takes.
     int storedBitsOf(std::string_view type) const;
     /// The number at an address, negative only if the type is signed. The whole of it lies inside the memory.
     Word read(const Machine& machine, Address address, std::string_view type) const;
+    /// The same, from the addresses that `unitAt` gives by their distance from the first.
+    Word read(const std::function<std::uint64_t(Address)>& unitAt, std::string_view type) const;
+    /// How many addresses a word takes.
+    Address wordSize() const { return info_.hasByteCells ? 2 : static_cast<Address>(architecture_.wordSize); }
+    int bitsInUnit() const;
 
     /// Also looks inside the members that have no name.
     std::optional<Part> findMember(std::string_view record, std::string_view name) const;
@@ -46,7 +53,6 @@ public:
     std::optional<Part> scalarAt(std::string_view type, Address offset) const;
 
 private:
-    Address wordSize() const { return info_.hasByteCells ? 2 : static_cast<Address>(architecture_.wordSize); }
     std::optional<Part> findMember(std::string_view record, std::string_view name, int& budget) const;
 
     const DebugInfo& info_;

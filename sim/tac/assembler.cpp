@@ -124,6 +124,14 @@ private:
                                       resolve(fact.base);
                                       resolve(fact.pointer);
                                   },
+                                  [&](facts::Point& fact) {
+                                      for (facts::Binding& binding : fact.bindings) {
+                                          if (binding.location) {
+                                              resolve(binding.location->place);
+                                              resolve(binding.location->index);
+                                          }
+                                      }
+                                  },
                                   [](auto& /*other*/) {}},
                        placed.fact);
         }

@@ -1,6 +1,8 @@
 // The tac machine, a step at a time, with every check.
 #include "threaded.hpp"
+#include "triad/sim/debug/internal/shared_pages.hpp"
 #include "triad/support/fault.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -35,6 +37,7 @@ public:
     }
 
     void run(std::uint64_t stepLimit) override {
+        checkInvariant(!copyOfCells_, "a machine with checkpoints goes by step() alone");
         if (!threaded_) {
             threaded_.emplace(program_, core_);
         }
@@ -122,7 +125,64 @@ public:
         return fmt::format("instructions={} steps={}", program_.instructions.size(), steps_);
     }
 
+    bool poke(Address address, bool /*isByte*/, std::uint64_t value) override {
+        write(address, value & core_.word.mask);
+        return true;
+    }
+
 private:
+    static constexpr std::size_t cellsInPage = 2048;
+    using Cells = sim::SharedPages<Cell, cellsInPage>;
+    /// The address and the number of each instruction that the program has overwritten.
+    using LostCode = std::vector<std::pair<Address, std::uint32_t>>;
+
+    struct Saved {
+        Cells cells;
+        LostCode lostCode;
+        FlagState flags;
+        Address pc;
+        Address lastPc;
+    };
+
+    /// The memory is too large to copy each time. So from the first checkpoint on, each write also goes to an array
+    /// whose pages the checkpoints share.
+    std::any saveHardware() override {
+        if (!copyOfCells_) {
+            checkInvariant(steps_ == 0, "the first checkpoint is of the program as it was loaded");
+            copyOfCells_.emplace();
+            std::ranges::for_each(program_.instructions, [&](const Instruction& each) {
+                copyOfCells_->edit(each.address) = core_.cells[each.address];
+            });
+            for (const Fill& fill : program_.data) {
+                for (Address address = fill.first; address < fill.first + fill.count; ++address) {
+                    if ((*copyOfCells_)[address] != core_.cells[address]) {
+                        copyOfCells_->edit(address) = core_.cells[address];
+                    }
+                }
+            }
+        }
+        return Saved{*copyOfCells_, lostCode_, core_.flags, core_.pc, lastPc_};
+    }
+
+    void restoreHardware(const std::any& hardware) override {
+        const auto& saved = std::any_cast<const Saved&>(hardware);
+        saved.cells.forEachThatMayDiffer(*copyOfCells_, [&](Address address) {
+            if (address < core_.size) {
+                core_.cells[address] = saved.cells[address];
+            }
+        });
+        copyOfCells_ = saved.cells;
+        for (const auto& [address, number] : std::exchange(lostCode_, saved.lostCode)) {
+            core_.instructionNumbers[address] = number;
+        }
+        for (const auto& [address, number] : lostCode_) {
+            core_.instructionNumbers[address] = 0;
+        }
+        core_.flags = saved.flags;
+        core_.pc = saved.pc;
+        lastPc_ = saved.lastPc;
+    }
+
     const Instruction& instructionAt(Address address) const {
         return program_.instructions[core_.instructionNumbers[address] - 1];
     }
@@ -155,7 +215,11 @@ private:
 
     void write(Address address, Cell value) {
         core_.cells[checked(address)] = value;
+        if (copyOfCells_) {
+            copyOfCells_->edit(address) = value;
+        }
         if (core_.isCode(address)) {
+            lostCode_.emplace_back(address, core_.instructionNumbers[address]);
             if (threaded_) {
                 threaded_->forget(core_.instructionNumbers[address]);
             }
@@ -178,6 +242,7 @@ private:
         const Cell a = row.operands[0] == Role::Source ? valueOf(instruction.operands[0]) : 0;
         const Cell b = row.operands[1] == Role::Source ? valueOf(instruction.operands[1]) : 0;
         if (opcode == Opcode::Hlt || opcode == Opcode::Hlts || opcode == Opcode::Trap) {
+            noteCheckedValues();
             return opcode == Opcode::Trap ? raise(a) : haltWithStatus(a);
         }
         if (opcode == Opcode::Div && b == 0) {
@@ -206,7 +271,7 @@ private:
         ++core_.pc;
     }
 
-    /// All ones at the end of the input. Under the debugger, which takes its commands from there, it has ended.
+    /// All ones at the end of the input. Where a debugger takes its commands from there, it has ended.
     Cell nextInputByte() {
         output_.flush(); // a prompt shows before the program waits for its answer
         const std::optional<char> byte = console_.isOpenToDevices ? console_.input.take(-1) : std::nullopt;
@@ -229,6 +294,8 @@ private:
     sim::Output& output_;
     Core core_;
     std::optional<ThreadedCode> threaded_;
+    std::optional<Cells> copyOfCells_;
+    LostCode lostCode_;
     Address lastPc_;
     sim::Step step_;
 };

@@ -51,7 +51,8 @@ ExitStatus saveAsPage(Request& request, const SourceFile& source, const EarlierS
     ExitStatus status = ExitStatus::Success;
     if (request.run) {
         request.run->takesLineCosts = [&](const sim::LineCosts& costs) { content.costs = costs; };
-        status = request.compile.machine->run({compiled.text, request.files.input}, *request.run, console);
+        status = request.compile.machine->run({compiled.text, request.files.input, request.machineOptions},
+                                              *request.run, console);
         content.output = console.output.text();
     }
     saveWithDependencies(line, request.files, source, {{*request.files.output, writePage(content)}});
@@ -81,7 +82,7 @@ ExitStatus carryOut(Request& request, CommandLine& line, const std::function<voi
     }
 
     const Machine& machine = *request.compile.machine;
-    const Assembly assembly{std::move(compiled->text), request.files.input};
+    const Assembly assembly{std::move(compiled->text), request.files.input, request.machineOptions};
     if (const auto& path = request.files.output) {
         saveWithDependencies(line, request.files, source,
                              machine.isImage(*path) ? machine.makeImage(assembly, *path)

@@ -38,7 +38,7 @@ void declareOutputOptions(CommandLine& line, Typed& typed) {
                         {"ir", Stage::Ir},
                         {"asm", Stage::Assembly},
                         {"html", Stage::Page}},
-                       "Stop at this stage and print it; html has source, IR and assembly side by side");
+                       "Stop at this stage and print it; html has source, AST, passes and assembly side by side");
     line.flag("--show-library", typed.showsLibrary, "With --emit ir, give the library's functions in full");
     line.flag("--size", typed.request.showsSize, "Show the code, the data and the deepest stack on standard error");
 }
@@ -110,6 +110,25 @@ const Machine& chooseMachine(const Typed& typed, const Language& language) {
     return chosen != nullptr ? *chosen : machineNamed(language.defaultMachine);
 }
 
+void checkSimulatorOptions(const Typed& typed, const Machine& machine) {
+    const MachineOptions& options = typed.request.machineOptions;
+    const bool hasModel = options.abcore16.model != abcore16::Model::Hardware;
+    const std::pair<std::string_view, std::string_view> givenForMachine[] = {
+        {options.givenForTac, "tac"},
+        {hasModel ? std::string_view("--model") : options.givenForAbcore16, "abcore16"},
+        {typed.run.traces ? "-t" : "", machine.name},
+        {typed.run.dumps.empty() ? "" : "-d", machine.name},
+        {typed.run.radix != sim::Radix::Decimal ? "-f" : "", machine.name},
+        {typed.run.inputPath ? "--input" : "", machine.name},
+    };
+    for (const auto& [option, wanted] : givenForMachine) {
+        if (!option.empty() && (!typed.runs || wanted != machine.name)) {
+            throw UsageError(fmt::format("{} is an option of the simulator, and needs --run{}", option,
+                                         wanted != machine.name ? fmt::format(" --target {}", wanted) : ""));
+        }
+    }
+}
+
 void checkConflicts(const Typed& typed, const Machine& machine) {
     if (typed.bits && machine.fixedWidth && *typed.bits != machine.fixedWidth->bits()) {
         throw UsageError(fmt::format("-b {} needs --target tac: a word of {} always has {} bits", *typed.bits,
@@ -133,6 +152,7 @@ void checkConflicts(const Typed& typed, const Machine& machine) {
         (run.maxSteps || run.showsStatistics || !run.printLists.empty() || run.profiles || run.isInteractive)) {
         throw UsageError("-p, -i, --profile, --max-steps and --stats need --run");
     }
+    checkSimulatorOptions(typed, machine);
     if (typed.runs && typed.files.inputs.size() > 1) {
         throw UsageError("--run takes one file, as each is a program of its own");
     }
@@ -166,7 +186,10 @@ std::vector<Request> parseRequests(CommandLine& line, const Language& language) 
     declareLanguageOptions(line, request.compile.frontend);
     declareCodeOptions(line, request);
     line.flag("--run", typed.runs, "Run the program; nothing is written without -o. The options below go with it");
+    line.flag("-q,--quiet", typed.run.isQuiet, "Does nothing, as --run shows the program's output alone in any case");
     declareRunOptions(line, typed.run);
+    declareTacOptions(line, request.machineOptions);
+    declareAbcore16Options(line, request.machineOptions);
     line.parse();
 
     takeProgramArguments(line.wordsAfterDashes(), typed);

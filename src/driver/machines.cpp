@@ -39,12 +39,12 @@ public:
 
 ExitStatus runOnTac(const Assembly& assembly, const sim::RunSettings& settings, sim::Console& console) {
     GeneratedSource source(assembly);
-    const tac::Program program =
-        source.assemble([&] { return tac::assemble(source.file, {}, source.sources, source.diagnostics); });
+    const tac::Program program = source.assemble(
+        [&] { return tac::assemble(source.file, assembly.options.loading, source.sources, source.diagnostics); });
     sim::RunSettings withPragmas = settings;
-    withPragmas.dumps = program.dumps;
-    return sim::runProgram([&](sim::Console& used) { return tac::makeMachine(program, {}, used); }, withPragmas,
-                           console);
+    withPragmas.dumps.insert(withPragmas.dumps.end(), program.dumps.begin(), program.dumps.end());
+    return sim::runProgram([&](sim::Console& used) { return tac::makeMachine(program, assembly.options.tac, used); },
+                           withPragmas, console);
 }
 
 abcore16::Image imageOf(const Assembly& assembly) {
@@ -54,7 +54,8 @@ abcore16::Image imageOf(const Assembly& assembly) {
 
 ExitStatus runOnAbcore16(const Assembly& assembly, const sim::RunSettings& settings, sim::Console& console) {
     const abcore16::Image image = imageOf(assembly);
-    return sim::runProgram([&](sim::Console& used) { return abcore16::makeMachine(image, {}, used); }, settings,
+    const abcore16::SimulatorOptions options = optionsForBoard(assembly.options, settings);
+    return sim::runProgram([&](sim::Console& used) { return abcore16::makeMachine(image, options, used); }, settings,
                            console);
 }
 

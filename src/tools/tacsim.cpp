@@ -8,32 +8,27 @@ using namespace triad;
 
 ExitStatus simulate(driver::CommandLine& line) {
     sim::RunSettings settings;
-    tac::LoadOptions loading;
-    tac::ProcessorOptions processor;
+    driver::MachineOptions given;
     std::optional<int> bits;
     driver::declareSimulatorOptions(line, settings);
     line.number("-b,--bits", bits, WordWidth::narrowest, WordWidth::widest,
                 "The word width; by default the pragma's, or 10");
-    line.option("-r,--read", "FILE@ADDR", loading.reads, "Load numbers as DATA, after a DATPTR at ADDR");
-    line.option("-m,--mem", "FILE@ADDR", loading.loads, "Load numbers at ADDR");
-    line.option("-s,--set", "A=1,B=2", loading.presets, "Set these cells before the run");
-    line.option("-g,--goto", "ADDR", loading.start, "Start here and not at 0");
-    line.flag("--narrow-muldiv", processor.hasNarrowMulDiv, "MUL and DIV write one cell, as in 2017");
+    driver::declareTacOptions(line, given);
     line.warningOptions();
     line.parse();
     driver::checkRunOptions(settings);
     driver::refuseFileOfOtherCommand(settings.programPath, {"tacsim"});
-    loading.width = bits ? std::optional(WordWidth(*bits)) : std::nullopt;
+    given.loading.width = bits ? std::optional(WordWidth(*bits)) : std::nullopt;
 
-    const auto program =
-        tac::assemble(line.sources().loadProgram(settings.programPath), loading, line.sources(), line.diagnostics());
+    const auto program = tac::assemble(line.sources().loadProgram(settings.programPath), given.loading, line.sources(),
+                                       line.diagnostics());
     if (!program) {
         return ExitStatus::BadInput;
     }
     line.showDiagnostics();
     settings.dumps.insert(settings.dumps.end(), program->dumps.begin(), program->dumps.end());
     sim::Console console = sim::Console::standard();
-    return sim::runProgram([&](sim::Console& used) { return tac::makeMachine(*program, processor, used); }, settings,
+    return sim::runProgram([&](sim::Console& used) { return tac::makeMachine(*program, given.tac, used); }, settings,
                            console);
 }
 

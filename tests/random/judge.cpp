@@ -4,6 +4,7 @@
 #include "random/marks.hpp"
 #include "triad/driver/compile.hpp"
 #include "triad/ir/interpreter.hpp"
+#include "triad/support/internal/gathered_facts.hpp"
 #include "triad/support/text.hpp"
 
 namespace triad::testing {
@@ -41,10 +42,13 @@ std::string signedCells(const std::string& printed, WordWidth width) {
 }
 
 std::set<std::uint32_t> linesWithCode(const std::string& assembly) {
-    constexpr std::string_view mark = ";! line ";
     std::set<std::uint32_t> lines;
-    for (std::size_t start = assembly.find(mark); start != std::string::npos; start = assembly.find(mark, start + 1)) {
-        lines.insert(static_cast<std::uint32_t>(std::atoi(assembly.c_str() + start + mark.size())));
+    for (const std::string_view text : splitAt(assembly, '\n')) {
+        for (const facts::GatheredFact& each : facts::parseGathered(text)) {
+            if (const auto* line = std::get_if<facts::Line>(&each.fact)) {
+                lines.insert(line->number);
+            }
+        }
     }
     return lines;
 }

@@ -16,6 +16,7 @@ struct Request {
     std::vector<std::string> printedPasses;
     bool showsSize = false;
     std::optional<sim::RunSettings> run;
+    MachineOptions machineOptions;
 };
 
 /// Declares the options and parses the line. Throws UsageError, also for options that contradict one another.

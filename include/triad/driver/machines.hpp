@@ -2,6 +2,7 @@
 #pragma once
 
 #include "triad/backends/backends.hpp"
+#include "triad/driver/simulator_options.hpp"
 #include "triad/sim/debug/runner.hpp"
 #include "triad/support/files.hpp"
 
@@ -13,6 +14,7 @@ namespace triad::driver {
 struct Assembly {
     std::string text;
     std::string sourcePath;
+    MachineOptions options; ///< for running it
 };
 
 struct Machine {

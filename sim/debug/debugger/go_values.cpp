@@ -31,19 +31,25 @@ std::string shortestText(Float number) {
                              .ptr};
 }
 
+} // namespace
+
+std::string showReal(double number, bool isNarrow) {
+    return isNarrow ? shortestText(static_cast<float>(number)) : shortestText(number);
+}
+
 /// Characters beyond ASCII are kept as they are.
 std::string quoteAsGo(std::string_view bytes) {
     std::string inner;
     while (!bytes.empty()) {
         const std::size_t length = decodeUtf8(bytes).value_or(DecodedCharacter{0, 1}).length;
-        const std::string escaped = bytes[0] == '\t' ? R"("\t")" : quote(bytes.substr(0, 1));
+        const std::string escaped = bytes[0] == '\t'   ? R"("\t")"
+                                    : bytes[0] == '\r' ? R"("\r")"
+                                                       : quote(bytes.substr(0, 1));
         inner += length > 1 ? std::string(bytes.substr(0, length)) : escaped.substr(1, escaped.size() - 2);
         bytes.remove_prefix(length);
     }
     return '"' + inner + '"';
 }
-
-} // namespace
 
 bool Values::hasGoNotation(std::string_view type) const {
     std::string inner = Types::innermostOf(type);
@@ -58,7 +64,7 @@ std::string Values::showList(Word count, const std::function<std::string(Word)>&
     Word position = 0;
     for (; position < count && budget > 0; ++position) {
         const std::string part = showOne(position);
-        text += (position > 0 ? " " : "") + (part == unassigned ? "?" : part);
+        text += (position > 0 ? " " : "") + shortened(part);
     }
     return position < count ? text + " ..." : text;
 }
@@ -82,16 +88,10 @@ std::string Values::showMap(const Place& table, int& budget) const {
         Place value;
     };
     std::vector<Entry> entries;
-    const Word used = numberAt(member(table, "used"));
-    for (Word position = 0; position < std::min(used, mostEntries) && budget > 0; ++position) {
-        const Place entry = pointee(member(table, "entries"), position);
-        if (numberAt(member(entry, "hash")) >= 0) {
-            const Place key = member(entry, "key");
-            const bool isInteger = !types_.isAggregate(key.type) && types_.notationOf(key.type) == Notation::Plain;
-            int budgetOfKey = std::min(budget / 2, 20);
-            entries.push_back(
-                {isInteger ? numberAt(key) : 0, showAsGo(key, budgetOfKey, false), member(entry, "value")});
-        }
+    for (const auto& [key, value] : entriesOf(table, budget > 0 ? mostEntries : 0)) {
+        const bool isInteger = !types_.isAggregate(key.type) && types_.notationOf(key.type) == Notation::Plain;
+        int budgetOfKey = std::min(budget / 2, 20);
+        entries.push_back({isInteger ? numberAt(key) : 0, showAsGo(key, budgetOfKey, false), value});
     }
     std::ranges::sort(entries, {}, [](const Entry& each) { return std::tie(each.number, each.key); });
     const auto showEntry = [&](Word position) {
@@ -145,14 +145,24 @@ std::string Values::showAsGo(const Place& place, int& budget, bool followsPointe
         return "...";
     }
     const Notation notation = types_.notationOf(place.type);
-    const bool hasPartsOfItsOwn = notation == Notation::Fields || Types::isArray(place.type);
-    if (const std::string_view absence = hasPartsOfItsOwn ? place.absence : absenceAt(place); !absence.empty()) {
-        return std::string(absence);
+    std::string_view absence =
+        notation == Notation::Fields || Types::isArray(place.type) ? place.absence : absenceAt(place);
+    if (notation == Notation::Slice && absence == absences::gone && place.pieces) {
+        // It can be shown without its capacity, and an empty one without its data.
+        const Place length = member(place, "length");
+        absence = absenceAt(length).empty() && (numberAt(length) == 0 || absenceAt(member(place, "data")).empty())
+                      ? ""
+                      : absence;
     }
+    return absence.empty() ? showByNotation(place, budget, followsPointer) : std::string(absence);
+}
+
+std::string Values::showByNotation(const Place& place, int& budget, bool followsPointer) const {
+    const Notation notation = types_.notationOf(place.type);
     const auto showElement = [&](Word position) { return showAsGo(element(place, position), budget, false); };
     const auto showField = [&](Word position) {
         const facts::Member& field = types_.recordNamed(place.type)->members[static_cast<std::size_t>(position)];
-        return field.name + ":" + showAsGo({field.type, place.address + field.offset, place.frame}, budget, false);
+        return field.name + ":" + shortened(showAsGo(place.part(field.type, field.offset), budget, false));
     };
     switch (notation) {
     case Notation::Float: {

@@ -4,6 +4,7 @@
 #include "triad/sim/debug/interruption.hpp"
 #include "triad/support/text.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace triad::sim {
@@ -15,123 +16,224 @@ bool isByInstruction(Stride stride) {
     return stride == Stride::Instruction || stride == Stride::InstructionOverCalls;
 }
 
-std::string describeBreakpoint(std::optional<int> number) {
-    return number ? fmt::format("Breakpoint {}, ", *number) : "";
-}
-
 } // namespace
 
-/// `depth` is the number of frames up to the selected one, at the start of the stride.
-bool Session::endsStride(Stride stride, std::size_t depth) const {
-    const CallStack& stack = timeline_.stack();
-    const std::size_t present = stack.frames().size();
-    switch (stride) {
+Session::Journey Session::journeyFromHere(Stride stride) const {
+    return {stride, selected_, stack().lineOf(selected_)};
+}
+
+/// Whether one inlined call is another, or lies within it. Every one lies within 0.
+bool Session::isInside(std::uint32_t inlinedCall, std::uint32_t outer) const {
+    while (inlinedCall > outer) {
+        inlinedCall = machine().debugInfo().inlinedCall(inlinedCall).within;
+    }
+    return inlinedCall == outer;
+}
+
+/// The instructions of an inlined call may be mixed with its caller's. So only a point shows that it has returned.
+bool Session::hasLeft(Call call) const {
+    if (stack().depth() != call.frame + 1) {
+        return stack().depth() <= call.frame;
+    }
+    return stack().point() != nullptr && !isInside(stack().point()->within, call.within);
+}
+
+/// Whether the program is in this call or one around it, and in none that it has made. The call of `main` has no line,
+/// so there is nothing to step over in it.
+bool Session::isOverCalls(Call call) const {
+    const DebugInfo& info = machine().debugInfo();
+    if (stack().depth() != call.frame + 1) {
+        return stack().depth() <= call.frame ||
+               (stack().depth() == 2 && info.isCompiled && !info.lineAt(stack()[0].pc));
+    }
+    std::uint32_t present = stack().innermostCall().within;
+    while (present != 0 && !info.inlinedCall(present).line && present != call.within) {
+        present = info.inlinedCall(present).within;
+    }
+    return isInside(call.within, present);
+}
+
+/// After a return, the caller's variables are back in their places only a few instructions later, where it has a point.
+bool Session::isAboutToResume() const {
+    constexpr Address furthest = 32;
+    const std::vector<Point>& points = machine().debugInfo().points;
+    const auto next = std::find_if(std::ranges::upper_bound(points, machine().pc(), {}, &Point::address), points.end(),
+                                   [](const Point& each) { return each.isMoment(); });
+    return stack().point() == nullptr && next != points.end() && next->kind == facts::PointKind::Resume &&
+           next->address - machine().pc() <= furthest &&
+           machine().debugInfo().lineAt(machine().pc()) == next->sourceLine();
+}
+
+bool Session::isOver(const Journey& journey) const {
+    if (journey.goal) {
+        return hasLeft(journey.call) || (journey.goal->isReached(timeline_) &&
+                                         (stack().depth() == journey.call.frame + 1 || journey.mayEndInCallee));
+    }
+    switch (journey.stride) {
     case Stride::Instruction:
-        return true;
+        return !stack().hasMorePoints();
     case Stride::InstructionOverCalls:
-        return present <= depth;
+        return !stack().hasMorePoints() && stack().depth() <= journey.call.frame + 1;
     case Stride::Line:
-        return stack.startsLine();
+        return stack().startsLine();
     case Stride::LineOverCalls:
-        // The call of `main` has no line, so there is nothing to step over.
-        return stack.startsLine() && (present <= depth || (present == 2 && machine().debugInfo().isCompiled &&
-                                                           !machine().debugInfo().lineAt(stack.frames()[0].pc)));
+        return stack().startsLine() && isOverCalls(journey.call);
+    case Stride::LaterLine:
+        return stack().startsLine() && isOverCalls(journey.call) &&
+               (stack().line() > journey.line || hasLeft(journey.call));
     case Stride::OutOfFrame:
-        return present < depth;
+        return hasLeft(journey.call) && !isAboutToResume();
     case Stride::Unbounded:
         break;
     }
     return false;
 }
 
-/// Returns the reason if it ends early.
-std::string Session::stepForward(Stride stride) {
-    const std::size_t depth = frame_ + 1;
-    const bool leavesCallback = stride == Stride::OutOfFrame && isBetweenSources(frame_ - 1);
+/// What a call gives back, if it is about to return at this moment.
+std::string Session::resultsAbout(Call call) const {
+    if (stack().point() == nullptr || stack().point()->kind != facts::PointKind::Leave ||
+        stack().innermostCall() != call) {
+        return {};
+    }
+    const Values leaving(timeline_, call);
+    std::string text;
+    for (const Place& result : leaving.scope().results()) {
+        text += (text.empty() ? "Value returned: " : ", ") + shortened(leaving.valueAt(result));
+    }
+    return text.empty() ? text : text + '\n';
+}
+
+Hit Session::stepForward(Journey journey, std::string& results) {
+    bool leavesCallback = false;
+    if (journey.stride == Stride::OutOfFrame) {
+        const std::vector<Call> all = calls();
+        leavesCallback =
+            isBetweenSources(all, static_cast<std::size_t>(std::ranges::find(all, journey.call) - all.begin()) + 1);
+    }
+    while (isByInstruction(journey.stride) && stack().hasMorePoints()) {
+        timeline_.advance();
+    }
     while (timeline_.canAdvance()) {
-        std::string reason = stops_.findChanges(timeline_.advance());
-        reason += describeBreakpoint(stops_.findBreakpoint());
-        if (reason.empty() && leavesCallback && !machine().debugInfo().lineAt(machine().pc()) &&
-            endsStride(stride, depth)) {
-            stride = Stride::Line; // the function has returned into the library, which is nothing to look at
-        } else if (!reason.empty() || endsStride(stride, depth)) {
-            return reason;
+        if (journey.stride == Stride::OutOfFrame && results.empty()) {
+            results = resultsAbout(journey.call);
+        }
+        const std::string changes = stops_.findChanges(timeline_.advance());
+        Hit hit = stops_.findBreakpoints();
+        hit.changes.insert(0, changes);
+        const bool hasArrived = isOver(journey);
+        if (!hit && hasArrived && leavesCallback && !stack().line()) {
+            journey.stride = Stride::Line; // the function has returned into the library, which is nothing to look at
+        } else if (hit || hasArrived) {
+            return hit;
         }
         if (isInterrupted()) {
-            return std::string(interrupted);
+            return {std::string(interrupted)};
         }
     }
     return {};
 }
 
-/// Runs up to the present again, to find the last moment before it at which going forward would have stopped.
-std::string Session::stepBack(Stride stride) {
-    const std::size_t depth = frame_ + 1;
+/// Finds the last moment before the present at which going forward would have stopped. It runs through the time since
+/// the last checkpoint again, then through that before it, and so on.
+Hit Session::stepBack(const Journey& journey) {
     const std::uint64_t present = timeline_.time();
-    std::uint64_t last = timeline_.entryTime();
-    std::string reason = "At the start of the program, ";
-    timeline_.moveTo(last);
-    stops_.refresh();
-    while (timeline_.time() < present && !isInterrupted()) {
-        const std::uint64_t moment = timeline_.time();
-        const std::optional<int> breakpoint = stops_.findBreakpoint();
-        const bool ends = endsStride(stride, depth);
-        const std::string changes = stops_.findChanges(timeline_.advance(true));
-        if (!changes.empty() || breakpoint || ends) {
-            last = moment;
-            reason = changes.empty() ? describeBreakpoint(breakpoint) : changes + "Just before that change, ";
+    std::optional<std::uint64_t> last;
+    Hit found{"At the start of the program, "};
+    for (std::uint64_t end = present; !last && end > timeline_.entryTime() && !isInterrupted();) {
+        const std::uint64_t start = timeline_.checkpointBefore(end);
+        timeline_.moveTo(start);
+        stops_.refresh();
+        while (timeline_.time() < end && timeline_.canAdvance() && !isInterrupted()) {
+            const std::uint64_t moment = timeline_.time();
+            Hit hit = stops_.findBreakpoints();
+            const bool ends = isOver(journey);
+            const std::string changes = stops_.findChanges(timeline_.advance(true));
+            if (!changes.empty() || hit || ends) {
+                last = moment;
+                found = changes.empty() ? std::move(hit) : Hit{changes + "Just before that change, "};
+            }
         }
+        end = start;
     }
-    timeline_.moveTo(isInterrupted() ? present : last);
+    timeline_.moveTo(isInterrupted() ? present : last.value_or(timeline_.entryTime()));
+    timeline_.forgetLaterChanges();
     stops_.refresh();
-    return isInterrupted() ? std::string(interrupted) : reason;
+    return isInterrupted() ? Hit{std::string(interrupted)} : found;
 }
 
-void Session::goForward(Stride stride, std::string_view count) {
+std::pair<std::uint64_t, std::uint32_t> Session::identityOfCall() const {
+    return {stack()[selected_.frame].since, selected_.within};
+}
+
+void Session::travel(const Journey& journey, std::int64_t count) {
     if (!timeline_.canAdvance()) {
         throw Error("the program has ended; 'run' starts it again, and 'reverse-step' goes back");
     }
-    if (stride == Stride::OutOfFrame && frame_ == 0) {
+    const auto earlierCall = identityOfCall();
+    Hit hit;
+    std::string results;
+    for (Journey leg = journey; count > 0 && !isInterrupted() && timeline_.canAdvance();
+         leg = journeyFromHere(journey.stride)) {
+        hit = stepForward(leg, results);
+        stops_.removeTemporary(hit);
+        selected_ = stack().innermostCall();
+        count = !hit || journey.stride == Stride::Unbounded ? count - 1 : 0;
+    }
+    if (!timeline_.canAdvance()) {
+        return showEnd();
+    }
+    showArrival(hit.describe(), identityOfCall() != earlierCall, isByInstruction(journey.stride));
+    say(results);
+}
+
+void Session::goForward(Stride stride, std::string_view count) {
+    if (stride == Stride::OutOfFrame && timeline_.canAdvance() && !stack().callerOf(selected_)) {
         throw Error("this is the outermost frame, so there is nothing to finish");
     }
-    const std::uint64_t earlierFrame = timeline_.stack().frames()[frame_].since;
-    std::string reason;
-    for (std::int64_t left = countIn(count); left > 0 && !isInterrupted() && timeline_.canAdvance(); --left) {
-        reason = stepForward(stride);
-        frame_ = timeline_.stack().frames().size() - 1;
-        left = reason.empty() || stride == Stride::Unbounded ? left : 0;
+    travel(journeyFromHere(stride), countIn(count));
+}
+
+void Session::goUntil(std::string_view where, bool mayEndInCallee) {
+    Journey journey = journeyFromHere(Stride::LaterLine);
+    if (!where.empty() || mayEndInCallee) {
+        journey.goal = findSpot(where, values());
+        journey.mayEndInCallee = mayEndInCallee;
     }
-    timeline_.canAdvance() ? showArrival(reason, earlierFrame, isByInstruction(stride)) : showEnd();
+    travel(journey, 1);
 }
 
 void Session::goBack(Stride stride, std::string_view count) {
-    const std::uint64_t earlierFrame = timeline_.stack().frames()[frame_].since;
-    std::string reason;
+    const auto earlierCall = identityOfCall();
+    Hit hit;
     for (std::int64_t left = countIn(count); left > 0 && !isInterrupted(); --left) {
-        reason = stepBack(stride);
-        frame_ = timeline_.stack().frames().size() - 1;
-        left = timeline_.time() > timeline_.entryTime() && (reason.empty() || stride == Stride::Unbounded) ? left : 0;
+        hit = stepBack(journeyFromHere(stride));
+        stops_.removeTemporary(hit);
+        selected_ = stack().innermostCall();
+        left = timeline_.time() > timeline_.entryTime() && (!hit || stride == Stride::Unbounded) ? left : 0;
     }
-    showArrival(reason, earlierFrame, isByInstruction(stride));
+    showArrival(hit.describe(), identityOfCall() != earlierCall, isByInstruction(stride));
 }
 
 void Session::restart() {
-    timeline_.moveTo(timeline_.entryTime());
+    timeline_.restart();
     stops_.refresh();
-    frame_ = timeline_.stack().frames().size() - 1;
-    const std::optional<int> breakpoint = stops_.findBreakpoint();
-    breakpoint ? showArrival(describeBreakpoint(breakpoint), 0, false) : goForward(Stride::Unbounded, {});
+    selected_ = stack().innermostCall();
+    if (const Hit hit = stops_.findBreakpoints()) {
+        stops_.removeTemporary(hit);
+        showArrival(hit.describe(), true, false);
+    } else {
+        goForward(Stride::Unbounded, {});
+    }
 }
 
-void Session::showArrival(const std::string& reason, std::uint64_t earlierFrame, bool showsInstruction) {
+void Session::showArrival(const std::string& reason, bool isInOtherCall, bool showsInstruction) {
     if (!showsInstruction && reason == interrupted) {
         selectInnermostWithSource();
     }
-    const Address pc = values().pc();
-    const bool isElsewhere = !reason.empty() || timeline_.stack().frames()[frame_].since != earlierFrame;
-    const bool hasSource = machine().debugInfo().lineAt(pc).number != 0;
-    say(reason + (isElsewhere ? describeFrame(frame_) : "") + quoteLine(pc) +
-        (showsInstruction || !hasSource ? describeInstruction(pc) : ""));
+    const SourceLine line = stack().lineOf(selected_);
+    say(reason + (isInOtherCall || !reason.empty() ? describeCall(selected_) : "") + quoteLine(line) +
+        (showsInstruction || !line ? describeInstruction(stack().addressOf(selected_.frame)) : ""));
+    showDisplays();
     nextListed_ = {};
 }
 
@@ -150,11 +252,12 @@ void Session::showEnd() {
 }
 
 void Session::selectInnermostWithSource() {
-    const std::size_t innermost = frame_;
-    while (frame_ > 0 && !machine().debugInfo().lineAt(values().pc())) {
-        --frame_;
+    for (std::optional<Call> call = selected_; call; call = stack().callerOf(*call)) {
+        if (stack().lineOf(*call)) {
+            selected_ = *call;
+            return;
+        }
     }
-    frame_ = machine().debugInfo().lineAt(values().pc()) ? frame_ : innermost;
 }
 
 } // namespace triad::sim

@@ -1,4 +1,4 @@
-// Shows the state of a stopped program.
+// Shows where a stopped program is: its calls, its source and its instructions.
 #include "session.hpp"
 
 #include "../report.hpp"
@@ -9,19 +9,11 @@
 
 namespace triad::sim {
 
-std::int64_t countIn(std::string_view text, std::int64_t otherwise) {
-    const std::optional<std::uint64_t> count = parseUnsigned(text);
-    if (!text.empty() && count.value_or(UINT64_MAX) > INT32_MAX) {
-        throw Error(fmt::format("expected a number in place of '{}'", text));
-    }
-    return count ? static_cast<std::int64_t>(*count) : otherwise;
-}
-
 Session::Session(const MachineFactory& makeMachine, const RunSettings& settings, Console& console)
     : settings_(settings), console_(console), timeline_(makeMachine, settings, console), stops_(timeline_),
       source_(machine().debugInfo(), settings.programPath), finalCells_(cellsToPrint(machine(), settings)),
-      frame_(timeline_.stack().frames().size() - 1) {
-    showArrival("Stopped at the entry, ", 0, false);
+      selected_(stack().innermostCall()) {
+    showArrival("Stopped at the entry, ", true, false);
 }
 
 void Session::say(std::string_view text) {
@@ -32,11 +24,22 @@ void Session::say(std::string_view text) {
     }
 }
 
-std::string Session::describeFrame(std::size_t frame) const {
-    const DebugInfo& info = machine().debugInfo();
-    const Address pc = Values(timeline_, frame).pc();
-    const std::string name = timeline_.stack().nameOf(timeline_.stack().frames()[frame].entry);
-    return fmt::format("{} at {}\n", name, info.lineAt(pc) ? info.describe(info.lineAt(pc)) : machine().describe(pc));
+std::int64_t Session::countIn(std::string_view text, std::int64_t otherwise) const {
+    if (text.empty()) {
+        return otherwise;
+    }
+    const Values here = values();
+    const std::optional<std::uint64_t> written = parseUnsigned(text);
+    const std::uint64_t count =
+        written ? *written : Evaluator(here).bitsFor("int", parseExpression(text, here.dialect()));
+    return count <= INT32_MAX ? static_cast<std::int64_t>(count)
+                              : throw Error(fmt::format("expected a count in place of '{}'", text));
+}
+
+std::string Session::describeCall(Call call) const {
+    const SourceLine line = stack().lineOf(call);
+    return fmt::format("{} at {}\n", stack().nameOf(call),
+                       line ? machine().debugInfo().describe(line) : machine().describe(stack().addressOf(call.frame)));
 }
 
 std::string Session::describeInstruction(Address address) const {
@@ -44,34 +47,9 @@ std::string Session::describeInstruction(Address address) const {
                        machine().disassemble(address));
 }
 
-std::string Session::quoteLine(Address address) {
-    const SourceLine line = machine().debugInfo().lineAt(address);
+std::string Session::quoteLine(SourceLine line) {
     return line ? fmt::format("{}\t{}\n", line.number, source_.line(line).value_or("(the source file is not there)"))
                 : "";
-}
-
-void Session::print(std::string_view expressions) {
-    if (expressions.empty()) {
-        throw Error("'print' needs a variable, as in 'print total'");
-    }
-    const DebugInfo& info = machine().debugInfo();
-    for (const std::string_view item : splitAt(expressions, ',')) {
-        // Assembly has no types, so there the brackets hold a count, as in -p.
-        if (isDigit(item[0]) || (!info.isCompiled && item.find_first_of("[+-") != std::string_view::npos)) {
-            printCells(parsePrintList(item, info, machine().architecture()).at(0), machine(), settings_.radix,
-                       console_.output);
-        } else {
-            say(values().describe(item));
-        }
-    }
-}
-
-void Session::dump(std::string_view range) {
-    if (range.empty()) {
-        throw Error("'dump' needs an address or a name, as in 'dump 100,+7'");
-    }
-    printCells(parseDump(range, machine().debugInfo(), machine().architecture()), machine(), settings_.radix,
-               console_.output);
 }
 
 void Session::showInformation(std::string_view topic) {
@@ -81,71 +59,85 @@ void Session::showInformation(std::string_view topic) {
     } else if (isMeant("breakpoints") || isMeant("watchpoints")) {
         say(stops_.list());
     } else if (isMeant("locals") || isMeant("args")) {
-        say(values().describeLocals());
+        std::vector<Named> locals = values().locals();
+        std::ranges::reverse(locals);
+        say(locals.empty() ? "There are no locals here.\n" : values().describe(locals));
+    } else if (isMeant("globals")) {
+        std::vector<Named> globals = values().scope().globals();
+        say(globals.empty() ? "There are no globals.\n" : values().describe(globals));
+    } else if (isMeant("display")) {
+        std::ranges::for_each(displays_,
+                              [&](const Display& each) { say(fmt::format("{:<3} {}\n", each.number, each.request)); });
+        say(displays_.empty() ? "Nothing is displayed.\n" : "");
     } else if (isMeant("time")) {
         say(machine().statistics() + '\n');
     } else {
-        throw Error("'info' takes locals, registers, breakpoints or time");
+        throw Error("'info' takes locals, globals, registers, breakpoints, display or time");
     }
 }
 
-bool Session::isBetweenSources(std::size_t frame) const {
-    const auto hasSource = [&](std::size_t each) {
-        return machine().debugInfo().lineAt(Values(timeline_, each).pc()).number != 0;
-    };
-    if (frame == 0 || !machine().debugInfo().isCompiled || hasSource(frame)) {
+std::vector<Call> Session::calls() const {
+    std::vector<Call> all;
+    for (std::optional<Call> call = stack().innermostCall(); call; call = stack().callerOf(*call)) {
+        all.push_back(*call);
+    }
+    return all;
+}
+
+bool Session::isBetweenSources(const std::vector<Call>& all, std::size_t number) const {
+    const auto hasSource = [&](Call each) { return bool(stack().lineOf(each)); };
+    if (number + 1 >= all.size() || !machine().debugInfo().isCompiled || hasSource(all[number])) {
         return false;
     }
-    std::size_t inner = frame + 1;
-    while (inner < timeline_.stack().frames().size() && !hasSource(inner)) {
-        ++inner;
-    }
-    return inner < timeline_.stack().frames().size();
+    return std::any_of(all.rend() - static_cast<std::ptrdiff_t>(number), all.rend(), hasSource);
 }
 
 void Session::moveThroughFrames(std::int64_t distance) {
-    const std::int64_t count = std::ssize(timeline_.stack().frames());
-    std::int64_t number = frameNumber() + distance;
-    while (distance != 0 && number > 0 && number < count &&
-           isBetweenSources(static_cast<std::size_t>(count - 1 - number))) {
+    const std::vector<Call> all = calls();
+    std::int64_t number = std::ranges::find(all, selected_) - all.begin() + distance;
+    while (distance != 0 && number > 0 && isBetweenSources(all, static_cast<std::size_t>(number))) {
         number += distance > 0 ? 1 : -1;
     }
-    selectFrame(number);
+    select(all, number);
 }
 
 void Session::showBacktrace() {
     constexpr std::size_t shownAtEachEnd = 25;
-    const std::size_t count = timeline_.stack().frames().size();
-    for (std::size_t number = 0; number < count; ++number) {
-        if (number == shownAtEachEnd && count > 2 * shownAtEachEnd + 1) {
-            say(fmt::format("... {} more\n", count - 2 * shownAtEachEnd));
-            number = count - shownAtEachEnd;
+    const std::vector<Call> all = calls();
+    for (std::size_t number = 0; number < all.size(); ++number) {
+        if (number == shownAtEachEnd && all.size() > 2 * shownAtEachEnd + 1) {
+            say(fmt::format("... {} more\n", all.size() - 2 * shownAtEachEnd));
+            number = all.size() - shownAtEachEnd;
         }
-        const std::size_t frame = count - 1 - number;
-        const bool isStartUp = frame == 0 && count > 1 && machine().debugInfo().isCompiled &&
-                               !machine().debugInfo().lineAt(Values(timeline_, 0).pc());
-        say(isStartUp || isBetweenSources(frame) ? "" : fmt::format("#{:<2} {}", number, describeFrame(frame)));
+        const bool isStartUp =
+            number > 0 && number + 1 == all.size() && machine().debugInfo().isCompiled && !stack().lineOf(all[number]);
+        say(isStartUp || isBetweenSources(all, number) ? ""
+                                                       : fmt::format("#{:<2} {}", number, describeCall(all[number])));
     }
 }
 
-void Session::selectFrame(std::int64_t number) {
-    const std::int64_t count = std::ssize(timeline_.stack().frames());
-    if (number < 0 || number >= count) {
+void Session::selectFrame(std::string_view number) {
+    const std::vector<Call> all = calls();
+    select(all, countIn(number, std::ranges::find(all, selected_) - all.begin()));
+}
+
+void Session::select(const std::vector<Call>& all, std::int64_t number) {
+    if (number < 0 || number >= std::ssize(all)) {
         throw Error("there is no such frame; 'backtrace' lists them");
     }
-    frame_ = static_cast<std::size_t>(count - 1 - number);
-    say(fmt::format("#{:<2} {}{}", number, describeFrame(frame_), quoteLine(values().pc())));
+    selected_ = all[static_cast<std::size_t>(number)];
+    say(fmt::format("#{:<2} {}{}", number, describeCall(selected_), quoteLine(stack().lineOf(selected_))));
     nextListed_ = {};
 }
 
 void Session::list(std::string_view line) {
     constexpr std::uint32_t lineCount = 10;
-    const SourceLine here = machine().debugInfo().lineAt(values().pc());
+    const SourceLine here = stack().lineOf(selected_);
     if (machine().debugInfo().files.empty()) {
         return disassemble({});
     }
     if (!line.empty() || !nextListed_) {
-        const SourceLine middle = line.empty() ? here : stops_.findLine(line, values().pc());
+        const SourceLine middle = line.empty() ? here : findLine(line, values());
         nextListed_ = {middle.file, std::max(middle.number, lineCount / 2 + 1) - lineCount / 2};
     }
     if (!source_.line(nextListed_)) {
@@ -159,8 +151,12 @@ void Session::list(std::string_view line) {
 
 void Session::disassemble(std::string_view start) {
     constexpr int instructionCount = 10;
-    Address address =
-        start.empty() ? values().pc() : parsePlace(start, machine().debugInfo(), machine().architecture()).first;
+    Address address = stack().addressOf(selected_.frame);
+    if (!start.empty()) {
+        const auto& functions = machine().debugInfo().functions;
+        const auto function = std::ranges::find_if(functions, [&](const auto& each) { return each.second == start; });
+        address = function != functions.end() ? function->first : addressNamed(start, values());
+    }
     for (int shown = 0; shown < instructionCount && (shown < 2 || machine().instructionSize(address) > 0); ++shown) {
         say(describeInstruction(address));
         address += std::max<Address>(machine().instructionSize(address), 1);

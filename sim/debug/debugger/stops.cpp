@@ -4,198 +4,183 @@
 
 #include <algorithm>
 #include <fmt/core.h>
-#include <utility>
 
 namespace triad::sim {
+namespace {
 
-SourceLine Stops::firstLineFrom(std::string_view fileName, std::uint32_t number, SourceLine here) const {
-    const DebugInfo& info = timeline_.machine().debugInfo();
-    const auto named = std::ranges::find_if(info.files, [&](const std::string& name) {
-        return name == fileName || name.ends_with("/" + std::string(fileName));
-    });
-    if (info.files.empty() || (!fileName.empty() && named == info.files.end())) {
-        throw Error(info.files.empty() ? "the program has no debug information, so give an address, as in 'break *0x10'"
-                                       : fmt::format("the program has no code from a file named '{}'", fileName));
-    }
-    const SourceLine wanted{fileName.empty() ? here.file : static_cast<std::uint32_t>(named - info.files.begin()),
-                            number};
-    std::optional<SourceLine> best;
-    for (const auto& [address, line] : info.lines) {
-        // A function's heading is no place to stop, as its parameters have not arrived.
-        const auto body = info.bodies.lower_bound(address);
-        const auto* function = info.functionAt(address);
-        const bool isHeading = function != nullptr && info.bodies.lower_bound(function->first) == body &&
-                               body != info.bodies.end() && info.lineAt(*body) != line;
-        if (line && !isHeading && line.file == wanted.file && line >= wanted &&
-            line < best.value_or(SourceLine{UINT32_MAX})) {
-            best = line;
+/// What comes before the word `if`, and what comes after it.
+std::pair<std::string_view, std::string_view> splitOffCondition(std::string_view request) {
+    for (std::size_t start = request.find("if"); start != std::string_view::npos;
+         start = request.find("if", start + 1)) {
+        const std::string_view rest = request.substr(start + 2);
+        if ((start == 0 || isBlank(request[start - 1])) && (rest.empty() || isBlank(rest[0]) || rest[0] == '(')) {
+            return trim(rest).empty() ? throw Error("expected a condition after 'if'")
+                                      : std::pair(trim(request.substr(0, start)), trim(rest));
         }
     }
-    return best ? *best : throw Error(fmt::format("there is no code at or after {}", info.describe(wanted)));
+    return {request, {}};
 }
 
-Stops::Breakpoint Stops::resolve(std::string_view where, Address here) const {
-    const Machine& machine = timeline_.machine();
-    const DebugInfo& info = machine.debugInfo();
-    const std::size_t colon = where.rfind(':');
-    const auto atAddress = [&](Address address) {
-        const SourceLine line = info.lineAt(address);
-        return Breakpoint{0, machine.describe(address) + (line ? ": " + info.describe(line) : ""), {}, address};
+/// A condition is meant for another place than this, so its names are only held to those of the whole program.
+void checkNames(const Expression& expression, const Values& values) {
+    const DebugInfo& info = values.timeline().machine().debugInfo();
+    const auto isMeant = [&](const Local& local) {
+        return equalsIgnoringCase(local.name, expression.text) || local.name == "&" + expression.text;
     };
-    if (const auto number = parseUnsigned(where.substr(colon + 1))) {
-        const SourceLine line =
-            firstLineFrom(colon == std::string_view::npos ? "" : where.substr(0, colon),
-                          static_cast<std::uint32_t>(std::min<std::uint64_t>(*number, UINT32_MAX)), info.lineAt(here));
-        return {0, info.describe(line), line};
+    if ((expression.kind == Expression::Kind::Name && std::ranges::none_of(info.locals, isMeant)) ||
+        expression.kind == Expression::Kind::Register) {
+        Evaluator(values).evaluate(expression);
     }
-    if (where.empty()) {
-        return atAddress(here);
-    }
-    NearestName nearest(where);
-    for (const bool ignoresCase : {false, true}) {
-        for (const auto& [address, name] : info.functions) {
-            nearest.consider(name);
-            if (const auto body = info.bodies.lower_bound(address);
-                ignoresCase ? equalsIgnoringCase(name, where) : name == where) {
-                return atAddress(body != info.bodies.end() && info.functionAt(*body)->first == address ? *body
-                                                                                                       : address);
-            }
-        }
-    }
-    if (info.isCompiled && !where.starts_with('*') && !isDigit(where[0]) && !info.findLabel(where)) {
-        throw Error(fmt::format("there is no function named '{}'{}", where,
-                                nearest.best() ? nearest.suggestion()
-                                               : "; if it has been inlined, break at a line, or compile with -O0"));
-    }
-    const Address address =
-        parsePlace(where.substr(where.starts_with('*') ? 1 : 0), info, machine.architecture()).first;
-    // A tac subroutine's label is on the cell that holds its return address.
-    return atAddress(address + (info.lines.contains(address) && machine.instructionSize(address) == 0 ? 1 : 0));
+    std::ranges::for_each(expression.operands, [&](const Expression& each) { checkNames(each, values); });
 }
 
-SourceLine Stops::findLine(std::string_view where, Address here) const {
-    const DebugInfo& info = timeline_.machine().debugInfo();
-    if (const auto number = parseUnsigned(where)) {
-        return {info.lineAt(here).file, static_cast<std::uint32_t>(std::min<std::uint64_t>(*number, INT32_MAX))};
-    }
-    const Breakpoint place = resolve(where, here);
-    return place.line ? place.line : info.lineAt(place.address);
+} // namespace
+
+std::string Hit::describe() const {
+    return breakpoints.empty()
+               ? changes
+               : fmt::format("{}{} {}, ", changes, isTemporary ? "Temporary breakpoint" : "Breakpoint", breakpoints[0]);
 }
 
-std::string Stops::addBreakpoint(std::string_view where, Address here) {
-    Breakpoint& added = breakpoints_.emplace_back(resolve(where, here));
-    added.number = ++lastNumber_;
-    return fmt::format("Breakpoint {} at {}\n", added.number, added.description);
+void Stops::giveCondition(Stop& stop, std::string_view text, const Values& values) {
+    std::optional<Expression> condition;
+    if (!text.empty()) {
+        condition = parseExpression(text, values.dialect());
+        checkNames(*condition, values);
+    }
+    stop.condition = std::move(condition);
+    stop.conditionText = text;
 }
 
-std::string Stops::addWatchpoint(std::string_view expression, const Values& values) {
-    const Place place = values.placeOf(expression);
-    if (!place.absence.empty()) {
-        throw Error(fmt::format("'{}' is optimised out, so it cannot be watched; compile with -O0", expression));
-    }
-    const std::uint64_t since = place.frame ? timeline_.stack().frames()[*place.frame].since : 0;
-    watchpoints_.push_back({++lastNumber_, std::string(expression), place, values.types().sizeOf(place.type), since});
-    refresh();
+void Stops::add(Stop stop, std::string_view condition, const Values& values) {
+    giveCondition(stop, condition, values);
+    stop.number = ++lastNumber_;
+    stops_.push_back(std::move(stop));
+}
+
+std::string Stops::addBreakpoint(std::string_view request, bool isTemporary, const Values& values) {
+    const auto [where, condition] = splitOffCondition(request);
+    const Spot spot = findSpot(where, values);
+    add({0, spot, isTemporary}, condition, values);
+    return fmt::format("{} {} at {}\n", isTemporary ? "Temporary breakpoint" : "Breakpoint", lastNumber_,
+                       spot.description);
+}
+
+std::string Stops::addWatchpoint(std::string_view request, const Values& values) {
+    const auto [expression, condition] = splitOffCondition(request);
+    add({0, Watch(expression, values)}, condition, values);
     return fmt::format("Watchpoint {}: {}\n", lastNumber_, expression);
 }
 
-std::string Stops::remove(std::string_view number) {
-    const auto isMeant = [&](const auto& each) { return number.empty() || std::to_string(each.number) == number; };
-    const std::size_t count = std::erase_if(breakpoints_, isMeant) + std::erase_if(watchpoints_, isMeant);
-    if (count == 0 && !number.empty()) {
-        throw Error(fmt::format("there is no breakpoint or watchpoint {}; 'info breakpoints' lists them", number));
+std::set<int> Stops::numbersIn(std::string_view text) const {
+    std::set<int> numbers;
+    for (const std::string_view word : splitAt(text, ' ')) {
+        const auto found =
+            std::ranges::find_if(stops_, [&](const Stop& each) { return std::to_string(each.number) == word; });
+        if (found == stops_.end()) {
+            throw Error(fmt::format("there is no breakpoint or watchpoint {}; 'info breakpoints' lists them", word));
+        }
+        numbers.insert(found->number);
     }
-    return fmt::format("Deleted {}.\n", countOf(count, "stop"));
+    for (const Stop& each : stops_) {
+        if (text.empty()) {
+            numbers.insert(each.number);
+        }
+    }
+    return numbers;
+}
+
+std::string Stops::setCondition(std::string_view request, const Values& values) {
+    const std::string_view word = request.substr(0, request.find_first_of(" \t"));
+    if (word.empty()) {
+        throw Error("'condition' needs a breakpoint's number, as in 'condition 1 i == 5'");
+    }
+    Stop& stop = *std::ranges::find(stops_, *numbersIn(word).begin(), &Stop::number);
+    giveCondition(stop, trim(request.substr(word.size())), values);
+    return fmt::format("Breakpoint {} now {}.\n", stop.number,
+                       stop.condition ? "stops only if " + stop.conditionText : "has no condition");
+}
+
+std::string Stops::remove(std::string_view numbers) {
+    const std::set<int> meant = numbersIn(numbers);
+    std::erase_if(stops_, [&](const Stop& each) { return meant.contains(each.number); });
+    return fmt::format("Deleted {}.\n", countOf(meant.size(), "stop"));
+}
+
+std::string Stops::setEnabled(std::string_view numbers, bool isEnabled) {
+    const std::set<int> meant = numbersIn(numbers);
+    for (Stop& each : stops_) {
+        each.isEnabled = meant.contains(each.number) ? isEnabled : each.isEnabled;
+    }
+    refresh();
+    return fmt::format("{} {}.\n", isEnabled ? "Enabled" : "Disabled", countOf(meant.size(), "stop"));
 }
 
 std::string Stops::list() const {
     std::string text;
-    for (const Breakpoint& each : breakpoints_) {
-        text += fmt::format("{:<3} breakpoint at {}\n", each.number, each.description);
-    }
-    for (const Watchpoint& each : watchpoints_) {
-        text += fmt::format("{:<3} watchpoint on {}\n", each.number, each.expression);
+    for (const Stop& each : stops_) {
+        const auto* spot = std::get_if<Spot>(&each.subject);
+        text += fmt::format("{:<3} {}{}{}{}\n", each.number, each.isTemporary ? "temporary " : "",
+                            spot != nullptr ? "breakpoint at " + spot->description
+                                            : "watchpoint on " + std::get<Watch>(each.subject).text(),
+                            each.condition ? " if " + each.conditionText : "", each.isEnabled ? "" : " (disabled)");
     }
     return text.empty() ? "There are no breakpoints or watchpoints.\n" : text;
 }
 
-bool Stops::isAlive(const Watchpoint& watchpoint) const {
-    const std::vector<Frame>& frames = timeline_.stack().frames();
-    const std::size_t frame = watchpoint.place.frame.value_or(0);
-    return frame < frames.size() && frames[frame].since == watchpoint.frameSince;
-}
-
 void Stops::refresh() {
-    const Values values(timeline_, 0);
-    for (Watchpoint& each : watchpoints_) {
-        each.stores.clear();
-        each.shown.assign(each.size, std::string(Values::unassigned));
-        for (Address offset = 0; isAlive(each) && offset < each.size; ++offset) {
-            if (const auto scalar = values.scalarAt(each.place, offset)) {
-                each.shown[offset] = values.valueAt(scalar->second);
-            }
+    for (Stop& each : stops_) {
+        if (auto* watch = std::get_if<Watch>(&each.subject)) {
+            watch->refresh(timeline_);
         }
     }
 }
 
-void Stops::noteStore(Watchpoint& watchpoint, Address address) const {
-    // One store may fill two addresses.
-    for (const Address touched : {address, address + 1}) {
-        const Address offset = touched - watchpoint.place.address;
-        if (offset >= watchpoint.size || !isAlive(watchpoint)) {
-            continue;
-        }
-        if (const auto scalar = Values(timeline_, 0).scalarAt(watchpoint.place, offset)) {
-            watchpoint.stores[scalar->second.address - watchpoint.place.address] += touched == address ? 1 : 0;
-        }
+/// As in gdb, a condition that gives no answer stops the program, since it might have been true.
+bool Stops::meetsCondition(const Stop& stop, std::string& complaints) const {
+    try {
+        return !stop.condition ||
+               Evaluator(Values(timeline_, timeline_.stack().innermostCall())).isTrue(*stop.condition);
+    } catch (const Error& failure) {
+        complaints += fmt::format("The condition of {} cannot be tested: {}\n", stop.number, failure.what());
+        return true;
     }
-}
-
-/// A number that takes several stores is reported after the last, and not while it is half old and half new. If the
-/// program sets only a part of it, that is reported when the line ends.
-std::string Stops::takeFinishedChanges(Watchpoint& watchpoint) const {
-    const Machine& machine = timeline_.machine();
-    const bool hasLineEnded = timeline_.stack().startsLine() || machine.state() != State::Running;
-    const auto addressesOfStore = static_cast<Address>(machine.architecture().wordSize);
-    const Values values(timeline_, 0);
-    std::string text;
-    for (const auto& [offset, count] : std::exchange(watchpoint.stores, {})) {
-        const auto [path, scalar] = values.scalarAt(watchpoint.place, offset).value();
-        const Address size = values.types().sizeOf(scalar.type);
-        if (size > addressesOfStore && count * addressesOfStore < size && !hasLineEnded) {
-            watchpoint.stores[offset] = count;
-            continue;
-        }
-        std::string& shown = watchpoint.shown[offset];
-        if (const std::string old = std::exchange(shown, values.valueAt(scalar)); old != shown) {
-            text += fmt::format("Watchpoint {}: {}{} = {} (was {})\n", watchpoint.number, watchpoint.expression, path,
-                                shown, old);
-        }
-    }
-    return text;
 }
 
 std::string Stops::findChanges(const Step& step) {
     std::string text;
-    for (Watchpoint& each : watchpoints_) {
-        if (step.written) {
-            noteStore(each, *step.written);
+    for (Stop& each : stops_) {
+        auto* watch = each.isEnabled ? std::get_if<Watch>(&each.subject) : nullptr;
+        if (watch == nullptr) {
+            continue;
         }
-        if (!each.stores.empty() && isAlive(each)) {
-            text += takeFinishedChanges(each);
+        if (const std::vector<std::string> changes = watch->findChanges(step, timeline_);
+            !changes.empty() && meetsCondition(each, text)) {
+            std::ranges::for_each(changes, [&](const std::string& change) {
+                text += fmt::format("Watchpoint {}: {}\n", each.number, change);
+            });
         }
     }
     return text;
 }
 
-std::optional<int> Stops::findBreakpoint() const {
-    const CallStack& stack = timeline_.stack();
-    for (const Breakpoint& each : breakpoints_) {
-        if (each.line ? stack.startsLine() && stack.line() == each.line : timeline_.machine().pc() == each.address) {
-            return timeline_.machine().state() == State::Running ? std::optional(each.number) : std::nullopt;
+Hit Stops::findBreakpoints() const {
+    Hit hit;
+    for (const Stop& each : stops_) {
+        const auto* spot = each.isEnabled ? std::get_if<Spot>(&each.subject) : nullptr;
+        if (spot != nullptr && spot->isReached(timeline_) && timeline_.machine().state() == State::Running &&
+            meetsCondition(each, hit.changes)) {
+            hit.isTemporary = hit.breakpoints.empty() ? each.isTemporary : hit.isTemporary;
+            hit.breakpoints.push_back(each.number);
         }
     }
-    return std::nullopt;
+    return hit;
+}
+
+void Stops::removeTemporary(const Hit& hit) {
+    std::erase_if(stops_, [&](const Stop& each) {
+        return each.isTemporary && std::ranges::count(hit.breakpoints, each.number) > 0;
+    });
 }
 
 } // namespace triad::sim

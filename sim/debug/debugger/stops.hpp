@@ -1,61 +1,64 @@
-// Breakpoints and watchpoints.
+// The user's breakpoints and watchpoints, which share one numbering.
 #pragma once
 
-#include "values.hpp"
+#include "spots.hpp"
+#include "watch.hpp"
 
 namespace triad::sim {
+
+/// Why the program has stopped.
+struct Hit {
+    std::string
+        changes; ///< a line for each that a watchpoint has seen, and for a condition that has failed to give an answer
+    std::vector<int> breakpoints;
+    bool isTemporary = false; ///< of the first breakpoint
+
+    explicit operator bool() const { return !changes.empty() || !breakpoints.empty(); }
+    /// To stand before the place.
+    std::string describe() const;
+};
 
 class Stops {
 public:
     explicit Stops(const Timeline& timeline) : timeline_(timeline) {}
 
-    // These give what to tell the user, and throw Error for what they cannot do.
-    /// `where` is a line, `file:line`, a function, a label or `*address`; if empty, it is the place `here`.
-    std::string addBreakpoint(std::string_view where, Address here);
-    std::string addWatchpoint(std::string_view expression, const Values& values);
-    /// One by its number, or all if that is empty.
-    std::string remove(std::string_view number);
+    // These give what to tell the user, and throw Error for what they cannot do. The first two take `if CONDITION` at
+    // the end.
+    std::string addBreakpoint(std::string_view request, bool isTemporary, const Values& values);
+    std::string addWatchpoint(std::string_view request, const Values& values);
+    /// A number, and a condition or nothing.
+    std::string setCondition(std::string_view request, const Values& values);
+    // These take numbers, and mean all if there are none.
+    std::string remove(std::string_view numbers);
+    std::string setEnabled(std::string_view numbers, bool isEnabled);
     std::string list() const;
 
-    /// The line that a breakpoint's `where` names, or if that is a number, that very line.
-    SourceLine findLine(std::string_view where, Address here) const;
-
-    /// Takes the watched values as they are now, after a jump in time.
+    /// Takes the watched values as they are now, after a jump in time or a change by the user.
     void refresh();
-
     /// What has changed by the step just made; empty if nothing that is watched.
     std::string findChanges(const Step& step);
-    /// The number of the breakpoint that the program has come to, if any.
-    std::optional<int> findBreakpoint() const;
+    /// The breakpoints that the program has come to.
+    Hit findBreakpoints() const;
+    /// To be called once the program has really stopped there.
+    void removeTemporary(const Hit& hit);
 
 private:
-    struct Breakpoint {
+    struct Stop {
         int number;
-        std::string description;
-        SourceLine line; ///< if absent, the address counts
-        Address address = 0;
+        std::variant<Spot, Watch> subject;
+        bool isTemporary = false;
+        bool isEnabled = true;
+        std::string conditionText;
+        std::optional<Expression> condition;
     };
 
-    struct Watchpoint {
-        int number;
-        std::string expression;
-        Place place;
-        Address size;
-        std::uint64_t frameSince;       ///< of a local's frame
-        std::vector<std::string> shown; ///< each scalar's last value, at the offset where it starts
-        /// The scalars that may have changed and are yet to be reported, by offset, and how many stores each has had.
-        std::map<Address, Address> stores;
-    };
-
-    Breakpoint resolve(std::string_view where, Address here) const;
-    SourceLine firstLineFrom(std::string_view fileName, std::uint32_t number, SourceLine here) const;
-    bool isAlive(const Watchpoint& watchpoint) const;
-    void noteStore(Watchpoint& watchpoint, Address address) const;
-    std::string takeFinishedChanges(Watchpoint& watchpoint) const;
+    void add(Stop stop, std::string_view condition, const Values& values);
+    static void giveCondition(Stop& stop, std::string_view text, const Values& values);
+    std::set<int> numbersIn(std::string_view text) const;
+    bool meetsCondition(const Stop& stop, std::string& complaints) const;
 
     const Timeline& timeline_;
-    std::vector<Breakpoint> breakpoints_;
-    std::vector<Watchpoint> watchpoints_;
+    std::vector<Stop> stops_;
     int lastNumber_ = 0;
 };
 

@@ -1,5 +1,8 @@
-// A run that can go back. The machines are deterministic and the input is kept, so an earlier moment is reached by
-// running again from the start, in silence.
+// A run that can go back. The machines are deterministic and the input is kept. So an earlier moment is reached by
+// going back to a checkpoint before it, and running on from there in silence.
+//
+// Checkpoints lie close together near the present, and further apart the further away they are. So there are only
+// logarithmically many, and going back costs in proportion to the distance, however long the program has run.
 #pragma once
 
 #include "../call_stack.hpp"
@@ -21,17 +24,39 @@ public:
     /// False once the machine has stopped, or has made as many steps as the settings allow.
     bool canAdvance() const;
 
-    /// Makes one step, and passes on what the program prints unless it is `silent`.
+    /// Goes to the next moment, and passes on what the program prints unless it is `silent`.
     Step advance(bool silent = false);
 
-    /// Goes to an earlier or a later moment, in silence.
+    /// Goes to an earlier moment, or to a later one that it has been at, in silence.
     void moveTo(std::uint64_t moment);
+    /// The latest moment before this one, and not before the entry, that moveTo() reaches at once.
+    std::uint64_t checkpointBefore(std::uint64_t moment) const;
+    /// Goes to the entry, and forgets every change that the user has made.
+    void restart();
+
+    /// Lets the user change the machine. That becomes a part of the run, until forgetLaterChanges() is called before
+    /// it.
+    void change(const std::function<void(Machine&)>& edit, std::span<const Address> written);
+    void forgetLaterChanges();
 
     /// Whether memory has been written at this address in the frame's lifetime.
     bool isWrittenDuring(const Frame& frame, Address address) const;
 
 private:
-    void restart();
+    static constexpr std::size_t timesInPage = 2048;
+    using WriteTimes = SharedPages<std::uint64_t, timesInPage>; ///< by word
+
+    struct Saved {
+        Checkpoint machine;
+        CallStack stack;
+        WriteTimes writeTimes;
+        std::size_t inputPosition;
+        bool holdsChange;
+    };
+
+    void startMachine();
+    void save(bool holdsChange);
+    void thinOut();
 
     const MachineFactory& makeMachine_;
     const RunSettings& settings_;
@@ -39,7 +64,9 @@ private:
     Console captured_;
     std::unique_ptr<Machine> machine_;
     std::optional<CallStack> stack_;
-    std::vector<std::uint64_t> writeTimes_; ///< by word
+    WriteTimes writeTimes_;
+    std::map<std::uint64_t, Saved> checkpoints_; ///< by time; empty for a machine that cannot take any
+    std::optional<Saved> start_;
     Address wordSize_ = 1;
     std::uint64_t entryTime_ = 0;
 };

@@ -1,68 +1,65 @@
-// The program's variables as one frame sees them: from an expression such as `grid[i][2]` to its place and its value.
+// The program's values as one call sees them: finding their parts, reading them, and showing them.
 #pragma once
 
-#include "../types.hpp"
-#include "timeline.hpp"
+#include "expression.hpp"
+#include "scope.hpp"
 
 namespace triad::sim {
 
-/// A variable, or a part of one.
-struct Place {
-    std::string type; ///< such as `int`, `*byte` or `[2][3]bool`
-    Address address = 0;
-    std::optional<std::size_t> frame; ///< that of a local
-    /// Why memory does not hold the value, if it does not.
-    std::string_view absence;
-};
+/// The letters that may follow `print/`.
+constexpr std::string_view formatLetters = "xduotcs";
 
 class Values {
 public:
-    static constexpr std::string_view unassigned = "<no value yet>";
+    /// `format` is one of those letters, or 0 to show each value by its type.
+    Values(const Timeline& timeline, Call call, char format = 0);
 
-    /// `frame` counts from the outermost.
-    Values(const Timeline& timeline, std::size_t frame);
-
-    // These throw Error for an expression that means nothing here.
-    Place placeOf(std::string_view expression) const;
-    /// "x = 49". Where the line alone does not tell which of two variables a name means, there is a line for each.
-    std::string describe(std::string_view expression) const;
-
-    std::string describeLocals() const;
-    std::string valueAt(const Place& place) const;
+    const Timeline& timeline() const { return timeline_; }
+    const Scope& scope() const { return scope_; }
     const Types& types() const { return types_; }
-
-    /// The scalar that holds an offset of a place, with its path such as "[1].x". A pointer is taken as a number.
-    std::optional<std::pair<std::string, Place>> scalarAt(Place place, Address offset) const;
-
-    /// Where the frame is: at the next instruction, or at the call that it waits for.
-    Address pc() const;
-
-private:
-    struct Named {
-        std::string name;
-        Place place;
-        std::uint32_t firstLine = 0; ///< 0 for a global
-        bool isCertain = true;       ///< whether the scope covers the whole of the present line
-    };
+    Call call() const { return call_; }
+    Dialect dialect() const { return dialect_; }
 
     /// The innermost first.
-    std::vector<Named> localsInScope() const;
+    std::vector<Named> locals(std::string_view name = {}) const;
+    /// Where the line alone does not tell which of two variables a name means, there are both. There may be none.
     std::vector<Named> meaningsOf(std::string_view name) const;
-    Place expression(std::string_view& text, std::size_t meaning, int depth) const;
-    Place wholeExpression(std::string_view text, std::size_t meaning) const;
+
+    // These throw Error for what a value does not have.
     Place element(const Place& whole, Word index) const;
     Place pointee(const Place& pointer, Word index) const;
     Place member(const Place& whole, std::string_view name) const;
     Word numberAt(const Place& place) const;
+    /// Of a Go string, or of a `char` array or pointer up to its first zero.
+    std::string textAt(const Place& place, std::size_t longest) const;
+    /// The key and the value of each entry of a Go map's table.
+    std::vector<std::pair<Place, Place>> entriesOf(const Place& table, Word most) const;
+
+    /// Why there is no value; empty if there is one.
     std::string_view absenceAt(const Place& place) const;
+    /// The scalar that holds an offset of a place, with its path such as "[1].x". A pointer is taken as a number.
+    std::optional<std::pair<std::string, Place>> scalarAt(const Place& place, Address offset) const;
+
+    // showing.cpp
+    std::string valueAt(const Place& place) const;
+    /// A line for each.
+    std::string describe(const std::vector<Named>& variables) const;
+    bool hasFormatForNumbers() const { return format_ != 0 && format_ != 's'; }
+    /// In that format.
+    std::string formatted(Word number, int bits) const;
+
+private:
     std::string show(const Place& place, int& budget) const;
     std::string showElements(const Place& array, int& budget) const;
     std::string showMembers(const Place& record, int& budget) const;
+    std::string showPointer(const Place& pointer, int& budget) const;
+    std::optional<std::string> showAsText(const Place& place) const;
 
     // go_values.cpp
     /// Whether the type has a notation, or is an array of one that has, or points to one.
     bool hasGoNotation(std::string_view type) const;
     std::string showAsGo(const Place& place, int& budget, bool followsPointer) const;
+    std::string showByNotation(const Place& place, int& budget, bool followsPointer) const;
     std::string showPointerAsGo(const Place& pointer, int& budget, bool follows) const;
     std::string showList(Word count, const std::function<std::string(Word)>& showOne, const int& budget) const;
     std::string showString(const Place& data, Word length) const;
@@ -71,10 +68,18 @@ private:
 
     const Timeline& timeline_;
     const Machine& machine_;
-    const DebugInfo& info_;
     Architecture architecture_;
     Types types_;
-    std::size_t frame_;
+    Scope scope_;
+    Call call_;
+    Dialect dialect_;
+    char format_;
 };
+
+/// How a missing value is shown as a part of a larger one. Any other text stays as it is.
+std::string shortened(std::string text);
+/// As Go's `%v` shows them.
+std::string showReal(double number, bool isNarrow);
+std::string quoteAsGo(std::string_view bytes);
 
 } // namespace triad::sim

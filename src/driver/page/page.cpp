@@ -6,6 +6,7 @@
 #include "markup.hpp"
 #include "pass_choice.hpp"
 #include "triad/ir/text.hpp"
+#include "triad/support/internal/gathered_facts.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -32,6 +33,14 @@ std::string column(std::string_view id, std::string_view title, std::string_view
 
 std::string foldedLibrary(std::string_view rows) {
     return folded("The library", rows);
+}
+
+std::vector<facts::GatheredFact> gatheredFactsOf(const SourceFile& assembly) {
+    std::vector<facts::GatheredFact> gathered;
+    for (std::uint32_t number = 1; number <= assembly.lineCount(); ++number) {
+        std::ranges::move(facts::parseGathered(assembly.line(number)), std::back_inserter(gathered));
+    }
+    return gathered;
 }
 
 class PageWriter {
@@ -152,9 +161,7 @@ private:
         const SourceFile* file = &content_.source;
         std::string key;
         const SourceFile assembly("", std::string(content_.assembly), 1);
-        for (std::uint32_t number = 1; number <= assembly.lineCount(); ++number) {
-            const std::string_view line = assembly.line(number);
-            const facts::Fact fact = facts::parse(line).value_or(facts::Version{});
+        const auto follow = [&](const facts::Fact& fact) {
             if (const auto* named = std::get_if<facts::File>(&fact)) {
                 const auto found = std::ranges::find(files_, named->name, &SourceFile::name);
                 file = found != files_.end() ? *found : file;
@@ -164,11 +171,25 @@ private:
                 const auto inIr = std::ranges::find(module_.functions, function->name, &ir::Function::name);
                 rows = inIr != module_.functions.end() && ir::isFromLibrary(*inIr) ? &libraryRows : &ownRows;
                 *rows += heading(function->name);
-            } else if (!line.empty() && !line.starts_with(';')) {
-                const bool isCode =
-                    !line.ends_with(':') && !line.starts_with(".=") && line.find("\tmem ") == std::string_view::npos;
-                *rows += row(line, isCode ? key : "");
             }
+        };
+        const std::vector<facts::GatheredFact> gathered = gatheredFactsOf(assembly);
+        auto nextFact = gathered.begin();
+        std::uint32_t instructionCount = 0;
+        for (std::uint32_t number = 1; number <= assembly.lineCount(); ++number) {
+            const std::string_view line = assembly.line(number).substr(0, assembly.line(number).find(facts::marker));
+            if (line.empty() || line.starts_with(';')) {
+                continue;
+            }
+            const bool isOfCode =
+                !line.starts_with(".=") && !line.starts_with('#') && line.find("\tmem ") == std::string_view::npos;
+            for (; isOfCode && nextFact != gathered.end() && nextFact->instruction.value_or(0) <= instructionCount;
+                 ++nextFact) {
+                follow(nextFact->fact);
+            }
+            const bool isInstruction = isOfCode && !line.ends_with(':');
+            instructionCount += isInstruction ? 1 : 0;
+            *rows += row(line, isInstruction ? key : "");
         }
         return ownRows + foldedLibrary(libraryRows);
     }

@@ -24,6 +24,11 @@ struct SimulatorOptions {
     /// What the UART receives, from the first cycle on. Without it, that is the console's input, from the time that the
     /// program first shows an interest in it.
     std::optional<std::string> uartInput;
+    // The cycles that the far end of the UART waits after each byte, and besides that after each line.
+    std::uint64_t uartByteDelay = 0;
+    std::uint64_t uartLineDelay = 0;
+    /// Whether it is a fault to do nothing but wait for input that has ended.
+    bool faultsOnEndlessWait = false;
 };
 
 std::unique_ptr<sim::Machine> makeMachine(const Image& image, const SimulatorOptions& options, sim::Console& console);

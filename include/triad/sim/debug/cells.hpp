@@ -5,7 +5,7 @@
 
 namespace triad::sim {
 
-enum class Radix : std::uint8_t { Decimal, Hexadecimal, Octal };
+enum class Radix : std::uint8_t { Decimal, Hexadecimal, Octal, SignedDecimal };
 
 struct CellRange {
     std::string item; ///< as typed; empty for a dump

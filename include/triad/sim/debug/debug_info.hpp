@@ -7,6 +7,7 @@
 
 #include <map>
 #include <set>
+#include <span>
 #include <unordered_map>
 
 namespace triad::sim {
@@ -32,7 +33,19 @@ public:
     Facts finish();
 
 private:
+    struct PlacedInstruction {
+        Address address;
+        const SourceFile* file;
+        std::uint32_t line;
+    };
+
+    void describeAssemblyItself();
+
     Facts facts_;
+    std::vector<PlacedInstruction> instructions_; ///< only of compiled code
+    /// Present once the gathered facts have begun: how many instructions they were written for.
+    std::optional<std::uint64_t> expectedCount_;
+    std::uint32_t gatheredFor_ = 0; ///< the instruction that the last of them belongs to
     std::vector<facts::Fact> pending_;
     bool isCompiled_ = false;
     const SourceFile* lastFile_ = nullptr;
@@ -64,6 +77,27 @@ struct RecordType : facts::RecordType {
     std::vector<facts::Member> members;
 };
 
+struct InlinedCall {
+    std::string name;
+    SourceLine line;
+    std::uint32_t within; ///< less than its own number
+};
+
+struct Point : facts::Point {
+    Address address;
+    std::uint32_t file;
+
+    SourceLine sourceLine() const { return {file, line}; }
+    bool startsWork() const {
+        return kind == facts::PointKind::Entry || kind == facts::PointKind::Statement ||
+               kind == facts::PointKind::Round;
+    }
+    /// Whether a debugger can stop at it.
+    bool isMoment() const {
+        return startsWork() || kind == facts::PointKind::Resume || kind == facts::PointKind::Leave;
+    }
+};
+
 struct StackCells {
     Address base;
     Address pointer;
@@ -89,10 +123,22 @@ struct DebugInfo {
     std::map<std::string, IntegerType, std::less<>> integerTypes;
     std::map<std::string, RecordType, std::less<>> recordTypes;
     bool hasByteCells = false;
+    bool isOptimised = false;
+    std::vector<InlinedCall> inlinedCalls;   ///< the first has the number 1
+    std::map<Address, std::uint32_t> within; ///< each entry holds up to the next
+    std::set<std::pair<Address, std::uint32_t>>
+        heldGlobals;           ///< the start of a function, and a position among the variables
+    std::vector<Point> points; ///< by address
 
     SourceLine lineAt(Address address) const;
     /// The start and the name of the function around an address, or null.
     const std::pair<const Address, std::string>* functionAt(Address address) const;
+    std::span<const Point> pointsAt(Address address) const;
+    /// The last point in the function that says where the variables are at an address, or null.
+    const Point* pointBefore(Address address) const;
+    /// The number of the inlined call that an instruction belongs to, or 0.
+    std::uint32_t inlinedCallAt(Address address) const;
+    const InlinedCall& inlinedCall(std::uint32_t number) const { return inlinedCalls[number - 1]; }
     /// "gcd.go:12"
     std::string describe(SourceLine line) const;
     // A name of just this spelling comes before one that differs in case.

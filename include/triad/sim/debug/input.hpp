@@ -20,11 +20,18 @@ public:
     /// The next run of characters that are not blanks; empty at the end.
     std::string takeWord();
     void rewind() { position_ = 0; }
+    std::size_t position() const { return position_; }
+    /// To a position that it has had.
+    void moveTo(std::size_t position) { position_ = position; }
+    /// If this is a terminal, makes it pass on each key at once and without an echo, until the run ends. Ctrl-D still
+    /// ends the input.
+    void takeKeysAtOnce();
 
 private:
     std::string bytes_;
     std::size_t position_ = 0;
     int descriptor_ = -1;
+    bool takesKeys_ = false;
 };
 
 } // namespace triad::sim

@@ -6,6 +6,8 @@
 #include "triad/sim/debug/output.hpp"
 #include "triad/support/word.hpp"
 
+#include <any>
+#include <array>
 #include <functional>
 #include <memory>
 #include <utility>
@@ -46,6 +48,21 @@ struct Architecture {
     Address memorySize;
     bool showsHexAddresses;
     std::string_view costUnit; ///< "cycles" or "steps"
+    std::size_t registerCount = 0;
+};
+
+/// R0 and up, of a machine that has them.
+using RegisterFile = std::array<std::uint16_t, 8>;
+
+/// All that is needed to put a machine back as it was.
+struct Checkpoint {
+    State state;
+    std::string fault;
+    std::string faultMessage;
+    std::string checkedValues;
+    int exitStatus;
+    std::uint64_t steps;
+    std::any hardware;
 };
 
 /// Something that the program did and that lets it go on, but is most likely not what was meant.
@@ -104,8 +121,24 @@ public:
     virtual std::string statistics() const = 0;
 
     std::string describe(Address address) const;
+    /// What a failed check compared, as in "index 7, length 3"; empty if that is not known.
+    const std::string& checkedValues() const { return checkedValues_; }
+
+    // A debugger needs these to look into optimised code, to change a variable, and to go back quickly.
+    virtual RegisterFile registers() const { return {}; }
+    /// These two return false if the machine cannot do it.
+    virtual bool setRegister(std::size_t /*number*/, std::uint64_t /*value*/) { return false; }
+    virtual bool poke(Address /*address*/, bool /*isByte*/, std::uint64_t /*value*/) { return false; }
+    /// The first is taken before the first step, and from then on the machine goes by step() alone. Nothing if the
+    /// machine cannot do it.
+    std::optional<Checkpoint> takeCheckpoint();
+    void restore(const Checkpoint& checkpoint);
 
 protected:
+    virtual std::any saveHardware() { return {}; }
+    virtual void restoreHardware(const std::any& /*saved*/) {}
+    /// To be called where a fault begins to be raised, before that overwrites anything.
+    void noteCheckedValues();
     void stop(State state, std::string fault = {}) {
         state_ = state;
         fault_ = std::move(fault);
@@ -126,6 +159,7 @@ private:
     State state_ = State::Running;
     std::string fault_;
     std::string faultMessage_; ///< what the program has written for the fault that it is about to raise
+    std::string checkedValues_;
     int exitStatus_ = 0;
     std::vector<RunWarning> warnings_;
 };

@@ -21,6 +21,7 @@ struct RunSettings {
     std::function<void(const LineCosts&)> takesLineCosts; ///< is told the time of each line after the run
     std::string programPath; ///< names the program in messages; its sources are sought beside it
     bool showsWarnings = true;
+    std::optional<std::string> inputPath; ///< of what the program reads, in place of the console's input
 };
 
 /// Throws Error for what keeps the run from starting, and if the output cannot be written.
