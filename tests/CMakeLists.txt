@@ -22,6 +22,9 @@ target_compile_definitions(test_harness PRIVATE TRIAD_SOURCE_DIR="${PROJECT_SOUR
                                                 TRIAD_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 target_link_libraries(test_harness PUBLIC triad_abcore16)
 
+add_library(debugger_harness STATIC harness/debugged_run.cpp harness/shown_values.cpp)
+target_link_libraries(debugger_harness PUBLIC test_harness triad_driver)
+
 triad_test_program(run_cases runner test_harness triad_driver GTest::gtest)
 add_dependencies(run_cases tools)
 file(GLOB case_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/cases cases/*)
@@ -37,17 +40,24 @@ target_link_libraries(released_test PRIVATE test_harness triad_ir GTest::gtest_m
 add_dependencies(released_test tools)
 add_test(NAME released.files COMMAND released_test --gtest_brief=1)
 
-triad_test_program(random_programs random test_harness triad_driver)
+triad_test_program(random_programs random debugger_harness)
 foreach(language IN ITEMS shla ssl go)
     add_test(NAME random.${language} COMMAND random_programs --language ${language} --count 200 --outside)
+    add_test(NAME debugged.${language} COMMAND random_programs --language ${language} --count 100 --debugger)
 endforeach()
 
-triad_test_program(random_c_programs random_c test_harness triad_driver)
+triad_test_program(random_c_programs random_c debugger_harness)
 add_test(NAME random.c COMMAND random_c_programs --count 96)
+add_test(NAME debugged.c COMMAND random_c_programs --count 40 --debugger)
 add_test(NAME random.csmith COMMAND random_c_programs --csmith --count 12)
 
-triad_test_program(random_go_programs random_go test_harness triad_driver)
+triad_test_program(random_go_programs random_go debugger_harness)
 add_test(NAME random.go_types COMMAND random_go_programs --count 100)
+add_test(NAME debugged.go_types COMMAND random_go_programs --count 20 --debugger)
+
+triad_test_program(debugger_test debugger debugger_harness GTest::gtest_main)
+add_dependencies(debugger_test tools)
+add_test(NAME debugger COMMAND debugger_test --gtest_brief=1)
 
 triad_test_program(go_test go test_harness GTest::gtest_main)
 add_dependencies(go_test tools)

@@ -49,8 +49,10 @@ void locateVariables(const ir::Module& module, ir::FunctionId id, const opt::Cal
             opcode == Opcode::Jmp || opcode == Opcode::Hlt || opcode == Opcode::Hlts || opcode == Opcode::Trap;
         steps.push_back(
             {.points = &instruction.points, .fallsThrough = !ends, .isSeenAfterwards = opcode == Opcode::Jsr});
-        if (!instruction.operands.empty() && instruction.operands[0].mode == Operand::Mode::Label) {
-            steps.back().target = static_cast<std::size_t>(instruction.operands[0].number) - first;
+        for (const Operand& operand : instruction.operands) {
+            if (operand.mode == Operand::Mode::Label) {
+                steps.back().target = static_cast<std::size_t>(operand.number) - first;
+            }
         }
     }
     backends::locateVariables(steps, [&](std::size_t position, const Location& location) {

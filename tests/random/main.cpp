@@ -1,4 +1,5 @@
 // random_programs: generates programs from a run of seeds, and reports each one that the toolchain gets wrong.
+#include "harness/shown_values.hpp"
 #include "random/judge.hpp"
 #include "random/marks.hpp"
 
@@ -57,6 +58,15 @@ void checkBatch(const Subject& subject, std::uint64_t first, std::uint64_t end, 
     }
 }
 
+/// It runs without interrupts, which would come at other statements in each build.
+DebuggedProgram forDebugger(const Subject& subject, std::uint64_t seed) {
+    const RandomProgram program = subject.make(seed);
+    driver::CompileOptions options{.language = &driver::languageOfCommand(subject.command),
+                                   .frontend = {.width = program.width, .checked = program.isChecked}};
+    options.frontend.definitions.emplace_back(withoutInterrupts);
+    return {"random", plainSource(program.code.source).text, options};
+}
+
 ExitStatus check(driver::CommandLine& line) {
     constexpr std::uint64_t batchSize = 500;
     const Subject* subject = &subjects[0];
@@ -64,11 +74,13 @@ ExitStatus check(driver::CommandLine& line) {
     std::uint64_t count = 100;
     bool asksOutside = false;
     bool prints = false;
+    bool debugs = false;
     line.choice<const Subject*>("--language", subject,
                                 {{"shla", &subjects[0]}, {"ssl", &subjects[1]}, {"go", &subjects[2]}}, "The language");
     line.number("--seed", first, 0, UINT32_MAX, "The first seed");
     line.number("--count", count, 1, UINT32_MAX, "How many programs");
     line.flag("--outside", asksOutside, "Also compare with gcc or Go");
+    line.flag("--debugger", debugs, "Compare what the debugger shows with and without optimisation");
     line.flag("--print", prints, "Only print the first program");
     line.parse();
     if (prints) {
@@ -77,6 +89,9 @@ ExitStatus check(driver::CommandLine& line) {
         fmt::print("{}// flags: -b {}{}\n// args: -p {}\n", plainSource(program.code.source).text, program.width.bits(),
                    program.isChecked ? " --checked" : "", program.printList);
         return ExitStatus::Success;
+    }
+    if (debugs) {
+        return checkShownValues(first, count, [&](std::uint64_t seed) { return forDebugger(*subject, seed); });
     }
     Tally tally;
     for (std::uint64_t seed = first; seed < first + count; seed += batchSize) {

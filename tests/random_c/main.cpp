@@ -1,4 +1,5 @@
 // random_c_programs: holds sslc to avr-gcc, which has the same sizes of types, on programs from a run of seeds.
+#include "harness/shown_values.hpp"
 #include "random_c/generator.hpp"
 #include "random_c/judge.hpp"
 #include "triad/driver/command_line.hpp"
@@ -92,15 +93,22 @@ ExitStatus check(driver::CommandLine& line) {
     std::uint64_t count = 100;
     bool usesCsmith = false;
     bool prints = false;
+    bool debugs = false;
     line.number("--seed", first, 0, UINT32_MAX, "The first seed");
     line.number("--count", count, 1, UINT32_MAX, "How many programs");
     line.flag("--csmith", usesCsmith, "Take the programs from csmith");
+    line.flag("--debugger", debugs, "Compare what the debugger shows with and without optimisation");
     line.flag("--print", prints, "Only print the first program");
     line.parse();
     const auto make = [&](std::uint64_t seed) { return usesCsmith ? makeWithCsmith(seed) : CGenerator(seed).run(); };
     if (prints) {
         fmt::print("{}", asSsl(make(first)));
         return ExitStatus::Success;
+    }
+    if (debugs) {
+        return checkShownValues(first, count, [&](std::uint64_t seed) {
+            return DebuggedProgram{"random", asSsl(make(seed)), {.language = &driver::languageOfCommand("sslc")}};
+        });
     }
     Checker checker;
     for (std::uint64_t seed = first; seed < first + count; ++seed) {

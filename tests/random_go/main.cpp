@@ -1,4 +1,5 @@
 // random_go_programs: holds sc to Go itself, on programs with all of its types from a run of seeds.
+#include "harness/shown_values.hpp"
 #include "random_go/judge.hpp"
 #include "triad/driver/command_line.hpp"
 
@@ -47,13 +48,24 @@ ExitStatus check(driver::CommandLine& line) {
     std::uint64_t first = 0;
     std::uint64_t count = 100;
     bool prints = false;
+    bool debugs = false;
     line.number("--seed", first, 0, UINT32_MAX, "The first seed");
     line.number("--count", count, 1, UINT32_MAX, "How many programs");
+    line.flag("--debugger", debugs, "Compare what the debugger shows with and without optimisation");
     line.flag("--print", prints, "Only print the first program");
     line.parse();
     if (prints) {
         fmt::print("{}", asGoFile(GoGenerator(first).run()));
         return ExitStatus::Success;
+    }
+    if (debugs) {
+        return checkShownValues(first, count, [](std::uint64_t seed) {
+            const GoProgram program = GoGenerator(seed).run();
+            return DebuggedProgram{"random.go",
+                                   asGoFile(program),
+                                   {.language = &driver::languageOfCommand("sc"),
+                                    .frontend = {.width = WordWidth(program.isTiny ? 16 : 64)}}};
+        });
     }
     Tally tally{{"wrong", 0}};
     for (std::uint64_t seed = first; seed < first + count; seed += batchSize) {

@@ -1,0 +1,21 @@
+// Runs a program under the debugger's own machinery, for tests that look at every stop.
+#pragma once
+
+#include "../../sim/debug/debugger/values.hpp"
+#include "triad/driver/compile.hpp"
+
+namespace triad::testing {
+
+struct DebuggedProgram {
+    std::string path; ///< beside which its includes are sought
+    std::string text;
+    driver::CompileOptions options;
+    std::string input;
+};
+
+/// Calls `visit` wherever `step` would stop. Returns whether the run came to its end within so many moments.
+/// Throws Error if the program does not compile.
+bool visitStops(const DebuggedProgram& program, std::uint64_t mostMoments,
+                const std::function<void(const sim::Timeline&)>& visit);
+
+} // namespace triad::testing
