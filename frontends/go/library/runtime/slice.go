@@ -48,8 +48,10 @@ func grownCapacity(old, needed, sizeInGo int) int {
 }
 
 // The sizes above 512 bytes in which Go hands out memory, in units of 64 bytes.
-var largeSizeClasses = [...]int{9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 28, 32, 36, 42, 48, 50, 54, 64, 76, 84, 96, 102, 106, 108,
-	128, 148, 152, 160, 170, 192, 212, 224, 256, 288, 298, 320, 340, 384, 426, 448, 512}
+var largeSizeClasses = [...]int{
+	9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 28, 32, 36, 42, 48, 50, 54, 64, 76, 84, 96, 102, 106, 108,
+	128, 148, 152, 160, 170, 192, 212, 224, 256, 288, 298, 320, 340, 384, 426, 448, 512,
+}
 
 // sizeClass rounds a size up as Go's allocator does. A machine of 16 bits has no memory to spare for the larger
 // classes.
