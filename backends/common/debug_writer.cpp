@@ -90,12 +90,15 @@ void DebugWriter::instruction(Span span, const Points& points, const Describe& d
         const bool needsLine = point.kind != facts::PointKind::Between && point.kind != facts::PointKind::Unknown;
         facts::Point described{point.kind, point.isBeforeLabel, needsLine ? annotator_.lineOf(point.span) : 0,
                                numberOf(point.within)};
+        described.isOnJump = point.isOnJump;
         for (const LocatedBinding& binding : point.bindings) {
             if (std::optional<facts::Binding> each = describeBinding(binding, point.kind, describe)) {
                 described.bindings.push_back(std::move(*each));
             }
         }
-        withinOfLastPoint_ = point.kind != facts::PointKind::Unknown ? point.within : withinOfLastPoint_;
+        if (point.kind != facts::PointKind::Unknown && !point.isOnJump) {
+            withinOfLastPoint_ = point.within;
+        }
         fact(described);
     }
     annotator_.source(span);

@@ -91,11 +91,14 @@ public:
     }
 
 private:
-    /// A label that nothing jumps to makes no difference. A point before any other is of use only if a debugger can
-    /// tell running on from jumping.
+    /// A label that nothing jumps to makes no difference. A point before any other, or on a jump, is of use only if a
+    /// debugger can tell running on from jumping.
     void settleLabels() {
         for (std::size_t position = 0; position < steps_.size(); ++position) {
             Points& points = *steps_[position].points;
+            if (steps_[position].target.value_or(position + 1) == position + 1) {
+                std::erase_if(points, [](const Point& point) { return point.isOnJump; });
+            }
             if (!atLabels_.contains(position)) {
                 std::ranges::for_each(points, [](Point& point) { point.isBeforeLabel = false; });
             } else if (position > 0 &&
@@ -139,7 +142,7 @@ private:
             if (output != nullptr && step.isSeenAfterwards) {
                 noteChanges(withOwnCellsOf(before, *known), *output);
             }
-            changed = (step.target && arriveAt(*step.target, *known)) || changed;
+            changed = (step.target && arriveAt(*step.target, afterJump(step, *known, output))) || changed;
             if (!step.fallsThrough) {
                 known.reset();
             }
@@ -149,7 +152,7 @@ private:
 
     void passPoints(const MachineStep& step, bool beforeLabel, std::optional<Whereabouts>& known, Points* output) {
         for (const Point& point : *step.points) {
-            if (!known || point.isBeforeLabel != beforeLabel) {
+            if (!known || point.isBeforeLabel != beforeLabel || point.isOnJump) {
                 continue;
             }
             known->pass(point);
@@ -158,6 +161,18 @@ private:
                 lastGiven_ = describesVariables(point) ? output->back() : lastGiven_;
             }
         }
+    }
+
+    static Whereabouts afterJump(const MachineStep& jump, Whereabouts known, Points* output) {
+        for (const Point& point : *jump.points) {
+            if (point.isOnJump) {
+                known.pass(point);
+                if (output != nullptr && describesVariables(point) && point.kind != PointKind::Between) {
+                    output->push_back(known.completed(point));
+                }
+            }
+        }
+        return known;
     }
 
     void execute(std::size_t position, Whereabouts& known) const {
@@ -199,6 +214,7 @@ private:
         if (!isUnchanged) {
             now.kind = known.lastPoint != nullptr ? PointKind::Between : PointKind::Unknown;
             now.isBeforeLabel = false;
+            now.isOnJump = false;
             output.push_back(lastGiven_ = std::move(now));
         }
     }

@@ -132,4 +132,14 @@ void PointCarrier::putDown(Points& points) {
     }
 }
 
+void putOnJump(const Instruction& branch, std::size_t side, const PointCarrier::Locate& locate, Points& ofJump) {
+    PointCarrier carrier;
+    Points onTheWay;
+    carrier.pickUp(branch, side, locate);
+    carrier.putDown(onTheWay);
+    for (Point& point : onTheWay) {
+        ofJump.emplace_back(std::move(point)).isOnJump = true;
+    }
+}
+
 } // namespace triad::backends

@@ -99,22 +99,30 @@ private:
         block_ = id;
         for (std::size_t index = 0; index < function_[id].instructions.size(); ++index) {
             writer_.setSpan(function_[id].instructions[index].span);
-            pickUpMarkers(function_[id].instructions[index], std::nullopt);
+            writer_.points().pickUp(function_[id].instructions[index], std::nullopt, locator());
             select(function_[id].instructions[index], live_[id][index + 1]);
             checkInvariant(writer_.savedBytes() == 0, "what an instruction pushes, it also pops");
         }
     }
 
-    void pickUpMarkers(const ir::Instruction& instruction, std::optional<std::size_t> side) {
-        writer_.points().pickUp(instruction, side,
-                                [&](const ir::Binding& each) { return locate(each, context_.code); });
+    PointCarrier::Locate locator() const {
+        return [this](const ir::Binding& each) { return locate(each, context_.code); };
     }
 
-    /// Only the way that falls through has a place for markers.
+    /// The markers on the way to each side go on the jumps that lead there, and after the code if it falls through.
     void branch(const ir::Instruction& instruction) {
+        const std::size_t firstBlock = routine().blocks.size() - 1;
+        std::size_t first = routine().blocks.back().instructions.size();
         emitBranch(writer_, instruction, {successor(0), successor(1), next_});
+        for (Block& block : std::span(routine().blocks).subspan(firstBlock)) {
+            for (Instruction& each : std::span(block.instructions).subspan(std::exchange(first, 0))) {
+                if (each.target == successor(0) || each.target == successor(1)) {
+                    putOnJump(instruction, each.target == successor(0) ? 0 : 1, locator(), each.points);
+                }
+            }
+        }
         if (successor(0) == next_ || successor(1) == next_) {
-            pickUpMarkers(instruction, successor(0) == next_ ? 0 : 1);
+            writer_.points().pickUp(instruction, successor(0) == next_ ? 0 : 1, locator());
         }
     }
 

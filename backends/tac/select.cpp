@@ -63,7 +63,7 @@ public:
             writer_.place(Writer::labelOf(order[position]));
             for (const ir::Instruction& instruction : block_->instructions) {
                 writer_.setSpan(instruction.span);
-                pickUpMarkers(instruction, std::nullopt);
+                writer_.points().pickUp(instruction, std::nullopt, locator());
                 select(instruction);
             }
             checkInvariant(!toBeStored_, "a folded operation is followed by its store");
@@ -80,9 +80,8 @@ public:
     }
 
 private:
-    void pickUpMarkers(const ir::Instruction& instruction, std::optional<std::size_t> side) {
-        writer_.points().pickUp(instruction, side,
-                                [&](const ir::Binding& each) { return operands_.locate(*each.value); });
+    PointCarrier::Locate locator() {
+        return [this](const ir::Binding& each) { return operands_.locate(*each.value); };
     }
 
     Operand own(Mode mode) const { return {mode, {}, {}, id_.index}; }
@@ -278,20 +277,31 @@ private:
             const ir::Value status = instruction.operands[0];
             status.is(0) ? writer_.emit(Opcode::Hlt) : writer_.emit(Opcode::Hlts, {operands_.of(status)});
         } else if (instruction.opcode == ir::Opcode::Branch) {
-            const Comparand left{operands_.of(instruction.operands[0]), instruction.isNonNegative(0)};
-            const Comparand right{operands_.of(instruction.operands[1]), instruction.isNonNegative(1)};
-            const BranchTargets targets{Writer::labelOf(block_->successors[0]), Writer::labelOf(block_->successors[1]),
-                                        next_};
-            emitBranch(writer_, instruction.condition, left, right, targets, width_,
-                       usesSlowPaths_ ? &slowPaths_ : nullptr);
-            // Only the way that falls through has a place for markers.
-            for (const std::size_t side : {0U, 1U}) {
-                if (Writer::labelOf(block_->successors[side]) == next_) {
-                    pickUpMarkers(instruction, side);
-                }
-            }
+            branch(instruction);
         } else if (const Operand target = Writer::labelOf(block_->successors[0]); target != next_) {
             writer_.emit(Opcode::Jmp, {target});
+        }
+    }
+
+    /// The markers on the way to each side go on the jumps that lead there, and after the code if it falls through.
+    void branch(const ir::Instruction& instruction) {
+        const Comparand left{operands_.of(instruction.operands[0]), instruction.isNonNegative(0)};
+        const Comparand right{operands_.of(instruction.operands[1]), instruction.isNonNegative(1)};
+        const BranchTargets targets{Writer::labelOf(block_->successors[0]), Writer::labelOf(block_->successors[1]),
+                                    next_};
+        const std::size_t first = code_.instructions.size();
+        emitBranch(writer_, instruction.condition, left, right, targets, width_,
+                   usesSlowPaths_ ? &slowPaths_ : nullptr);
+        for (const std::size_t side : {0U, 1U}) {
+            const Operand target = Writer::labelOf(block_->successors[side]);
+            for (Instruction& each : std::span(code_.instructions).subspan(first)) {
+                if (each.operands.contains(target)) {
+                    putOnJump(instruction, side, locator(), each.points);
+                }
+            }
+            if (target == next_) {
+                writer_.points().pickUp(instruction, side, locator());
+            }
         }
     }
 

@@ -88,15 +88,22 @@ void CallStack::arrive(bool wasInterrupted) {
     hasJustArrived_ = true;
     point_ = nullptr;
     pointsAhead_ = wasInterrupted ? std::span<const Point>() : info_->pointsAt(pc_);
-    hasRunOn_ = !pointsAhead_.empty() && (!frame.hasRun || frame.pc + machine_->instructionSize(frame.pc) == pc_);
+    hasRunOn_ = info_->points.empty() || !frame.hasRun || frame.pc + machine_->instructionSize(frame.pc) == pc_;
+    pointsOfJump_ = wasInterrupted || hasRunOn_ ? std::span<const Point>() : info_->pointsAt(frame.pc);
     if (const Point* first = nextPoint()) {
         standAt(*first);
     }
 }
 
 const Point* CallStack::nextPoint() const {
-    const auto next = std::ranges::find_if(
-        pointsAhead_, [&](const Point& each) { return each.isMoment() && (hasRunOn_ || !each.isBeforeLabel); });
+    const auto onJump =
+        std::ranges::find_if(pointsOfJump_, [](const Point& each) { return each.isMoment() && each.isOnJump; });
+    if (onJump != pointsOfJump_.end()) {
+        return &*onJump;
+    }
+    const auto next = std::ranges::find_if(pointsAhead_, [&](const Point& each) {
+        return each.isMoment() && !each.isOnJump && (hasRunOn_ || !each.isBeforeLabel);
+    });
     return next != pointsAhead_.end() ? &*next : nullptr;
 }
 
@@ -110,7 +117,8 @@ void CallStack::passPoint() {
 /// Several statements on one line count as one, unless a loop comes round on that line.
 void CallStack::standAt(const Point& point) {
     point_ = &point;
-    pointsAhead_ = pointsAhead_.subspan(static_cast<std::size_t>(&point - pointsAhead_.data()) + 1);
+    std::span<const Point>& remaining = point.isOnJump ? pointsOfJump_ : pointsAhead_;
+    remaining = remaining.subspan(static_cast<std::size_t>(&point - remaining.data()) + 1);
     Frame& frame = frames_.edit(depth_ - 1);
     if (!frame.followsPoints || point.line == 0 || point.kind == facts::PointKind::Leave) {
         return;

@@ -92,7 +92,8 @@ private:
     Address lineStart_ = 0;
     Address lineEnd_ = 0;
     SourceLine line_;
-    std::span<const Point> pointsAhead_; ///< at this address
+    std::span<const Point> pointsOfJump_; ///< at the address that control has jumped from; they come first
+    std::span<const Point> pointsAhead_;  ///< at this address
     const Point* point_ = nullptr;
     bool hasRunOn_ = false; ///< whether control came here from the instruction before
     bool hasJustArrived_ = true;

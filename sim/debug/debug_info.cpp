@@ -170,7 +170,7 @@ std::span<const Point> DebugInfo::pointsAt(Address address) const {
 const Point* DebugInfo::pointBefore(Address address) const {
     const auto* function = functionAt(address);
     for (auto point = std::ranges::upper_bound(points, address, {}, &Point::address); point != points.begin();) {
-        if ((--point)->kind != facts::PointKind::Fault) {
+        if ((--point)->kind != facts::PointKind::Fault && !point->isOnJump) {
             const bool isInFunction = function != nullptr && point->address >= function->first;
             return isInFunction && point->kind != facts::PointKind::Unknown ? &*point : nullptr;
         }

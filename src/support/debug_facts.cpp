@@ -62,8 +62,8 @@ constexpr auto pointNames = std::to_array<Spelled<PointKind>>({
 });
 
 std::string formatPoint(const Point& point) {
-    std::string text = fmt::format("{}{} {} {}", wordFor(pointNames, point.kind), point.isBeforeLabel ? "^" : "",
-                                   point.line, point.within);
+    const std::string_view suffix = point.isBeforeLabel ? "^" : point.isOnJump ? ">" : "";
+    std::string text = fmt::format("{}{} {} {}", wordFor(pointNames, point.kind), suffix, point.line, point.within);
     for (const Binding& binding : point.bindings) {
         text += ' ' + formatBinding(binding);
     }
@@ -118,12 +118,13 @@ private:
 
 std::optional<Fact> readPoint(std::string_view keyword, Fields& fields) {
     const bool isBeforeLabel = keyword.ends_with('^');
+    const bool isOnJump = keyword.ends_with('>');
     const std::optional<PointKind> kind =
-        valueFor(pointNames, keyword.substr(0, keyword.size() - (isBeforeLabel ? 1 : 0)));
+        valueFor(pointNames, keyword.substr(0, keyword.size() - (isBeforeLabel || isOnJump ? 1 : 0)));
     if (!kind) {
         return std::nullopt;
     }
-    Point point{*kind, isBeforeLabel, fields.number(), fields.number()};
+    Point point{*kind, isBeforeLabel, fields.number(), fields.number(), {}, isOnJump};
     for (std::string_view word = fields.word(); !word.empty(); word = fields.word()) {
         std::optional<Binding> binding = parseBinding(word);
         if (!binding) {

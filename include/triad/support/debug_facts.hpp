@@ -218,13 +218,15 @@ enum class PointKind : std::uint8_t {
 /// address may have several points, which are passed in order.
 ///
 /// With `^` after the kind, the point lies before a label. It is then passed only by running on from the instruction
-/// before, and not by a jump.
+/// before, and not by a jump. With `>`, it belongs to the next instruction, which is a jump, and is passed after that
+/// has been taken.
 struct Point {
     PointKind kind;
     bool isBeforeLabel = false;
     std::uint32_t line = 0;
     std::uint32_t within = 0;
     std::vector<Binding> bindings;
+    bool isOnJump = false;
 };
 
 using Fact =

@@ -105,7 +105,12 @@ void FunctionLowering::lower(const ast::Loop& statement) {
     builder_.place(top);
     if (statement.condition && statement.testsFirst) {
         const Label body = builder_.newLabel();
+        // The point is at the condition, where a variable that the loop's heading declares is in scope.
+        const Span ofLoop = builder_.span();
+        const Span ofCondition = lowering_.program.expressions[statement.condition].span;
+        builder_.setSpan(ofLoop && ofCondition ? ofCondition : ofLoop);
         mark(facts::PointKind::Round);
+        builder_.setSpan(ofLoop);
         branchOn(statement.condition, body, exits.onBreak);
         builder_.place(body);
     }

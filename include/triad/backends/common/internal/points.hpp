@@ -39,6 +39,7 @@ struct Point {
     bool isOfCheck = false;
     bool isBeforeLabel = false;
     std::vector<LocatedBinding> bindings;
+    bool isOnJump = false; ///< whether it is passed only when its instruction, which is a jump, has been taken
 };
 using Points = std::vector<Point>;
 
@@ -62,6 +63,9 @@ public:
 private:
     Points waiting_;
 };
+
+/// Adds the markers on the way to one side of a branch to the points of a jump that leads there.
+void putOnJump(const ir::Instruction& branch, std::size_t side, const PointCarrier::Locate& locate, Points& ofJump);
 
 /// What locateVariables() needs to know of a machine instruction.
 struct MachineStep {
