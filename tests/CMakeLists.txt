@@ -17,7 +17,7 @@ foreach(library IN LISTS unit_folders)
     add_test(NAME unit.${library} COMMAND ${library}_test)
 endforeach()
 
-add_library(test_harness STATIC harness/scratch.cpp harness/models.cpp)
+add_library(test_harness STATIC harness/scratch.cpp harness/models.cpp harness/terminal.cpp)
 target_compile_definitions(test_harness PRIVATE TRIAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 TRIAD_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 target_link_libraries(test_harness PUBLIC triad_abcore16)

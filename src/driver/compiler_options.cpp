@@ -30,6 +30,9 @@ void declareOutputOptions(CommandLine& line, Typed& typed) {
     }
     declareFileOptions(line, typed.files, "The sources, each a program of its own, or - for standard input",
                        "Where to write; the extension implies the target");
+    line.flag(
+        "--debug-info", [] {}, "Or -g. Does nothing, since debug information is always written");
+    line.alias("-g", "--debug-info");
     line.choice("--target", typed.target, targets, "The machine to compile for");
     line.number("-b,--bits", typed.bits, WordWidth::narrowest, WordWidth::widest, "The word width on tac");
     line.choice<Stage>("--emit", typed.emitted,

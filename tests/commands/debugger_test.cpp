@@ -1,8 +1,5 @@
 // The debugger and the profile, on both machines.
-#include "commands.hpp"
-
-#include <algorithm>
-#include <fmt/core.h>
+#include "debugger_commands.hpp"
 
 namespace triad::testing {
 namespace {
@@ -33,18 +30,9 @@ func main() {
 }
 )";
 
-class Debugger : public Commands, public ::testing::WithParamInterface<const char*> {
+class Debugger : public DebuggerCommands {
 protected:
     Debugger() { write("p.go", factorials); }
-
-    /// What the debugger says, mistakes included, to commands between semicolons.
-    std::string answersTo(std::string commands, const std::string& compilation = "sc -O0 p.go") const {
-        std::ranges::replace(commands, ';', '\n');
-        write("commands", commands);
-        const bool isTac = std::string_view(GetParam()) == "tac";
-        outputOf(compilation + (isTac ? " -o p.tac" : " -o p.bin"));
-        return run(fmt::format("cat commands | {} 2>&1", isTac ? "tacsim -i p.tac" : "absim -q -i p.bin")).output;
-    }
 };
 
 INSTANTIATE_TEST_SUITE_P(OnEachMachine, Debugger, ::testing::Values("tac", "abcore16"));
@@ -92,9 +80,14 @@ TEST_P(Debugger, StopsAtAFaultAndGoesBackFromIt) {
                  "i = 2", "21 =>\t", "PC=", "0009 \n"});
 }
 
-TEST_P(Debugger, SaysWhenAValueIsGone) {
-    expectParts(answersTo("break 11;c;p n;watch n;break nowhere;prnt", "sc p.go"),
-                {"n = <optimised out", "cannot be watched", "no function named 'nowhere'", "did you mean 'print'?"});
+TEST_P(Debugger, RefusesWhatIsNotThere) {
+    expectParts(answersTo("break nowhere;prnt;p cals", "sc p.go"),
+                {"no function named 'nowhere'", "did you mean 'print'?", "did you mean 'calls'?"});
+}
+
+TEST_P(Debugger, KeepsTheAbbreviationsOfTheFirstRelease) {
+    expectParts(answersTo("b factorial;con;u;do;dis;de;wa calls;fi"),
+                {"Breakpoint 1, factorial", "#1  main", "#0  factorial", "=> ", "Deleted 1 stop", "Watchpoint 2"});
 }
 
 TEST_P(Debugger, ShowsBytesPointersAndReferences) {
@@ -102,9 +95,8 @@ TEST_P(Debugger, ShowsBytesPointersAndReferences) {
                    "a[1] + *p;\n}\n");
     write("p.shl",
           "var Total <- 4;\nsub add(ref sum, n) {\n    sum <- sum + n;\n}\nmain {\n    call add(total, 3);\n}\n");
-    expectParts(
-        answersTo("b 6;c;p s;p *p;p p[-1];p a;p a[2]", "sslc -O0 p.ssl"),
-        {"s = {104 'h', 105 'i', 0}", "*p = 105 'i'", "p[-1] = 104 'h'", "a = {?, -5}", "the index 2 is outside"});
+    expectParts(answersTo("b 6;c;p s;p *p;p p[-1];p a;p a[2]", "sslc -O0 p.ssl"),
+                {"s = \"hi\"", "*p = 105 'i'", "p[-1] = 104 'h'", "a = {?, -5}", "the index 2 is outside"});
     expectParts(answersTo("step;p n;p sum;c;p total", "shlc -O0 p.shl"),
                 {"add at p.shl:3", "n = 3", " -> 4", "halted", "total = 7"});
 }

@@ -39,9 +39,12 @@ Scratch::~Scratch() {
     fs::remove_all(root_, ignored);
 }
 
+std::string Scratch::shellLineFor(std::string_view command) const {
+    return fmt::format("cd {} && PATH={}:$PATH && {}", shellWord(path("")), shellWord(TRIAD_BIN_DIR), command);
+}
+
 CommandResult Scratch::run(std::string_view command) const {
-    const std::string script = fmt::format("cd {} && PATH={}:$PATH && ({}\n) </dev/null >../output 2>../errors",
-                                           shellWord(path("")), shellWord(TRIAD_BIN_DIR), command);
+    const std::string script = shellLineFor(fmt::format("({}\n) </dev/null >../output 2>../errors", command));
     const int ending = std::system(script.c_str());
     const int status = WIFEXITED(ending) ? WEXITSTATUS(ending) : 128 + WTERMSIG(ending);
     return {status, read("../output"), read("../errors")};

@@ -28,6 +28,8 @@ public:
 
     /// Runs a shell command line in the folder, with the built commands first on the PATH and no standard input.
     CommandResult run(std::string_view command) const;
+    /// The command, after what takes the shell to the folder and sets that PATH.
+    std::string shellLineFor(std::string_view command) const;
 
     /// Makes the folders on the way, too.
     void write(std::string_view name, std::string_view bytes) const;

@@ -77,6 +77,7 @@ constexpr Command commands[] = {
     {"enable", "[N...]", "Switch them on again", setEnabled<true>},
     repeating({"continue c g", "[N]", "Go on to the next stop", forward<Stride::Unbounded>}),
     {"run r", "", "Start again, and go on to the first stop", [](Session& session, Text) { session.restart(); }},
+    yielding({"start", "", "Start again, and stop at the entry", [](Session& session, Text) { session.goToEntry(); }}),
     repeating({"step s", "[N]", "Go to the next line, into calls", forward<Stride::Line>}),
     repeating({"next n", "[N]", "Go to the next line, over calls", forward<Stride::LineOverCalls>}),
     repeating({"stepi si", "[N]", "Run one instruction", forward<Stride::Instruction>}),

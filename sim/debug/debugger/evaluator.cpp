@@ -25,6 +25,20 @@ const Expression* rootOf(const Expression& expression) {
     return expression.kind == Name ? &expression : nullptr;
 }
 
+/// What C's `sizeof` gives. That counts bytes, also where an address on tac is a whole word.
+Address bytesOf(std::string_view type, const Types& types) {
+    constexpr int bitsInByte = 8;
+    if (types.wordSize() > 1) {
+        return types.sizeOf(type);
+    }
+    const std::string element = Types::innermostOf(type);
+    if (types.isAggregate(element) || types.sizeOf(element) == 0) {
+        throw Error("on tac a struct is laid out in cells, and the debugger does not know its size in bytes");
+    }
+    return types.sizeOf(type) / types.sizeOf(element) *
+           static_cast<Address>((types.bitsOf(element) + bitsInByte - 1) / bitsInByte);
+}
+
 } // namespace
 
 Integer convertedTo(Integer kind, Word number) {
@@ -229,8 +243,12 @@ Operand Evaluator::called(std::string_view function, const Operand& argument) co
     const Place place = asPlace(argument);
     const Types& types = values_.types();
     const Notation notation = types.notationOf(place.type);
-    if (function == "sizeof" || Types::isArray(place.type)) {
-        return word(static_cast<Word>(function == "sizeof" ? types.sizeOf(place.type) : Types::lengthOf(place.type)));
+    if (function == "sizeof") {
+        return word(
+            static_cast<Word>(values_.dialect() == Dialect::C ? bytesOf(place.type, types) : types.sizeOf(place.type)));
+    }
+    if (Types::isArray(place.type)) {
+        return word(static_cast<Word>(Types::lengthOf(place.type)));
     }
     if (notation == Notation::Slice || (notation == Notation::String && function == "len")) {
         return loaded(values_.member(place, function == "len" ? "length" : "capacity"));

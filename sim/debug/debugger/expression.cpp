@@ -137,9 +137,20 @@ private:
         }
     }
 
+    void refuseCast() const {
+        const std::string_view inside = trim(rest_);
+        const std::string_view word(inside.begin(), std::ranges::find_if_not(inside, isPartOfName));
+        for (const std::string_view type : {"char", "short", "int", "long", "signed", "unsigned", "struct", "void"}) {
+            if (dialect_ == Dialect::C && word == type) {
+                throw Error("the debugger has no casts; 'print/c', 'print/u' and 'x/4d' show values in other ways");
+            }
+        }
+    }
+
     // primary = "(" binary ")" | number | character | string | "$" name | name ["(" binary ")"]
     Expression primary() {
         if (accept("(")) {
+            refuseCast();
             Expression inner = binary(1);
             expect(")");
             return inner;

@@ -19,7 +19,8 @@ bool isByInstruction(Stride stride) {
 } // namespace
 
 Session::Journey Session::journeyFromHere(Stride stride) const {
-    return {stride, selected_, stack().lineOf(selected_)};
+    return {stride, selected_, stack().lineOf(selected_),
+            std::max(stack().addressOf(selected_.frame), stack()[selected_.frame].pc)};
 }
 
 /// Whether one inlined call is another, or lies within it. Every one lies within 0.
@@ -79,8 +80,9 @@ bool Session::isOver(const Journey& journey) const {
     case Stride::LineOverCalls:
         return stack().startsLine() && isOverCalls(journey.call);
     case Stride::LaterLine:
+        // The body of a loop comes after its heading in the source, but before the jump back in the code.
         return stack().startsLine() && isOverCalls(journey.call) &&
-               (stack().line() > journey.line || hasLeft(journey.call));
+               ((stack().line() > journey.line && machine().pc() >= journey.furthest) || hasLeft(journey.call));
     case Stride::OutOfFrame:
         return hasLeft(journey.call) && !isAboutToResume();
     case Stride::Unbounded:
@@ -214,10 +216,19 @@ void Session::goBack(Stride stride, std::string_view count) {
     showArrival(hit.describe(), identityOfCall() != earlierCall, isByInstruction(stride));
 }
 
-void Session::restart() {
+void Session::rewind() {
     timeline_.restart();
     stops_.refresh();
     selected_ = stack().innermostCall();
+}
+
+void Session::goToEntry() {
+    rewind();
+    showArrival("Stopped at the entry, ", true, false);
+}
+
+void Session::restart() {
+    rewind();
     if (const Hit hit = stops_.findBreakpoints()) {
         stops_.removeTemporary(hit);
         showArrival(hit.describe(), true, false);

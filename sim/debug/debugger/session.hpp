@@ -31,6 +31,7 @@ public:
     void goBack(Stride stride, std::string_view count);
     /// To a spot, or without one to a later line. It also stops when the selected call returns.
     void goUntil(std::string_view where, bool mayEndInCallee);
+    void goToEntry();
     void restart();
 
     // data.cpp
@@ -62,6 +63,7 @@ private:
         Stride stride;
         Call call;
         SourceLine line;
+        Address furthest = 0; ///< the higher of the present address and that of the jump which led here
         std::optional<Spot> goal;
         bool mayEndInCallee = false; ///< whether the goal counts in a deeper frame too
     };
@@ -84,6 +86,7 @@ private:
     Hit stepBack(const Journey& journey);
     std::pair<std::uint64_t, std::uint32_t> identityOfCall() const;
     void showArrival(const std::string& reason, bool isInOtherCall, bool showsInstruction);
+    void rewind();
     void showEnd();
     void selectInnermostWithSource();
 
