@@ -80,7 +80,9 @@ Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& opti
         return {ast::print(*program)};
     }
     ir::Module module = ir::lower(*program, machine.target(program->width),
-                                  {input.options.checked, options.backend.level == opt::Level::None});
+                                  {.checksBounds = input.options.checked,
+                                   .keepsLocalsInMemory = options.backend.level == opt::Level::None,
+                                   .addsMarkers = options.addsMarkers});
     program.reset(); // the optimiser reuses its memory
     if (observer) {
         observer(loweringName, module);

@@ -113,5 +113,13 @@ TEST(OptimisedCode, ShowsMostLiveLocals) {
     }
 }
 
+TEST(OptimisedCode, IsTheSameWithoutMarkers) {
+    for (const opt::Level level : {opt::Level::None, opt::Level::Speed, opt::Level::Size}) {
+        for (const DebuggedProgram& program : examplesAndBenchmarks(level)) {
+            EXPECT_FALSE(markersChangeCode(program)) << program.path;
+        }
+    }
+}
+
 } // namespace
 } // namespace triad::testing

@@ -105,15 +105,21 @@ void runBytes(Trial& trial) {
 
 /// The input is a debugger's commands.
 void debugProgram(Trial& trial) {
-    constexpr const char* program =
+    constexpr const char* inGo =
+        "package main\ntype T struct{ x float32; p *T }\nvar s = \"hi\"\nvar m map[int]T\nfunc f(n int, p *T) int {\n"
+        " a := []any{n, s, p}\n if n == 0 { return len(a) / len(m) }\n return f(n-1, p) - len(a[:n])\n}\n"
+        "func main() { f(3, &T{}) }\n";
+    constexpr const char* inSsl =
         "char s[] = \"hi\";\nfunc f(n, int *p) {\n int a[2];\n a[n & 1] = *p;\n"
         " return n ? f(n - 1, a + (n & 1)) : 1 / n;\n}\nfunc main() {\n int x = 7;\n f(3, &x);\n}\n";
     const driver::Machine& machine = driver::machines()[trial.tries(0) ? 1 : 0];
+    const bool isGo = trial.tries(2) && trial.tries(3);
+    const opt::Level level = trial.tries(1) ? opt::Level::Speed : opt::Level::None;
     const auto compiled =
-        driver::compile(trial.sources, trial.sources.add("input", program),
-                        {&driver::languageOfCommand("sslc"), &machine, {}, {opt::Level::None}}, trial.diagnostics);
+        driver::compile(trial.sources, trial.sources.add("input", isGo ? inGo : inSsl),
+                        {&driver::languageOfCommand(isGo ? "sc" : "sslc"), &machine, {}, {level}}, trial.diagnostics);
     trial.console.input = sim::Input(trial.bytes);
-    machine.run({compiled->text, "input"}, {.isInteractive = true}, trial.console);
+    machine.run({compiled->text, "input"}, {.isInteractive = true, .maxSteps = briefly.maxSteps}, trial.console);
 }
 
 struct Target {

@@ -3,11 +3,14 @@
 #include "triad/sim/abcore16/assembler.hpp"
 #include "triad/sim/abcore16/simulator.hpp"
 #include "triad/sim/tac/program.hpp"
+#include "triad/support/text.hpp"
+
+#include <sstream>
 
 namespace triad::testing {
 namespace {
 
-sim::MachineFactory factoryFor(const DebuggedProgram& program) {
+std::string assemblyOf(const DebuggedProgram& program) {
     SourceSet sources;
     Diagnostics diagnostics(sources, WarningPolicy::Hide);
     const auto compiled =
@@ -15,7 +18,25 @@ sim::MachineFactory factoryFor(const DebuggedProgram& program) {
     if (!compiled) {
         throw Error(diagnostics.render());
     }
-    const SourceFile& assembly = sources.add(program.path + ".assembly", compiled->text);
+    return compiled->text;
+}
+
+std::string withoutComments(const std::string& assembly) {
+    std::string code;
+    std::istringstream lines(assembly);
+    for (std::string line; std::getline(lines, line);) {
+        line.resize(std::min(line.find(';'), line.size()));
+        if (const std::string_view statement = trim(line); !statement.empty()) {
+            code.append(statement).push_back('\n');
+        }
+    }
+    return code;
+}
+
+sim::MachineFactory factoryFor(const DebuggedProgram& program) {
+    SourceSet sources;
+    Diagnostics diagnostics(sources, WarningPolicy::Hide);
+    const SourceFile& assembly = sources.add(program.path + ".assembly", assemblyOf(program));
     if (program.options.machine->name == "tac") {
         return [loaded = tac::assemble(assembly, {}, sources, diagnostics).value()](sim::Console& console) {
             return tac::makeMachine(loaded, {}, console);
@@ -40,6 +61,12 @@ bool visitStops(const DebuggedProgram& program, std::uint64_t mostMoments,
         }
     }
     return !timeline.canAdvance();
+}
+
+bool markersChangeCode(DebuggedProgram program) {
+    const std::string marked = withoutComments(assemblyOf(program));
+    program.options.addsMarkers = false;
+    return marked != withoutComments(assemblyOf(program));
 }
 
 } // namespace triad::testing

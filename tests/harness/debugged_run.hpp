@@ -18,4 +18,7 @@ struct DebuggedProgram {
 bool visitStops(const DebuggedProgram& program, std::uint64_t mostMoments,
                 const std::function<void(const sim::Timeline&)>& visit);
 
+/// Compiles the program with and without the markers for the debugger, and compares all but the comments.
+bool markersChangeCode(DebuggedProgram program);
+
 } // namespace triad::testing

@@ -120,16 +120,19 @@ std::string findWrongValue(const Stops& expected, const Stops& found, std::strin
     return {};
 }
 
-void checkOnMachine(const DebuggedProgram& program, std::uint64_t seed, Tally& tally) {
+void checkOnMachine(DebuggedProgram program, std::uint64_t seed, Tally& tally) {
     const std::optional<Stops> expected = stopsOf(program, opt::Level::None);
     const bool isForSize = seed % 2 == 1;
-    const std::optional<Stops> found =
-        expected ? stopsOf(program, isForSize ? opt::Level::Size : opt::Level::Speed) : std::nullopt;
+    const opt::Level level = isForSize ? opt::Level::Size : opt::Level::Speed;
+    const std::optional<Stops> found = expected ? stopsOf(program, level) : std::nullopt;
     if (!expected || !found) {
         return;
     }
     ++tally.runs;
-    if (const std::string wrong = findWrongValue(*expected, *found, program.text, tally); !wrong.empty()) {
+    program.options.backend.level = level;
+    const std::string wrong = markersChangeCode(program) ? "the markers change the code"
+                                                         : findWrongValue(*expected, *found, program.text, tally);
+    if (!wrong.empty()) {
         fmt::print("seed {}, --target {} {}: {}\n", seed, program.options.machine->name, isForSize ? "-Os" : "-O2",
                    wrong);
         ++tally.wrong;

@@ -25,6 +25,8 @@ struct CompileOptions {
     bool foldsLibrary = false;            ///< in the text of Stage::Ir
     /// Sees the AST of a program without errors, on a stack that is large enough for a walk of it.
     std::function<void(const ast::Program&)> astObserver;
+    /// Whether the debug information follows statements and variables through the optimiser. The code is the same.
+    bool addsMarkers = true;
 };
 
 struct Compiled {
