@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <map>
 #include <random>
 #include <string>
 #include <vector>
@@ -96,6 +97,7 @@ private:
     void addBasicTypes();
     void addCompositeType();
     void addStruct();
+    std::string aliasFor(const std::string& type);
     void addInterface();
     std::string showFunctionOf(const Type& type);
     std::string show(const Type& type, const std::string& value, std::string_view depth = "0") const;
@@ -140,7 +142,8 @@ private:
     const Type* boolType_ = nullptr;
     const Type* stringType_ = nullptr;
     std::string typeDeclarations_;
-    std::vector<Named> variables_; ///< those in scope; each type has a global
+    std::map<std::string, std::string> aliases_; ///< by the type that each stands for
+    std::vector<Named> variables_;               ///< those in scope; each type has a global
     std::vector<Named> functions_;
     const Type* resultType_ = nullptr; ///< of the present function; null in main
     bool isInLoop_ = false;

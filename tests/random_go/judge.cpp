@@ -152,9 +152,11 @@ std::vector<std::string> runWithGo(std::span<const GoProgram> programs) {
     }
     const Scratch scratch;
     scratch.write("programs.go", fmt::format("{}func main() {{\n{}}}\n", text, calls));
-    // Go's `println` writes to standard error.
-    const CommandResult run = scratch.run("GOCACHE=${GOCACHE:-$PWD/cache} go build -gcflags='-N -l -dwarf=false' "
-                                          "-ldflags=-w programs.go && ./programs 2>&1");
+    // Go compiles quicker without optimisation, but its compiler then stops with an internal error on a few programs.
+    // Its `println` writes to standard error.
+    const CommandResult run =
+        scratch.run("export GOCACHE=${GOCACHE:-$PWD/cache}; { go build -gcflags='-N -l -dwarf=false' "
+                    "-ldflags=-w programs.go || go build programs.go; } && ./programs 2>&1");
     std::vector<std::string> outputs;
     for (std::size_t start = 0, end = 0; (end = run.output.find(separator, start)) != std::string::npos;
          start = end + separator.size()) {

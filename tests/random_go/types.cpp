@@ -74,8 +74,7 @@ void GoGenerator::addCompositeType() {
     case 5:
         type = {
             .kind = Kind::Function, .element = &part, .key = anyType(), .isComparable = false, .isPrintable = false};
-        type.name = newName(prefix_ + "F");
-        typeDeclarations_ += fill("type $0 = func($1) $2\n", {type.name, type.key->name, part.name});
+        type.name = aliasFor(fill("func($0) $1", {type.key->name, part.name}));
         break;
     case 6:
         return addInterface();
@@ -167,6 +166,16 @@ std::string GoGenerator::showFunctionOf(const Type& type) {
         body = type.kind == Kind::Float ? "fmt.Println(v)\n" : "println(v)\n";
     }
     return fill("func $0show$1(v $2, depth int) {\n$3}\n", {prefix_, std::to_string(type.number), type.name, body});
+}
+
+/// One type has one name, so that a type switch does not get two cases for it.
+std::string GoGenerator::aliasFor(const std::string& type) {
+    std::string& name = aliases_[type];
+    if (name.empty()) {
+        name = newName(prefix_ + "F");
+        typeDeclarations_ += fill("type $0 = $1\n", {name, type});
+    }
+    return name;
 }
 
 } // namespace triad::testing
