@@ -50,6 +50,16 @@ Condition asSigned(Condition condition) {
     return lawsOf(condition).asSigned;
 }
 
+Condition asUnsigned(Condition condition) {
+    for (const Condition order :
+         {Condition::Below, Condition::BelowOrEqual, Condition::Above, Condition::AboveOrEqual}) {
+        if (asSigned(order) == condition) {
+            return order;
+        }
+    }
+    return condition;
+}
+
 bool holds(Condition condition, Word left, Word right) {
     const bool isLess = isUnsigned(condition) ? WordWidth::isBelow(left, right) : left < right;
     switch (asSigned(condition)) {

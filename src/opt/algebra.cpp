@@ -92,6 +92,12 @@ private:
             return false;
         }
         const auto joined = evaluate(instruction_, inner->operands[1].number, right_.number, width_);
+        // A product of constants that wraps round would hide the size of an element from contents.cpp.
+        Word product = 0;
+        if (instruction_.opcode == Opcode::Multiply &&
+            (__builtin_mul_overflow(inner->operands[1].number, right_.number, &product) || product != joined)) {
+            return false;
+        }
         return joined && become(instruction_.opcode, inner->operands[0], Value::constant(*joined));
     }
 

@@ -132,7 +132,8 @@ private:
         return families;
     }
 
-    /// Each new variable costs a register and an addition in every round. Across a call it costs a save as well.
+    /// Each new variable costs a register and an addition in every round. Across a call it costs a save as well, and
+    /// across an inner loop that loop may need the register.
     bool reduceVariable(const BasicVariable& basic) {
         constexpr std::size_t mostUses = 32; // which keeps the time linear
         constexpr std::size_t mostVariables = 3;
@@ -140,18 +141,19 @@ private:
             return false;
         }
         std::vector<Family> families = familiesOf(basic);
-        const bool hasCalls = makesCalls(function_, loops_.ownBlocks(basic.loop));
+        const bool hasRegistersToSpare =
+            loops_[basic.loop].isInnermost && !makesCalls(function_, loops_.ownBlocks(basic.loop));
 
         const bool isValueNeeded = std::ranges::any_of(
             families, [](const Family& family) { return family.form.isIdentity() && !family.onlyIndexes; });
-        const bool severalPay =
-            !hasCalls && families.size() <= mostVariables && std::ranges::all_of(families, &Family::isUsedEveryRound);
+        const bool severalPay = hasRegistersToSpare && families.size() <= mostVariables &&
+                                std::ranges::all_of(families, &Family::isUsedEveryRound);
         if (!isValueNeeded && (families.size() <= 1 || severalPay) && replaceVariable(basic, families)) {
             return true;
         }
 
         // The basic variable stays, so a new one has to save more than the one addition that it costs.
-        if (hasCalls || context_.level == Level::Size) {
+        if (!hasRegistersToSpare || context_.level == Level::Size) {
             return false;
         }
         std::erase_if(families, [](const Family& family) {
@@ -175,6 +177,8 @@ private:
             families.push_back({.form = {.scale = basic.step > 0 ? -1 : 1}});
         }
         const auto canEndAnywhere = [](const Family& family) { return !family.form.hasTerm() && family.onlyIndexes; };
+        std::stable_partition(families.begin(), families.end(),
+                              [&](const Family& family) { return leastTermWithinStep(basic, family).has_value(); });
         std::stable_partition(families.begin(), families.end(), canEndAnywhere);
         Family& tested = families[0];
 
@@ -194,7 +198,13 @@ private:
             return false;
         }
 
-        if (endsAtZero) {
+        const std::optional<Word> leastTerm =
+            last && mayBeNegative && !endsAtZero ? leastTermWithinStep(basic, tested) : std::nullopt;
+        const bool endsBySign = leastTerm && *last > basic.start.number &&
+                                (Wide{*last} - basic.start.number + basic.step) * tested.form.scale <= width_.max();
+        if (endsBySign) {
+            tested.offset = width_.negate(width_.add(width_.multiply(*last, tested.form.scale), *leastTerm));
+        } else if (endsAtZero) {
             tested.offset = width_.negate(width_.multiply(*last, tested.form.scale));
         } else if (!last) {
             tested.offset = 0; // survivesScaling() proved only that scale * i cannot overflow
@@ -203,13 +213,40 @@ private:
             addVariable(basic, family);
         }
         for (const Test& test : tests) {
-            replaceTest(basic, test, tested, last);
+            if (endsBySign) {
+                const bool staysIfTrue = staysInLoopIfTrue(test, basic.loop);
+                rewriteTest(test, tested, staysIfTrue ? Condition::Less : Condition::GreaterOrEqual,
+                            Value::constant(0));
+            } else {
+                replaceTest(basic, test, tested, last);
+            }
         }
         if (canBeUndone(basic, tested, last)) {
             replaced_.insert_or_assign(basic.current, Replaced{tested.current, tested.form.scale, tested.offset});
             replaced_.insert_or_assign(basic.next, Replaced{tested.next, tested.form.scale, tested.offset});
         }
         return true;
+    }
+
+    /// The least that a family's term adds, if it varies by less than the family moves in a round, as a column's number
+    /// does on the way down a matrix. The variable can then be offset so that it is negative up to its last round.
+    std::optional<Word> leastTermWithinStep(const BasicVariable& basic, const Family& family) {
+        if (!family.form.hasTerm() || !family.onlyIndexes || basic.step <= 0 || family.form.scale <= 0 ||
+            family.form.termScale <= 0 || context_.module.target.wordSize == 1) {
+            return std::nullopt;
+        }
+        const Range term = rangeOf(family.form.term);
+        const bool isWithinStep =
+            (Wide{term.high} - term.low) * family.form.termScale < Wide{basic.step} * family.form.scale;
+        return isWithinStep ? std::optional(width_.multiply(term.low, family.form.termScale)) : std::nullopt;
+    }
+
+    Range rangeOf(Value value) {
+        if (!ranges_) {
+            ranges_.emplace(function_, width_);
+            ranges_->walk({});
+        }
+        return ranges_->atDefinition(value);
     }
 
     /// Whether a debugger can work the basic variable out from the family's. The product must not wrap for that.
@@ -262,12 +299,8 @@ private:
         if (family.form.hasTerm() || family.form.scale <= 0 || !family.onlyIndexes) {
             return false;
         }
-        if (!ranges_) {
-            ranges_.emplace(function_, width_);
-            ranges_->walk({});
-        }
         const auto scalesSafely = [&](Value side) {
-            const Range range = ranges_->atDefinition(side);
+            const Range range = rangeOf(side);
             return (range.isNonNegative() || !isUnsigned(test.condition)) &&
                    Wide{range.low} * family.form.scale >= width_.min() &&
                    Wide{range.high} * family.form.scale <= width_.max();
@@ -288,8 +321,18 @@ private:
         if (last) {
             const Condition stays = risesFromZero(basic, family, *last) ? Condition::Less : Condition::NotEqual;
             condition = staysInLoopIfTrue(test, basic.loop) ? stays : negated(stays);
+        } else if (test.bound.is(0) && condition == Condition::Greater &&
+                   rangeOf(test.site.variable.holder).isNonNegative()) {
+            condition = Condition::NotEqual; // a later analysis could not tell that a larger step does not pass 0
+        } else if (!test.bound.isConstant() && context_.module.target.hasDevices &&
+                   rangeOf(test.site.variable.holder).isNonNegative() && rangeOf(test.bound).isNonNegative()) {
+            condition = asUnsigned(condition); // which is cheaper, and which it could not tell to be the same either
         }
-        const Value bound = evaluateBeforeLoop(last ? Value::constant(*last) : test.bound, family, basic.loop);
+        rewriteTest(test, family, condition,
+                    evaluateBeforeLoop(last ? Value::constant(*last) : test.bound, family, basic.loop));
+    }
+
+    void rewriteTest(const Test& test, const Family& family, Condition condition, Value bound) {
         const Register variable = test.site.variable.isAfterStep ? family.next : family.current;
         Instruction* branch = test.site.use.instruction;
         rewrites_.emplace_back(branch, makeBranch(condition, variable, bound, branch->span));

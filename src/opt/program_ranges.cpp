@@ -64,7 +64,7 @@ void forEachFunctionWithRanges(Module& module, const WorkOnFunction& work) {
         const bool isMutuallyRecursive = std::ranges::any_of(
             calls.callees(*id), [&](FunctionId callee) { return callee != *id && calls.shareCycle(*id, callee); });
         const Ranges given = isMutuallyRecursive ? Ranges() : std::move(arguments[*id]);
-        RangeAnalysis ranges(function, width,
+        RangeAnalysis ranges(function, module,
                              calls.isRecursive(*id) ? rangesThroughRecursion(function, *id, given, width) : given);
         work(function, ranges, [&](const InstructionVisitor& visit) {
             ranges.walk([&](BlockId block, std::size_t position) {

@@ -30,8 +30,8 @@ class RangeAnalysis::Solver {
 public:
     using Visitor = std::function<void(BlockId, std::size_t)>;
 
-    Solver(const Function& function, WordWidth width, std::span<const Range> parameters)
-        : function_(function), width_(width), flow_(function), dominators_(function, flow_),
+    Solver(const Function& function, WordWidth width, std::span<const Range> parameters, const Module* module)
+        : function_(function), module_(module), width_(width), flow_(function), dominators_(function, flow_),
           guarded_(function.registerCount, {}), defined_(function.registerCount, Range::full(width)),
           blocks_(function.blocks.size()) {
         checkInvariant(function.isSsa, "ranges are found in SSA form");
@@ -197,10 +197,18 @@ private:
 
     // ---- One walk ----
 
+    /// The back edges of a loop do not count, since no round changes the registers that were compared on the way in.
+    BlockId onlyWayInto(BlockId block) const {
+        const auto isOutside = [&](BlockId from) { return !dominators_.dominates(block, from); };
+        const auto& predecessors = flow_.predecessors(block);
+        return std::ranges::count_if(predecessors, isOutside) == 1 ? *std::ranges::find_if(predecessors, isOutside)
+                                                                   : BlockId();
+    }
+
     void visitBlock(BlockId id, const Visitor& visit) {
         const Block& block = function_[id];
-        if (flow_.predecessors(id).size() == 1) {
-            assumeEdge(function_[flow_.predecessors(id)[0]], id);
+        if (const BlockId from = onlyWayInto(id)) {
+            assumeEdge(function_[from], id);
         }
         for (std::size_t index = 0; index < block.phis.size(); ++index) {
             PhiState& phi = phis_[blocks_[id].firstPhi + index];
@@ -226,6 +234,11 @@ private:
     }
 
     Range rangeOfResultOf(const Instruction& instruction) const {
+        if (instruction.opcode == Opcode::Load && instruction.operands[0].isGlobal() && module_ != nullptr) {
+            if (const auto& contents = (*module_)[instruction.operands[0].asGlobal()].contents) {
+                return {contents->first, contents->second};
+            }
+        }
         if (!isArithmetic(instruction.opcode)) {
             return instruction.opcode == Opcode::Load && instruction.isByte ? Range{0, 0xFF} : Range::full(width_);
         }
@@ -291,6 +304,7 @@ private:
     }
 
     const Function& function_;
+    const Module* module_; ///< null if nothing is known of the globals
     WordWidth width_;
     ControlFlow flow_;
     Dominators dominators_;
@@ -302,7 +316,10 @@ private:
 };
 
 RangeAnalysis::RangeAnalysis(const Function& function, WordWidth width, std::span<const Range> parameters)
-    : solver_(std::make_unique<Solver>(function, width, parameters)) {}
+    : solver_(std::make_unique<Solver>(function, width, parameters, nullptr)) {}
+
+RangeAnalysis::RangeAnalysis(const Function& function, const Module& module, std::span<const Range> parameters)
+    : solver_(std::make_unique<Solver>(function, module.target.width, parameters, &module)) {}
 
 RangeAnalysis::~RangeAnalysis() = default;
 

@@ -17,16 +17,19 @@ namespace {
 using namespace ir;
 
 /// The place that the instruction at `step` should take: that of the last reader of its operand, unless its result is
-/// read before.
+/// read before. A step that the branch tests for zero goes as late as it can, so that the flags still describe it.
 std::size_t bestPosition(const std::vector<Instruction>& instructions, std::size_t step) {
     constexpr std::size_t furthestLook = 16;
+    const bool isTestedForZero =
+        instructions.back().opcode == Opcode::Branch &&
+        instructions.back().operands == Operands{instructions[step].result(), Value::constant(0)};
     std::size_t best = step;
     for (std::size_t later = step + 1; later < std::min(instructions.size() - 1, step + furthestLook); ++later) {
         const Operands& operands = instructions[later].operands;
         if (operands.contains(instructions[step].result())) {
             break;
         }
-        best = operands.contains(instructions[step].operands[0]) ? later : best;
+        best = isTestedForZero || operands.contains(instructions[step].operands[0]) ? later : best;
     }
     return best;
 }

@@ -165,6 +165,8 @@ struct Instruction {
     Fault fault = Fault::Panic;                 ///< of Trap
     /// Bit n says that operand n is not negative here. The optimiser's last pass sets these for the backends.
     std::uint8_t nonNegativeOperands = 0;
+    /// Of a Branch on a sign, inside a backend: the sign meant is the one that the doubling before it has shifted out.
+    bool testsCarry = false;
     FunctionId callee;   ///< of Call and HandlerAddress
     MessageId message;   ///< of Trap; may be absent
     AssemblyId assembly; ///< of Assembly

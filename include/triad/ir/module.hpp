@@ -83,6 +83,12 @@ struct Slot {
 /// Nothing jumps to a function's first block.
 constexpr BlockId entryBlock{0};
 
+/// A global that is passed to a function as a parameter. A backend may give it the same register in every call.
+struct PassedGlobal {
+    std::uint32_t rank; ///< 0 for the hottest in the program
+    bool isReturned;    ///< whether it is among the results too
+};
+
 struct Function {
     std::string name; ///< unique among the functions
     Span span;
@@ -99,6 +105,7 @@ struct Function {
     /// The globals that it keeps elsewhere at times. Meanwhile its markers bind them.
     std::vector<GlobalId> heldGlobals;
     std::vector<InlinedCallId> inlinedCalls;
+    std::vector<PassedGlobal> passedGlobals; ///< the first parameters, and in the same order the first results
 
     Register newRegister() { return Register(registerCount++); }
     BlockId newBlock() { return blocks.add({}); }
@@ -173,6 +180,8 @@ struct Global {
     bool mayBeStale = false;
     std::vector<InitialAddress> initialAddresses; ///< `initial` has 0 for these words
     LocalId local;                                ///< present if the source knows it only inside a function
+    /// The least and the greatest value that an element ever holds, if the optimiser has found them.
+    std::optional<std::pair<Word, Word>> contents;
 };
 
 /// What hand-written code needs of the compiler. `%0` in its text stands for the first constraint, and so on.

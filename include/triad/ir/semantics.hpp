@@ -39,6 +39,7 @@ Condition negated(Condition condition);
 Condition mirrored(Condition condition);
 /// The signed order that corresponds to an unsigned one; any other condition stays.
 Condition asSigned(Condition condition);
+Condition asUnsigned(Condition condition);
 
 bool holds(Condition condition, Word left, Word right);
 

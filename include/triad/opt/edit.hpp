@@ -82,6 +82,13 @@ void addPreheaders(ir::Function& function);
 
 void insertBeforeTerminator(ir::Block& block, ir::Instruction instruction);
 
+/// Makes a parameter, an operand or a result the first of its list.
+template <class List, class Element>
+void putFirst(Element first, List& list) {
+    list.push_back(first);
+    std::rotate(list.begin(), list.end() - 1, list.end());
+}
+
 /// Whether a block holds nothing but a jump.
 inline bool onlyJumps(const ir::Block& block) {
     return block.phis.empty() && block.instructions.size() == 1 && block.terminator().opcode == ir::Opcode::Jump;

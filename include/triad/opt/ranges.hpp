@@ -40,6 +40,8 @@ class RangeAnalysis {
 public:
     /// Parameters that are given no range can hold anything.
     RangeAnalysis(const ir::Function& function, WordWidth width, std::span<const Range> parameters = {});
+    /// This one also knows what the module's arrays hold.
+    RangeAnalysis(const ir::Function& function, const ir::Module& module, std::span<const Range> parameters = {});
     ~RangeAnalysis();
 
     /// Calls `visit(block, position)` for each instruction that can run. It may replace the instruction by one that
