@@ -81,6 +81,9 @@ void CallStack::arrive(bool wasInterrupted) {
         findStretch();
     }
     Frame& frame = frames_.edit(depth_ - 1);
+    if (frame.isOfHandler && !frame.isInBody) { // its vector may lead to a jump, and only that to its code
+        frame.followsPoints = functionsWithPoints_->contains(startOfFunctionAt(pc_, *info_));
+    }
     frame.isInBody = frame.isInBody || !info_->isCompiled || info_->bodies.contains(pc_);
     const bool goesRound = pc_ <= frame.pc && pc_ == lineStart_;
     startsLine_ = !frame.followsPoints &&

@@ -194,7 +194,8 @@ void printCells(const CellRange& range, const Machine& machine, Radix radix, Out
         printMembers(range, machine, radix, output, mostMembers);
         return;
     }
-    const WordWidth width = range.elementType.empty()
+    const bool isNarrowed = types.notationOf(range.elementType) == facts::Notation::InByte;
+    const WordWidth width = range.elementType.empty() || isNarrowed
                                 ? architecture.width
                                 : WordWidth(std::min(types.storedBitsOf(range.elementType), WordWidth::widest));
     const std::size_t addressDigits = digitsOf(architecture.width.mask(), radix, 1).size();
@@ -213,7 +214,7 @@ void printCells(const CellRange& range, const Machine& machine, Radix radix, Out
         const std::uint64_t value = range.elementType.empty()
                                         ? machine.peek(address, range.holdsBytes)
                                         : width.toUnsigned(types.read(machine, address, range.elementType));
-        const Word signedValue = range.holdsBytes ? WordWidth(8).fromBits(value) : width.fromBits(value);
+        const Word signedValue = range.holdsBytes && !isNarrowed ? WordWidth(8).fromBits(value) : width.fromBits(value);
         output.write((isSigned ? fmt::format("{:{}}", signedValue, digits) : digitsOf(value, radix, digits)) + ' ');
     }
     output.finishLine();

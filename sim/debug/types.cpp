@@ -60,7 +60,7 @@ int Types::bitsOf(std::string_view type) const {
 
 int Types::storedBitsOf(std::string_view type) const {
     const int wordBits = architecture_.width.bits();
-    const int bits = bitsOf(type);
+    const int bits = notationOf(type) == facts::Notation::InByte ? bitsInByte : bitsOf(type);
     return bits <= bitsInByte && wordSize() > 1 ? bitsInByte : (bits + wordBits - 1) / wordBits * wordBits;
 }
 

@@ -33,12 +33,17 @@ constexpr Pass hoisting{"hoist", hoistInvariants};
 constexpr Pass induction{"induction", reduceInductions};
 constexpr Pass sinking{"sink", sinkSteps};
 constexpr Pass unused{"unused", nullptr, removeUnused};
+constexpr Pass accumulators{"accumulators", nullptr, introduceAccumulators};
 constexpr Pass tailCalls{"tail-calls", nullptr, loopTailCalls};
 constexpr Pass inlining{"inline", nullptr, inlineCalls};
 constexpr Pass signatures{"signatures", nullptr, trimSignatures};
 constexpr Pass pointers{"pointers", nullptr, provePointers};
+constexpr Pass passing{"pass-globals", nullptr, passGlobals};
 constexpr Pass promotion{"promote", nullptr, promoteVariables};
+constexpr Pass contents{"contents", nullptr, boundContents};
 constexpr Pass ranges{"ranges", nullptr, useRanges};
+constexpr Pass biasing{"bias", nullptr, biasCounters};
+constexpr Pass parameters{"bias-parameters", nullptr, biasParameters};
 constexpr Pass signs{"signs", nullptr, markSigns};
 
 // clang-format off
@@ -46,13 +51,15 @@ constexpr Pass pipeline[] = {
     // Each function as it was written.
     unused, ssa, folding, deadCode, blocks,
     // Across functions: fewer calls, and less in memory.
-    signatures, tailCalls, inlining, folding, blocks, pointers, promotion,
-    // What is known of values.
-    addresses, deadCode, numbering, folding, deadCode, blocks, threading, remainders, ranges, addresses, folding,
-    deadCode, blocks,
+    signatures, accumulators, tailCalls, inlining, folding, blocks, pointers, passing, promotion,
+    // What is known of values. `contents` has to see each index whole, before `addresses` takes it apart.
+    folding, deadCode, contents, folding, addresses, deadCode, numbering, folding, deadCode, blocks, threading,
+    remainders, ranges, addresses, folding, deadCode, blocks,
     // Loops. The first run of `induction` changes inner loops, and the second the loops around them.
     rotation, folding, numbering, deadCode, blocks, hoisting,
-    induction, folding, deadCode, induction, folding, numbering, deadCode, blocks, sinking, unused, signs,
+    induction, folding, deadCode, induction, folding, numbering, deadCode, blocks,
+    // Tests against zero, which abCore16 gets from the flags.
+    biasing, parameters, folding, deadCode, blocks, sinking, unused, signs,
 };
 // clang-format on
 

@@ -70,6 +70,10 @@ IdVector<GlobalId, bool> findUsedGlobals(Module& module) {
     };
     for (Function& function : module.functions) {
         forEachAddress(function, Value::Kind::Global, use);
+        // A debugger seeks a removed global in the entry function alone.
+        if (&function != &module[module.entry]) {
+            std::ranges::for_each(function.heldGlobals, [&](GlobalId held) { use(Value::address(held)); });
+        }
     }
     for (const GlobalId id : module.globals.ids()) {
         if (module[id].linkage == Linkage::Exported) {

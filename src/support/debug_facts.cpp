@@ -42,6 +42,7 @@ constexpr auto signNames = std::to_array<Spelled<bool>>({
 constexpr auto notationNames = std::to_array<Spelled<Notation>>({
     {Notation::Plain, ""},
     {Notation::Float, "float"},
+    {Notation::InByte, "in-byte"},
     {Notation::Fields, "fields"},
     {Notation::String, "string"},
     {Notation::Slice, "slice"},

@@ -31,12 +31,17 @@ void reduceInductions(ir::Function& function, const Context& context);
 void sinkSteps(ir::Function& function, const Context& context);
 
 void removeUnused(ir::Module& module, Level level);
+void introduceAccumulators(ir::Module& module, Level level);
 void loopTailCalls(ir::Module& module, Level level);
 void inlineCalls(ir::Module& module, Level level);
 void trimSignatures(ir::Module& module, Level level);
 void provePointers(ir::Module& module, Level level);
+void passGlobals(ir::Module& module, Level level);
 void promoteVariables(ir::Module& module, Level level);
+void boundContents(ir::Module& module, Level level);
 void useRanges(ir::Module& module, Level level);
+void biasCounters(ir::Module& module, Level level);
+void biasParameters(ir::Module& module, Level level);
 void markSigns(ir::Module& module, Level level);
 
 } // namespace triad::opt

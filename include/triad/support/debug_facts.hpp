@@ -109,6 +109,7 @@ enum class Notation : std::uint8_t {
     Map, ///< `used`, and `entries`, which have a `key`, a `value`, and a `hash` that is negative once they are deleted
     Interface, ///< `type`, whose values are named after types, and the value in `pointer` and `word`
     Closure,   ///< `code`, `context`
+    InByte,    ///< an integer type whose values all lie from 0 to 255, and are kept in one byte
 };
 
 /// `;! integer "uint32" 32 unsigned`: a type of so many bits. One wider than the word has its lowest word first.

@@ -25,13 +25,14 @@ const Expression* rootOf(const Expression& expression) {
     return expression.kind == Name ? &expression : nullptr;
 }
 
-/// What C's `sizeof` gives. That counts bytes, also where an address on tac is a whole word.
+/// What C's `sizeof` gives. That counts bytes, also where an address on tac is a whole word, or an array has been
+/// narrowed.
 Address bytesOf(std::string_view type, const Types& types) {
     constexpr int bitsInByte = 8;
-    if (types.wordSize() > 1) {
+    const std::string element = Types::innermostOf(type);
+    if (types.wordSize() > 1 && types.notationOf(element) != Notation::InByte) {
         return types.sizeOf(type);
     }
-    const std::string element = Types::innermostOf(type);
     if (types.isAggregate(element) || types.sizeOf(element) == 0) {
         throw Error("on tac a struct is laid out in cells, and the debugger does not know its size in bytes");
     }

@@ -56,7 +56,7 @@ bool Values::hasGoNotation(std::string_view type) const {
     while (Types::isPointer(inner)) {
         inner = Types::innermostOf(Types::elementOf(inner));
     }
-    return types_.notationOf(inner) != Notation::Plain;
+    return (types_.notationOf(inner) != Notation::Plain && types_.notationOf(inner) != Notation::InByte);
 }
 
 std::string Values::showList(Word count, const std::function<std::string(Word)>& showOne, const int& budget) const {
@@ -188,6 +188,7 @@ std::string Values::showByNotation(const Place& place, int& budget, bool follows
     case Notation::Closure:
         return numberAt(member(place, "code")) == 0 ? std::string(nil) : show(member(place, "code"), budget);
     case Notation::Plain:
+    case Notation::InByte:
         break;
     }
     if (Types::isArray(place.type)) {
