@@ -124,8 +124,8 @@ private:
         return false;
     }
 
-    /// DIV leaves the remainder in the cell after the quotient. If only the remainder is wanted, that cell becomes its
-    /// home, which saves a move.
+    /// DIV leaves the remainder in the cell after the quotient. If the remainder needs a home, that cell becomes it,
+    /// which saves a move. The pair has a name, so that no other MUL or DIV writes to it (see Writer::wideCell).
     void leaveRemaindersInPlace() {
         forEachInstruction(function_, [&](const ir::Instruction& division) {
             if (!ir::isDivision(division.opcode)) {
@@ -133,10 +133,12 @@ private:
             }
             const Register quotient = division.results[0];
             const Register remainder = division.results[1];
-            const bool isOnlyRemainderWanted = !homes_.isRead[quotient] && needsHome(remainder);
-            const bool isParameter = std::ranges::count(function_.parameters, remainder) > 0;
-            if (isOnlyRemainderWanted && !isParameter && !isLiveAcrossRecursiveCall(remainder)) {
-                const DataId pair = code_.data.add({"", 2});
+            const auto isFree = [&](Register each) {
+                return needsHome(each) && std::ranges::count(function_.parameters, each) == 0 &&
+                       !isLiveAcrossRecursiveCall(each);
+            };
+            if (isFree(remainder) && (!homes_.isRead[quotient] || isFree(quotient))) {
+                const DataId pair = code_.data.add({homes_.isRead[quotient] ? ".quotient" : "", 2});
                 precolour(quotient, Operand::cell(pair));
                 precolour(remainder, Operand::cell(pair, 1));
             }

@@ -5,10 +5,10 @@
 // What is known about the signs decides what is emitted for a < b:
 //
 //     b is 0                      BGT a #max      where max is the largest word; this is exactly "a is negative"
-//     a is 0                      BLT #0 b        0 - b overflows only to the most negative word, which the quirk
-//     covers neither is negative         BLT a b         the difference cannot overflow only one may be negative    BLT
-//     a b, and a test of that one's sign either may be negative      for speed: BLT a b, with a slow path for when the
-//     signs differ
+//     a is 0                      BLT #0 b        0 - b overflows only where the quirk covers it
+//     neither is negative         BLT a b         the difference cannot overflow
+//     only one may be negative    BLT a b, and a test of that one's sign
+//     either may be negative      for speed: BLT a b, with a slow path for when the signs differ
 //                                 for size:  flip both sign bits, and compare as unsigned numbers
 //
 // An unsigned comparison is always exact: it is the carry after CMP.

@@ -6,7 +6,8 @@
 //     store @b, %i, %y
 //
 // Four kinds of result are folded: a load, into the instruction that reads it; an operation, into the store of its
-// result; and a remainder or a call's result, which are read from the cell where DIV or the callee leaves them.
+// result, or a call or return that passes nothing else; and a remainder or a call's result, which are read from the
+// cell where DIV or the callee leaves them.
 //
 // A folded load or operation takes effect only at the next instruction that is not folded, its root. Nothing is written
 // in between, so its operands still hold their values then. A remainder or a call's result is folded only if all its
@@ -101,8 +102,11 @@ private:
             // The modes of an operand do not nest, so a computed address cannot be part of another.
             return !movesInParallel(root) && !(feedsAddress && isComputed);
         }
+        const bool passesOneValue =
+            (root.opcode == ir::Opcode::Call || root.opcode == ir::Opcode::Return) && root.operands.size() == 1;
         return ir::isArithmetic(instruction.opcode) && !writesTwoCells(instruction) &&
-               root.opcode == ir::Opcode::Store && root.operands[2] == Value(instruction.result());
+               (root.opcode == ir::Opcode::Store || passesOneValue) &&
+               root.operands.back() == Value(instruction.result());
     }
 
     /// Goes backwards, so that each instruction meets its root, and the next overwrite, before it is looked at itself.

@@ -14,6 +14,8 @@
 #include "triad/backends/common/leave_ssa.hpp"
 #include "triad/ir/semantics.hpp"
 
+#include <set>
+
 namespace triad::backends::tac {
 namespace {
 
@@ -38,6 +40,7 @@ public:
         if (wasSsa) {
             sinkLoads(function);
             useCounts_ = opt::countUses(function);
+            findTestsForZero(function);
         }
         leaveSsa(function);
         expandCarries(function);
@@ -67,6 +70,8 @@ private:
             expandShift(instruction, expander, runtime_, width_);
         } else if (isOptimised && instruction.isNonNegative(1)) {
             divideByNonNegative(instruction, expander);
+        } else if (isOptimised && isOnlyTestedForZero(instruction)) {
+            divideMagnitudes(instruction, expander);
         } else if (isOptimised && level_ == opt::Level::Speed) {
             divideWithFastPath(instruction, expander);
         } else {
@@ -74,13 +79,65 @@ private:
         }
     }
 
-    /// Calls the routine only if an operand turns out to be negative, as their OR then is.
+    /// Whether a division only finds out if one number divides another.
+    bool isOnlyTestedForZero(const ir::Instruction& division) const {
+        return useCounts_[division.results[0]] == 0 && useCounts_[division.results[1]] == 1 &&
+               testedForZero_.contains(division.results[1]);
+    }
+
+    void findTestsForZero(ir::Function& function) {
+        testedForZero_.clear();
+        forEachInstruction(function, [&](const ir::Instruction& test) {
+            if (test.opcode == ir::Opcode::Branch && ir::isEquality(test.condition) && test.operands[1].is(0)) {
+                testedForZero_.insert(test.operands[0]);
+            }
+        });
+        // A debugger must not show such a remainder, whose sign may be wrong.
+        std::set<Value> remainders;
+        forEachInstruction(function, [&](const ir::Instruction& each) {
+            if (ir::isDivision(each.opcode) && !each.isNonNegative(1) && isOnlyTestedForZero(each)) {
+                remainders.insert(each.results[1]);
+            }
+        });
+        forEachBinding(function, [&](ir::Binding& binding) {
+            if (remainders.contains(*binding.value)) {
+                binding.value.reset();
+            }
+        });
+    }
+
+    /// The remainder may then have the wrong sign. For speed, operands that are not negative are divided where they
+    /// are.
+    void divideMagnitudes(const ir::Instruction& division, Expander& expander) const {
+        const auto divideSlowly = [&] {
+            ir::Instruction magnitudes = division;
+            for (Value& operand : magnitudes.operands) {
+                const ir::Register magnitude = expander.copy(operand);
+                expander.choose(
+                    isNegative(magnitude, division.span),
+                    [&] { expander.emit(ir::makeUnary(ir::Opcode::Negate, magnitude, magnitude, division.span)); },
+                    [] {});
+                operand = magnitude;
+            }
+            expander.emit(magnitudes);
+        };
+        if (level_ != opt::Level::Speed) {
+            return divideSlowly();
+        }
+        expander.choose(isNegative(signsOf(division, expander), division.span), divideSlowly,
+                        [&] { expander.emit(division); });
+    }
+
+    /// A value that is negative if either operand is.
+    static Value signsOf(const ir::Instruction& division, Expander& expander) {
+        return division.isNonNegative(0) ? division.operands[1]
+                                         : expander.binary(ir::Opcode::Or, division.operands[0], division.operands[1]);
+    }
+
+    /// Calls the routine only if an operand turns out to be negative.
     void divideWithFastPath(const ir::Instruction& division, Expander& expander) {
-        const Value signs = division.isNonNegative(0)
-                                ? division.operands[1]
-                                : expander.binary(ir::Opcode::Or, division.operands[0], division.operands[1]);
         expander.choose(
-            isNegative(signs, division.span), [&] { callDivide(division, expander); },
+            isNegative(signsOf(division, expander), division.span), [&] { callDivide(division, expander); },
             [&] { expander.emit(division); });
     }
 
@@ -111,6 +168,7 @@ private:
     opt::Level level_;
     Runtime runtime_;
     IdVector<ir::Register, std::uint32_t> useCounts_;
+    std::set<Value> testedForZero_;
 };
 
 } // namespace

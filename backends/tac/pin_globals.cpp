@@ -14,6 +14,7 @@
 #include "steps.hpp"
 #include "triad/backends/common/coalesce.hpp"
 #include "triad/ir/make.hpp"
+#include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
 
 #include <algorithm>
@@ -80,6 +81,18 @@ void bindToCells(ir::Function& function, const Pins& pins) {
     }
 }
 
+/// DIV writes two neighbouring cells, which those of two globals need not be. If both results are wanted, they keep
+/// registers of their own.
+std::vector<Register> withPairedResults(std::vector<Register> fixed, const ir::Function& function) {
+    const auto useCounts = opt::countUses(function);
+    forEachInstruction(function, [&](const ir::Instruction& each) {
+        if (ir::isDivision(each.opcode) && useCounts[each.results[0]] > 0 && useCounts[each.results[1]] > 0) {
+            fixed.insert(fixed.end(), each.results.begin(), each.results.end());
+        }
+    });
+    return fixed;
+}
+
 template <class List>
 void shorten(List& list, std::size_t count) {
     while (list.size() > count) {
@@ -111,7 +124,7 @@ Pins coalesceWithGlobals(ir::Function& function, const ir::Module& module, const
         holders.push_back(pin.holder);
     }
     bindToCells(function, pins);
-    coalesce(function, holders);
+    coalesce(function, withPairedResults(holders, function));
     removeImplicitOperands(function, module, pins.size());
     forgetDeadRegisters(function, holders);
     return pins;

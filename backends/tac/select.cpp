@@ -211,7 +211,15 @@ private:
     }
 
     void divide(const ir::Instruction& division) {
-        const Operand quotient = complete(operationOf(division), operands_.of(division.results[0]));
+        const Operand home = operands_.of(division.results[0]);
+        if (Operation operation = operationOf(division);
+            !homes_.isFolded[division.results[1]] && home.isPlainCell() &&
+            homes_.registers[division.results[1]] == Operand::cell(home.data, 1)) {
+            operation.sources.push_back(home);
+            writer_.emit(operation.opcode, std::move(operation.sources));
+            return;
+        }
+        const Operand quotient = complete(operationOf(division), home);
         receive(division.results[1], Operand::cell(quotient.data, 1));
     }
 
@@ -248,8 +256,12 @@ private:
     void call(const ir::Instruction& instruction) {
         const Homes& callee = allHomes_[instruction.callee];
         std::vector<Transfer> arguments;
+        const bool isPassed = toBeStored_.has_value(); // it is then the only argument
+        if (isPassed) {
+            complete(*std::exchange(toBeStored_, std::nullopt), callee.arguments[0]);
+        }
         for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
-            if (callee.isRead[module_[instruction.callee].parameters[index]]) {
+            if (!isPassed && callee.isRead[module_[instruction.callee].parameters[index]]) {
                 arguments.push_back({operands_.of(instruction.operands[index]), callee.arguments[index]});
             }
         }
@@ -308,7 +320,11 @@ private:
     void leave(const ir::Instruction& instruction) {
         std::vector<Transfer> results;
         for (const ir::Value result : instruction.operands) {
-            results.push_back({operands_.of(result), writer_.resultCell(results.size())});
+            if (toBeStored_) { // it is then the only result
+                complete(*std::exchange(toBeStored_, std::nullopt), writer_.resultCell(0));
+            } else {
+                results.push_back({operands_.of(result), writer_.resultCell(results.size())});
+            }
         }
         transferAtOnce(results);
         if (id_ == module_.entry) {
@@ -339,7 +355,7 @@ private:
     Operand stackOverflow_;
     bool usesSlowPaths_ = false;
     std::vector<SlowPath> slowPaths_;
-    std::optional<Operation> toBeStored_; ///< a folded operation that is waiting for its store
+    std::optional<Operation> toBeStored_; ///< a folded operation that is waiting for its store, call or return
 };
 
 } // namespace

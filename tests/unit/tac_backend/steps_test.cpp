@@ -64,7 +64,7 @@ TEST(FoldOperands, FoldsWhatIsUsedOnceAndAtOnce) {
 
 TEST(Allocate, SharesCellsAndKeepsOnlyWhatOutlivesARecursiveCallInTheFrame) {
     const ir::Module module = moduleWith("func @main() {\nb0:\ncall @f(3)\nreturn\n}\n"
-                                         "func @f(%n) {\nb0:\n%kept = mul %n, 5\n%m = add %n, -1\n"
+                                         "func @f(%n) {\nb0:\n%kept = mul %n, 5\n%m = mul %n, 3\n"
                                          "call @f(%m)\nprint number %kept\nreturn\n}\n");
     const ir::FunctionId id(1);
     const opt::CallGraph calls(module);
