@@ -100,7 +100,11 @@ std::vector<Edge> edgesByWorth(const Function& function, opt::Level level) {
             if (successors.size() == 2 && (isBackEdge || traps(function[to]))) {
                 continue; // the branch itself should take these, and fall through to its other successor
             }
-            const double saved = jumpsSaved(function[from], to == successors[0] ? chanceOfFirst : 1 - chanceOfFirst);
+            // Nothing else should come after a check, as not every test has an opposite that could jump over it.
+            const bool followsCheck =
+                std::ranges::any_of(successors, [&](BlockId next) { return traps(function[next]); });
+            const double saved =
+                followsCheck ? 1 : jumpsSaved(function[from], to == successors[0] ? chanceOfFirst : 1 - chanceOfFirst);
             edges.push_back(
                 {from, to, level == opt::Level::Speed ? frequencies[from] * saved : worthForSize(saved, isBackEdge)});
         }

@@ -35,14 +35,13 @@ class GraphBuilder {
 public:
     GraphBuilder(const FunctionContext& context, std::uint32_t firstSpillTemporary)
         : context_(context), function_(context.function), firstSpillTemporary_(firstSpillTemporary),
-          lifetimes_(findLifetimes(function_)), constants_(findConstantValues(function_)),
-          frequencies_(opt::estimateFrequencies(function_, opt::Structure(function_))),
-          graph_(function_.registerCount) {}
+          lifetimes_(findLifetimes(function_)), constants_(findConstantValues(function_)), structure_(function_),
+          frequencies_(opt::estimateFrequencies(function_, structure_)), graph_(function_.registerCount) {}
 
     Graph run() {
         addInterference();
         block_ = ir::entryBlock;
-        preferInOrder(function_.parameters);
+        preferInOrder(function_.parameters, conventionOf(context_.id).arguments);
         for (const Register parameter : function_.parameters) {
             graph_[parameter].spillCost += slotCost(Opcode::Store);
         }
@@ -50,6 +49,9 @@ public:
             block_ = block;
             addSpillCosts(instruction);
             addMoveCosts(instruction);
+            if (context_.code.routines[context_.id].zeroOnEntry != 0 && !structure_.loops.loopOf(block)) {
+                preferUnusedRegister(instruction, moment);
+            }
             if (instruction.opcode == ir::Opcode::Call) {
                 addSaveCosts(instruction, moment);
             } else if (instruction.opcode == ir::Opcode::Assembly) {
@@ -98,7 +100,7 @@ private:
     /// What one more instruction costs in the present block: bytes under -Os, and otherwise cycles. The other of the
     /// two has a small weight, to decide between choices that are nearly equal.
     double costOf(Opcode opcode) const {
-        constexpr double cyclesPerByte = 0.25;
+        constexpr double cyclesPerByte = 2;
         constexpr double bytesPerCycle = 1e-6;
         constexpr double mostBytesForCycles = 0.1;
         const abcore16::InstructionInfo& info = abcore16::info(opcode);
@@ -116,10 +118,14 @@ private:
         return context_.usesStack() ? costOf(Opcode::Movfrsp) + costOf(relative) : costOf(access);
     }
 
-    /// Spilling a constant loads it at each use, but saves the LOAD that defined it.
+    /// Spilling a constant loads it again for its uses, but saves the LOAD that defined it. The peepholes let uses that
+    /// follow one another share a load.
     void addSpillCosts(const ir::Instruction& instruction) {
         for (const Value operand : instruction.operands) {
-            if (operand.isRegister()) {
+            const bool sharesLoad = operand.isRegister() && constants_[operand.asRegister()] &&
+                                    &instruction != function_[block_].instructions.data() &&
+                                    (&instruction)[-1].operands.contains(operand);
+            if (operand.isRegister() && !sharesLoad) {
                 graph_[operand.asRegister()].spillCost +=
                     constants_[operand.asRegister()] ? costOf(Opcode::Load) : slotCost(Opcode::Loadm);
             }
@@ -136,9 +142,43 @@ private:
             if (ir::isCommutative(instruction.opcode) && instruction.operands[1] != instruction.operands[0]) {
                 preferTogether(instruction.result(), instruction.operands[1]);
             }
-        } else if (instruction.opcode == ir::Opcode::Call || instruction.opcode == ir::Opcode::Return) {
-            preferInOrder(instruction.operands);
-            preferInOrder(instruction.results);
+        } else if (instruction.opcode == ir::Opcode::Call) {
+            preferInOrder(withSavedSource(instruction), conventionOf(instruction.callee).arguments);
+            preferInOrder(instruction.results, conventionOf(instruction.callee).results);
+        } else if (instruction.opcode == ir::Opcode::Return) {
+            preferInOrder(instruction.operands, conventionOf(context_.id).results);
+        }
+    }
+
+    const Convention& conventionOf(ir::FunctionId id) const { return context_.code.routines[id].convention; }
+
+    /// The arguments of a call. In `f(n - 1)` with `n` saved round the call in any case, the peepholes compute
+    /// the argument in place after the PUSH. So it is `n` that should be in the argument's register.
+    ir::Operands withSavedSource(const ir::Instruction& call) const {
+        ir::Operands wanted = call.operands;
+        const bool savesAll = context_.code.routines[call.callee].clobbered == allRegisters;
+        if (savesAll && &call != function_[block_].instructions.data()) {
+            const ir::Instruction& before = (&call)[-1];
+            if (before.opcode == ir::Opcode::Add && before.operands[0].isRegister() && isUsedAtOnce(before.result())) {
+                std::ranges::replace(wanted, Value(before.result()), before.operands[0]);
+            }
+        }
+        return wanted;
+    }
+
+    /// In the entry function, a register that nothing has used yet still holds the 0 of the reset. Then a variable that
+    /// starts at 0 needs no instruction, and one that starts at 1 or -1 a short one.
+    void preferUnusedRegister(const ir::Instruction& copy, Moment moment) {
+        if (copy.opcode != ir::Opcode::Copy || !copy.operands[0].isConstant() ||
+            std::abs(copy.operands[0].number) > 1 || lifetimes_[copy.result()].empty()) {
+            return;
+        }
+        const double saved = copy.operands[0].is(0) ? costOf(Opcode::Xor) : costOf(Opcode::Load) - costOf(Opcode::Inc);
+        for (const Register earlier : lifetimes_.ids()) {
+            if (earlier != copy.result() && !lifetimes_[earlier].empty() && lifetimes_[earlier].hull().begin < moment) {
+                graph_[copy.result()].rivals.push_back({earlier, saved});
+                graph_[earlier].rivals.push_back({copy.result(), saved});
+            }
         }
     }
 
@@ -149,12 +189,12 @@ private:
         }
     }
 
-    /// The first of the values is wanted in R0, the next in R1, and so on.
+    /// Each of the values is wanted in the register of its position.
     template <class Values>
-    void preferInOrder(const Values& values) {
+    void preferInOrder(const Values& values, const Positions& positions) {
         for (std::size_t index = 0; index < values.size(); ++index) {
             if (const Value value = values[index]; value.isRegister()) {
-                charge(value.asRegister(), ~only(Register(index)), costOf(Opcode::Mov));
+                charge(value.asRegister(), ~only(positions[index]), costOf(Opcode::Mov));
             }
         }
     }
@@ -200,6 +240,7 @@ private:
     std::uint32_t firstSpillTemporary_;
     Lifetimes lifetimes_;
     ConstantValues constants_;
+    opt::Structure structure_;
     opt::Frequencies frequencies_;
     Graph graph_;
     ir::BlockId block_;

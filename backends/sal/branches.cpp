@@ -37,7 +37,8 @@ void finishWith(Writer& writer, Label target, const BranchTargets& targets) {
 }
 
 void decideByFlag(Writer& writer, Test test, const BranchTargets& targets) {
-    const bool isInverted = targets.whenTrue == targets.next;
+    const bool isInverted = targets.whenTrue == targets.next ||
+                            (targets.whenFalse == targets.likelier && targets.whenFalse != targets.next);
     writer.jump(isInverted ? test.ifClear : test.ifSet, isInverted ? targets.whenFalse : targets.whenTrue);
     finishWith(writer, isInverted ? targets.whenTrue : targets.whenFalse, targets);
 }
@@ -102,6 +103,11 @@ void decideByLess(Writer& writer, Comparand left, Comparand right, const BranchT
 } // namespace
 
 void emitBranch(Writer& writer, const ir::Instruction& branch, BranchTargets targets) {
+    if (branch.testsCarry) {
+        const bool wantsCarry = branch.condition == Condition::Less;
+        decideByFlag(writer, wantsCarry ? isBorrow : Test{isBorrow.ifClear, isBorrow.ifSet}, targets);
+        return;
+    }
     const bool isUnsigned = ir::isUnsigned(branch.condition);
     Comparand left{branch.operands[0].asRegister(), isUnsigned || branch.isNonNegative(0)};
     if (branch.operands[1].isConstant()) {

@@ -4,6 +4,24 @@
 
 namespace triad::backends::sal {
 
+RegisterSet Positions::firstOnes(std::size_t count) const {
+    RegisterSet registers = 0;
+    for (std::size_t position = 0; position < count; ++position) {
+        registers |= only((*this)[position]);
+    }
+    return registers;
+}
+
+Convention::Convention(const ir::Function& function) {
+    for (const ir::PassedGlobal passed : function.passedGlobals) {
+        const Register own(argumentRegisterCount - 1 - passed.rank);
+        arguments.ofGlobals.push_back(own);
+        if (passed.isReturned) {
+            results.ofGlobals.push_back(own);
+        }
+    }
+}
+
 Register writtenBy(const Instruction& instruction) {
     const abcore16::OperandKind first = abcore16::info(instruction.opcode).operands[0];
     const bool writes = first == abcore16::OperandKind::Destination || first == abcore16::OperandKind::Updated;
@@ -12,7 +30,8 @@ Register writtenBy(const Instruction& instruction) {
 
 bool fallsThrough(const Instruction& instruction) {
     const Opcode opcode = instruction.opcode;
-    return opcode != Opcode::Jmp && opcode != Opcode::Ret && opcode != Opcode::Reti && opcode != Opcode::Halt;
+    return instruction.isInJumpTable ||
+           (opcode != Opcode::Jmp && opcode != Opcode::Ret && opcode != Opcode::Reti && opcode != Opcode::Halt);
 }
 
 std::array<Instruction, 3> raiseFault(Fault fault, Span span, ir::MessageId message) {

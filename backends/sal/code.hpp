@@ -29,6 +29,9 @@ constexpr RegisterSet firstRegisters(std::size_t count) {
     return (1U << count) - 1;
 }
 
+/// The start-up code of a program with handlers stores their vectors from this register.
+constexpr Register vectorHolder{0};
+
 /// The first labels are those of the functions, each under its own index.
 using Label = Id<struct LabelTag>;
 inline Label labelOf(ir::FunctionId function) {
@@ -51,6 +54,8 @@ struct Instruction {
     bool followsAtOnce = false;
     Register thirdRegister; ///< of L_AND and L_OR, which only hand-written code has
     Points points;          ///< that are passed just before it
+    /// Of the RET and the JMPs of a jump table. Control may pass over these, so the analyses take them to fall through.
+    bool isInJumpTable = false;
 };
 
 /// An extended basic block: it is entered only at the top, but may be left from the middle. It falls through into the
@@ -60,6 +65,24 @@ struct Block {
     std::vector<Instruction> instructions;
     bool isPadding = false;
     bool resumesRoutine = false; ///< whether it goes on with the routine that the first handler has cut in two
+};
+
+/// The registers of a function's arguments, or of its results (see calling_convention.hpp).
+struct Positions {
+    std::vector<Register> ofGlobals; ///< these come first
+
+    Register operator[](std::size_t position) const {
+        return position < ofGlobals.size() ? ofGlobals[position] : Register(position - ofGlobals.size());
+    }
+    RegisterSet firstOnes(std::size_t count) const;
+};
+
+struct Convention {
+    Convention() = default;
+    explicit Convention(const ir::Function& function);
+
+    Positions arguments;
+    Positions results;
 };
 
 /// The machine code of one function.
@@ -72,6 +95,9 @@ struct Routine {
     /// Each slot's address; or if they are on the stack, its distance from SP on entry.
     IdVector<ir::SlotId, Word> slotPlaces;
     bool hasSlotsOnStack = false;
+    Convention convention;
+    bool hasJumpTable = false;   ///< which takes a word of stack
+    RegisterSet zeroOnEntry = 0; ///< of the entry function: the registers that still hold the 0 of the reset
     StackUse stackUse;
 };
 

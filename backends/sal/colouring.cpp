@@ -76,6 +76,9 @@ private:
         for (const Node::Affinity& affinity : graph_[node].affinities) {
             cost += colours_[affinity.partner] && colours_[affinity.partner] != colour ? affinity.costIfApart : 0;
         }
+        for (const Node::Rivalry& rivalry : graph_[node].rivals) {
+            cost += colours_[rivalry.rival] == colour ? rivalry.costIfTogether : 0;
+        }
         return cost;
     }
 
@@ -110,7 +113,9 @@ private:
         const auto& affinities = graph_[node].affinities;
         return graph_[node].colourCosts[colour.index] < graph_[node].colourCosts[colours_[node].index] ||
                std::any_of(affinities.begin(), affinities.end(),
-                           [&](const auto& each) { return colours_[each.partner] == colour; });
+                           [&](const auto& each) { return colours_[each.partner] == colour; }) ||
+               std::ranges::any_of(graph_[node].rivals,
+                                   [&](const auto& each) { return colours_[each.rival] == colours_[node]; });
     }
 
     /// The Kempe chain of a node, for its own colour and the wanted one. With `takesPartners`, nodes that share a

@@ -14,11 +14,17 @@ struct Node {
         Register partner;
         double costIfApart;
     };
+    /// The wish not to share one, although the two are never live at once.
+    struct Rivalry {
+        Register rival;
+        double costIfTogether;
+    };
     static constexpr double cannotSpill = std::numeric_limits<double>::infinity();
 
     bool isUsed = false;              ///< false for a register number that no longer occurs
     std::vector<Register> neighbours; ///< each once
     std::vector<Affinity> affinities;
+    std::vector<Rivalry> rivals;
     std::array<double, registerCount> colourCosts{}; ///< what each colour would cost in moves and saves
     double spillCost = 0;
 };

@@ -48,6 +48,9 @@ public:
             // Saving a constant around a call takes as many bytes as loading it again.
             const bool hoists =
                 shares_ && loop && !(wantsSize_ && opt::makesCalls(function_, structure.loops.blocks(loop)));
+            if (shares_ && !hoists) {
+                shiftForMasks(function_[block]);
+            }
             loadFor(block, hoists ? structure.loops[loop].preheader : ir::BlockId());
         }
         for (const auto& [key, holder] : hoisted_) {
@@ -57,6 +60,28 @@ public:
     }
 
 private:
+    /// A mask of low bits is a byte shorter as two shifts, unless its register would serve again.
+    void shiftForMasks(ir::Block& block) {
+        std::map<Value, int> useCounts;
+        opt::forEachUse(block, [&](Value value) { ++useCounts[value]; });
+        for (std::size_t index = 0; index < block.instructions.size(); ++index) {
+            ir::Instruction& masking = block.instructions[index];
+            if (masking.opcode != ir::Opcode::And || !masking.operands[1].isConstant()) {
+                continue;
+            }
+            const auto mask = static_cast<std::uint16_t>(masking.operands[1].number);
+            const int cleared = std::countl_zero(mask);
+            if (useCounts[masking.operands[1]] == 1 && cleared > 0 &&
+                cleared + std::countr_one(mask) == target.width.bits() && mask != 0) {
+                const ir::Instruction back = ir::makeBinary(ir::Opcode::ShiftRightLogical, masking.result(),
+                                                            masking.result(), Value::constant(cleared), masking.span);
+                masking.opcode = ir::Opcode::Multiply;
+                masking.operands[1] = Value::constant(target.width.shiftLeft(1, cleared));
+                block.instructions.insert(block.instructions.begin() + static_cast<std::ptrdiff_t>(++index), back);
+            }
+        }
+    }
+
     /// With a preheader, the constants are loaded there, and otherwise in the block itself.
     void loadFor(ir::BlockId block, ir::BlockId preheader) {
         std::vector<ir::Instruction> rewritten;
@@ -116,6 +141,26 @@ bool needsRegister(const ir::Instruction& instruction, std::size_t operand) {
         return !isSecondNumber || !value.is(0) || ir::isUnsigned(instruction.condition); // JMPZ and JMPN
     default:
         return !isSecondNumber || !ir::isShift(instruction.opcode);
+    }
+}
+
+void reuseFinalZeros(ir::Function& function) {
+    const ir::ControlFlow flow(function);
+    for (const ir::Block& block : function.blocks) {
+        const ir::Instruction& test = block.terminator();
+        if (test.opcode != ir::Opcode::Branch || test.condition != ir::Condition::NotEqual || !test.operands[1].is(0) ||
+            !test.operands[0].isRegister() || flow.predecessors(block.successors[1]).size() != 1) {
+            continue;
+        }
+        for (ir::Instruction& next : function[block.successors[1]].instructions) {
+            if (next.opcode == ir::Opcode::Copy && next.operands[0].is(0)) {
+                next.operands[0] = test.operands[0];
+                break;
+            }
+            if (next.results.contains(test.operands[0].asRegister())) {
+                break;
+            }
+        }
     }
 }
 

@@ -66,8 +66,15 @@ Footprint footprintOf(const ir::Module& module, const opt::CallGraph& calls, con
 
 void compileFunction(const FunctionContext& context, bool isEntry, const StepVerifier& verifier) {
     if (context.level != opt::Level::None) {
+        countDownSwitches(context.function);
+        verifier.after("count down switches", context.function);
+        testCarries(context.function);
+        verifier.after("test carries", context.function);
+        reuseFinalZeros(context.function);
         coalesce(context.function);
         verifier.after("coalesce", context.function);
+        guardLoops(context.function);
+        verifier.after("guard loops", context.function);
     }
     loadConstants(context.function, context.level);
     verifier.after("load constants", context.function);
@@ -85,13 +92,17 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
     verifier.after("legalise");
     passExtraArgumentsInMemory(module);
     verifier.after("pass extra arguments");
-    setUpGlobals(module, options.clearsMemory, code);
+    code.labelCount = static_cast<std::uint32_t>(module.functions.size());
+    Tables tables = setUpGlobals(module, options, code);
     verifier.after("set up globals");
 
     const opt::CallGraph calls(module);
     refuseHopelesslyLarge(module, calls);
     code.routines.resize(module.functions.size());
-    code.labelCount = static_cast<std::uint32_t>(module.functions.size());
+    for (const ir::FunctionId id : module.functions.ids()) {
+        code.routines[id].convention = Convention(module[id]);
+    }
+    code.routines[module.entry].zeroOnEntry = options.level != opt::Level::None ? tables.zeroAfterwards : 0;
     code.heapStart = code.newLabel();
     code.heapEnd = code.newLabel();
     planFaultStubs(module, calls, code);
@@ -106,6 +117,7 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
         }
         locateVariables(code.routines[id], code);
     }
+    addTables(std::move(tables), code.routines[module.entry], code);
     if (checksStack) {
         setStackLimits(module, calls, code);
     }

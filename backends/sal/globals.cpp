@@ -2,13 +2,13 @@
 //
 //     int n = 5;              becomes     store @n, 0, 5
 //     int table[100];                     a loop that stores zeros
+//     int squares[] = {0, 1, 4, ...};     the compact code of tables.cpp
 //
 // Nothing can be left to the loader. After the reset button RAM holds whatever it held before, and the simulators
 // cannot read the image as data. The globals that need clearing are placed together, so that one loop clears them all.
 #include "numbers.hpp"
 #include "steps.hpp"
 #include "triad/ir/make.hpp"
-#include "triad/opt/edit.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
 #include "triad/support/internal/device_addresses.hpp"
@@ -52,22 +52,19 @@ bool mentionsConsolePort(const ir::Module& module) {
     return found;
 }
 
-/// Makes a loop that clears from `start` up to the devices the first thing that the function does. If the
-/// console ports have been kept free it clears their word too, which is harmless: only a store to 0x17FF prints.
-void prependClearingLoop(ir::Function& function, std::int64_t start) {
-    const ir::BlockId rest = function.blocks.add(std::move(function[ir::entryBlock]));
-    const ir::BlockId loop = function.newBlock();
-    const Register left = function.newRegister();
-    const Value size = Value::constant(target.width.wrap(abcore16::globalsEnd - start));
-    const Value zero = Value::constant(0);
-    function[ir::entryBlock] = {{}, {ir::makeCopy(left, size, {}), ir::makeJump({})}, {loop}};
-    function[loop].instructions = {
-        ir::makeBinary(ir::Opcode::Add, left, left, Value::constant(-wordSize), {}),
-        ir::makeStore(Value::constant(target.width.wrap(start)), left, zero, {}),
-        ir::makeBranch(ir::Condition::NotEqual, left, zero, {}),
-    };
-    function[loop].successors = {loop, rest};
-    opt::tidyBlocks(function);
+/// The loop that clears from `start` up to the devices. It needs no value but 0, which the reset leaves in R1, and it
+/// leaves every register at 0 again. If the console ports have been kept free it clears their word too, which is
+/// harmless: only a store to 0x17FF prints.
+std::vector<Block> clearingLoop(std::int64_t start, Code& code) {
+    const Register left(0);
+    const Register zero(1);
+    const Label loop = code.newLabel();
+    return {{{}, {{Opcode::Load, {left}, abcore16::globalsEnd - start}}},
+            {loop,
+             {{Opcode::Dec, {left}},
+              {Opcode::Dec, {left}},
+              {Opcode::Storfr, {zero, left}, start},
+              {.opcode = Opcode::Jne, .target = loop}}}};
 }
 
 /// Places the globals that have implicit zeros, or those that have none, below what is placed already.
@@ -83,8 +80,9 @@ void placeGlobals(const ir::Module& module, bool withImplicitZeros, Code& code) 
 /// How the words that have no initial value become zero.
 enum class Clearing : std::uint8_t { NotAtAll, ByStores, ByLoop };
 
-void addInitialStores(ir::GlobalId id, const ir::Global& global, Clearing clearing,
-                      std::vector<ir::Instruction>& stores) {
+void addInitialWords(const ir::Module& module, ir::GlobalId id, Clearing clearing, const Code& code,
+                     std::vector<InitialWord>& all) {
+    const ir::Global& global = module[id];
     if (global.linkage == ir::Linkage::Imported) {
         throw Error("'" + global.name + "' is left to be loaded from a file, which only tac can do", global.span);
     }
@@ -92,25 +90,40 @@ void addInitialStores(ir::GlobalId id, const ir::Global& global, Clearing cleari
     if (clearing == Clearing::ByStores) {
         words.resize(static_cast<std::size_t>(paddedSize(global) / wordSize));
     }
-    const bool isClearedAlready = clearing == Clearing::ByLoop && hasImplicitZeros(global);
-    std::vector<Value> values;
-    std::ranges::transform(words, std::back_inserter(values), Value::constant);
     for (const ir::InitialAddress& each : global.initialAddresses) {
         const auto index = static_cast<std::size_t>(each.offset / wordSize);
-        values.resize(std::max(values.size(), index + 1));
-        values[index] = each.address;
+        words.resize(std::max(words.size(), index + 1));
+        words[index] = target.width.wrap(code.globalAddresses[each.address.asGlobal()] + each.address.number);
     }
-    for (std::size_t index = 0; index < values.size(); ++index) {
-        if (!values[index].is(0) || !isClearedAlready) {
-            const Value address = Value::address(id, target.width.wrap(static_cast<Word>(index) * wordSize));
-            stores.push_back(ir::makeStore(address, Value::constant(0), values[index], {}));
+    const bool isCleared = clearing == Clearing::ByLoop && hasImplicitZeros(global);
+    for (std::size_t index = 0; index < words.size(); ++index) {
+        all.push_back({code.globalAddresses[id] + static_cast<Word>(index) * wordSize, words[index],
+                       isCleared && words[index] == 0});
+    }
+}
+
+/// Sorted by value, the stores of one value can share its register.
+void prependStores(std::vector<InitialWord> words, ir::Module& module, const Code& code) {
+    std::map<Word, ir::GlobalId, std::greater<>> globalsByAddress;
+    for (const ir::GlobalId id : module.globals.ids()) {
+        if (paddedSize(module[id]) > 0) {
+            globalsByAddress.emplace(code.globalAddresses[id], id);
         }
     }
+    std::ranges::stable_sort(words, {}, &InitialWord::value);
+    std::vector<ir::Instruction> stores;
+    for (const InitialWord& word : words) {
+        const auto& [start, id] = *globalsByAddress.lower_bound(word.address);
+        stores.push_back(ir::makeStore(Value::address(id, target.width.wrap(word.address - start)), Value::constant(0),
+                                       Value::constant(word.value), {}));
+    }
+    std::vector<ir::Instruction>& first = module[module.entry][ir::entryBlock].instructions;
+    first.insert(first.begin(), stores.begin(), stores.end());
 }
 
 } // namespace
 
-void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code) {
+Tables setUpGlobals(ir::Module& module, const Options& options, Code& code) {
     code.globalAddresses.resize(module.globals.size());
     code.globalsStart = mentionsConsolePort(module) ? deviceAddresses::inputPort : abcore16::globalsEnd;
     placeGlobals(module, true, code);
@@ -118,23 +131,25 @@ void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code) {
     placeGlobals(module, false, code);
 
     Clearing clearing = Clearing::NotAtAll;
-    if (clearsMemory) {
+    if (options.clearsMemory) {
         clearing = abcore16::globalsEnd - clearedStart > mostBytesClearedSingly ? Clearing::ByLoop : Clearing::ByStores;
     }
-    std::vector<ir::Instruction> stores;
+    std::vector<InitialWord> words;
     for (const ir::GlobalId id : module.globals.ids()) {
-        addInitialStores(id, module[id], clearing, stores);
+        addInitialWords(module, id, clearing, code, words);
     }
-    // Sorted by value, the stores of one value can share its register.
-    std::stable_sort(stores.begin(), stores.end(), [](const ir::Instruction& left, const ir::Instruction& right) {
-        return left.operands[2] < right.operands[2];
-    });
+    std::ranges::sort(words, {}, &InitialWord::address);
+    Tables tables = writeTables(words, code);
+    prependStores(tables.leftOver, module, code);
 
-    ir::Function& entry = module[module.entry];
-    entry[ir::entryBlock].instructions.insert(entry[ir::entryBlock].instructions.begin(), stores.begin(), stores.end());
+    const bool hasHandlers =
+        std::ranges::any_of(module.functions, [](const ir::Function& each) { return each.interruptLine.has_value(); });
+    tables.zeroAfterwards = !tables.code.empty() ? 0 : allRegisters & ~(hasHandlers ? only(vectorHolder) : 0);
     if (clearing == Clearing::ByLoop) {
-        prependClearingLoop(entry, clearedStart);
+        const std::vector<Block> loop = clearingLoop(clearedStart, code);
+        tables.code.insert(tables.code.begin(), loop.begin(), loop.end());
     }
+    return tables;
 }
 
 } // namespace triad::backends::sal

@@ -3,6 +3,7 @@
 //     %x = load %p, %i        becomes     %t = add %p, %i;  %x = load %t, 0       there is no indexed mode
 //     %q, %r = div %a, %b     becomes     a test for zero, and a call             there is no divide instruction
 //     %q, %r = div %a, 8      becomes     a shift and a mask of the magnitude
+//     %q, %r = div %a, 10     becomes     a call that multiplies by the reciprocal, where speed counts
 //
 // A plain shift would round a negative quotient down and not towards zero, so such a dividend is negated before and
 // after. Comparisons and shifts are expanded as on any machine (backends/common/expansions.cpp).
@@ -80,6 +81,26 @@ void expandPowerOfTwoDivision(const ir::Instruction& division, Expander& expande
         [&] { divide(dividend, ir::Opcode::Copy); });
 }
 
+bool hasReciprocal(const ir::Instruction& division) {
+    const Value divisor = division.operands[1];
+    return divisor.isConstant() && std::abs(divisor.number) > 1 && divisor.number != target.width.min();
+}
+
+/// The sign of the divisor changes only that of the quotient.
+void expandConstantDivision(const ir::Instruction& division, Expander& expander, Runtime& runtime) {
+    const Word divisor = division.operands[1].number;
+    const Word reciprocal = (Word{1} << target.width.bits()) / std::abs(divisor);
+    const ir::FunctionId routine =
+        runtime.link(division.isNonNegative(0) ? ".divide_unsigned_by_constant" : ".divide_by_constant");
+    expander.emit(ir::makeCall(
+        routine, division.results,
+        {division.operands[0], Value::constant(std::abs(divisor)), Value::constant(target.width.wrap(reciprocal))},
+        division.span));
+    if (divisor < 0) {
+        expander.emit(ir::makeUnary(ir::Opcode::Negate, division.results[0], division.results[0], division.span));
+    }
+}
+
 void expandDivision(const ir::Instruction& division, Expander& expander, Runtime& runtime) {
     const bool mayDivideByZero = ir::hasEffect(division);
     if (mayDivideByZero) {
@@ -113,11 +134,15 @@ void legalise(ir::Module& module, const Options& options) {
     const PrintGuard guard = options.printsThroughUart ? choosePrintGuard(module) : PrintGuard::None;
     trackInterruptFlag(module, guard);
     const bool pointsAtDevices = mayPointAtDevices(module);
+    const bool packsText = options.level != opt::Level::None && hasLongText(module);
     ensureHandlerOnLineZero(module, runtime);
     legaliseEach(module, [&](ir::Function& function) {
         pairDivisions(function);
         leaveSsa(function);
         expandCarries(function);
+        if (packsText) {
+            packText(function, runtime);
+        }
         if (options.printsThroughUart) {
             printThroughUart(function, guard, runtime);
         }
@@ -131,6 +156,9 @@ void legalise(ir::Module& module, const Options& options) {
             } else if (ir::isDivision(instruction.opcode) && dividesByPowerOfTwo(instruction) &&
                        options.level != opt::Level::None) {
                 expandPowerOfTwoDivision(instruction, expander, useCounts);
+            } else if (ir::isDivision(instruction.opcode) && hasReciprocal(instruction) &&
+                       options.level == opt::Level::Speed) {
+                expandConstantDivision(instruction, expander, runtime);
             } else if (ir::isDivision(instruction.opcode)) {
                 expandDivision(instruction, expander, runtime);
             } else if (instruction.opcode == ir::Opcode::ReadByte) {

@@ -9,6 +9,9 @@
 // The vector of line 0 is the word at address 2, so storing it overwrites the last byte of the JMP. That byte is the
 // high half of 34, which is 0. With the handler at 256 the vector's low byte is 0 too. So the store changes nothing,
 // and the reset button still works.
+//
+// A small program leaves a gap below 256. If the handler fits there, it is moved down, and just a JMP to it stays at
+// 256.
 #include "steps.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/error.hpp"
@@ -51,8 +54,8 @@ Block installVectors(const ir::Module& module, Label label) {
     Block block{label};
     for (const ir::FunctionId id : module.functions.ids()) {
         if (const auto line = module[id].interruptLine) {
-            block.instructions.push_back({Opcode::Load, {Register(0)}, 0, labelOf(id)});
-            block.instructions.push_back({Opcode::Store, {Register(0)}, abcore16::vectorAddress(*line)});
+            block.instructions.push_back({Opcode::Load, {vectorHolder}, 0, labelOf(id)});
+            block.instructions.push_back({Opcode::Store, {vectorHolder}, abcore16::vectorAddress(*line)});
         }
     }
     return block;
@@ -91,6 +94,30 @@ Image cutForHandler(Image& image, Code& code) {
     }
     rest.front().resumesRoutine = true;
     return rest;
+}
+
+void placeFirstHandler(Image& image, const Image& handler, const std::string& name, Code& code) {
+    const Instruction toHandler{.opcode = Opcode::Jmp, .target = handler.front().label};
+    const bool fitsInGap = bytesIn(image) + bytesIn(handler) <= firstHandlerAddress;
+    if (fitsInGap && bytesIn(handler) > sizeOf(toHandler)) {
+        // Whatever loads the handler's address is to get that of the JMP, whose low byte is 0.
+        const Label vectored = code.newLabel();
+        append(image, handler);
+        for (Block& block : image) {
+            for (Instruction& load : block.instructions) {
+                load.target = load.opcode == Opcode::Load && load.target == toHandler.target ? vectored : load.target;
+            }
+        }
+        padTo(image, firstHandlerAddress);
+        image.push_back({vectored, {toHandler}});
+        code.linkedEntries.insert(vectored);
+        code.linkedNames.emplace(vectored, name);
+        return;
+    }
+    const Image rest = cutForHandler(image, code);
+    padTo(image, firstHandlerAddress);
+    append(image, handler);
+    append(image, rest);
 }
 
 /// The heap is what lies between the code and the data. On the board the two share one memory.
@@ -147,10 +174,7 @@ std::vector<Block> link(const ir::Module& module, const opt::CallGraph& calls, C
         padTo(image, abcore16::vectorsEnd);
         image.push_back(installVectors(module, start));
         append(image, program);
-        const Image rest = cutForHandler(image, code);
-        padTo(image, firstHandlerAddress);
-        append(image, code.routines[firstHandler].blocks);
-        append(image, rest);
+        placeFirstHandler(image, code.routines[firstHandler].blocks, module[firstHandler].name, code);
     }
     const std::int64_t dataStart = code.globalsStart - code.routines[module.entry].staticDepth;
     requireRoom(image, dataStart);

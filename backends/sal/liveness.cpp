@@ -102,4 +102,17 @@ LiveAfter findLiveAfter(const Routine& routine) {
     return liveAfter;
 }
 
+std::map<Label, RegisterSet> findLiveIn(const Routine& routine) {
+    const LiveAfter liveAfter = findLiveAfter(routine);
+    std::map<Label, RegisterSet> liveIn;
+    RegisterSet live = 0; // an empty block has that of the next
+    for (std::size_t block = routine.blocks.size(); block-- > 0;) {
+        if (const std::vector<Instruction>& code = routine.blocks[block].instructions; !code.empty()) {
+            live = (liveAfter[block][0] & ~overwrittenBy(code[0])) | readBy(code[0]);
+        }
+        liveIn[routine.blocks[block].label] = live;
+    }
+    return liveIn;
+}
+
 } // namespace triad::backends::sal

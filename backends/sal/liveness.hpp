@@ -29,5 +29,7 @@ inline bool jumpsWithinRoutine(const Instruction& instruction) {
 /// By the positions of the block and of the instruction.
 using LiveAfter = std::vector<std::vector<RegisterSet>>;
 LiveAfter findLiveAfter(const Routine& routine);
+/// What is live at each label.
+std::map<Label, RegisterSet> findLiveIn(const Routine& routine);
 
 } // namespace triad::backends::sal

@@ -134,12 +134,21 @@ void removeComparisonsOfSums(Routine& routine) {
 
 // The first round turns loads into moves. The second propagates those copies. Only the loads that are left in the third
 // are worth making by arithmetic, since that hides what a register holds.
-void optimisePeepholes(Routine& routine, const Code& code) {
+void optimisePeepholes(Routine& routine, Code& code, opt::Level level) {
     for (const bool isLastRound : {false, false, true}) {
+        simplifyJumps(routine);
         reuseKnownValues(routine, code, isLastRound);
         removeMoves(routine);
     }
     removeComparisonsOfSums(routine);
+    simplifyJumps(routine);
+    if (level == opt::Level::Speed) {
+        reorderThreeWayTests(routine, code);
+        simplifyJumps(routine);
+    }
+    mergeTails(routine, code, level);
+    simplifyJumps(routine);
+    makeJumpTables(routine, code);
 }
 
 } // namespace triad::backends::sal

@@ -8,6 +8,8 @@
 //
 // A forward data-flow analysis, like that for available expressions, finds what each register is known to hold: a
 // number, a word of memory, or a copy of another register. Where paths meet, only what is known on all of them is kept.
+// A register is also known to be 0 after the reset, and after a jump has found it so. The analysis follows the flags
+// too, so that nothing is tested twice.
 //
 // Every register ends up with the value that it had before the change, so what was found stays true while the code is
 // rewritten. Volatile loads are never touched, and arithmetic replaces a load only where the flags are dead.
@@ -57,6 +59,7 @@ struct KnownValues {
     std::array<std::optional<Content>, registerCount> contents;
     std::array<Register, registerCount> originals; ///< what each register is a copy of
     std::array<Register, 2> compared;              ///< the flags are those of a CMP of these
+    Register described;                            ///< Z and S describe this one, in every model of the processor
 
     bool operator==(const KnownValues&) const = default;
 
@@ -66,6 +69,7 @@ struct KnownValues {
             originals[index] = originals[index] == other.originals[index] ? originals[index] : Register();
         }
         compared = compared == other.compared ? compared : std::array<Register, 2>();
+        described = described == other.described ? described : Register();
     }
 
     void forget(RegisterSet written, bool isMemoryWritten) {
@@ -95,6 +99,27 @@ struct KnownValues {
         } else if (writtenBy(instruction) || instruction.opcode == Opcode::Call) {
             compared = {};
         }
+        if (const abcore16::InstructionInfo& row = abcore16::info(instruction.opcode); row.flagsWritten != 0) {
+            described = writtenBy(instruction);
+        } else if (writtenBy(instruction) || instruction.opcode == Opcode::Call) {
+            described = {};
+        }
+        learnZero(instruction.opcode == Opcode::Jne ? described : Register());
+    }
+
+    /// What holds once a jump has been taken. This is the state before the jump.
+    KnownValues afterTaking(const Instruction& jump) const {
+        KnownValues known = *this;
+        known.learnZero(jump.opcode == Opcode::Jmpz ? jump.registers[0]
+                        : jump.opcode == Opcode::Je ? described
+                                                    : Register());
+        return known;
+    }
+
+    void learnZero(Register zero) {
+        if (zero) {
+            contents[zero.index] = Content{0, false};
+        }
     }
 
     Register holderOf(Content content) const {
@@ -109,6 +134,9 @@ std::vector<std::optional<KnownValues>> solveOnEntry(const Routine& routine, con
     const std::map<Label, std::size_t> positions = positionsOfLabels(routine);
     std::vector<std::optional<KnownValues>> onEntry(routine.blocks.size() + 1);
     onEntry[0].emplace();
+    for (const Register each : IdRange<Register>{registerCount}) {
+        onEntry[0]->learnZero((routine.zeroOnEntry & only(each)) != 0 ? each : Register());
+    }
     bool changed = true;
     const auto arrive = [&](std::size_t block, KnownValues known) {
         known.intersectWith(onEntry[block].value_or(known));
@@ -122,10 +150,10 @@ std::vector<std::optional<KnownValues>> solveOnEntry(const Routine& routine, con
             }
             KnownValues known = *onEntry[block];
             for (const Instruction& instruction : instructions) {
-                known.stepOver(instruction, code);
                 if (jumpsWithinRoutine(instruction)) {
-                    arrive(positions.at(instruction.target), known);
+                    arrive(positions.at(instruction.target), known.afterTaking(instruction));
                 }
+                known.stepOver(instruction, code);
             }
             if (instructions.empty() || fallsThrough(instructions.back())) {
                 arrive(block + 1, known);
@@ -145,19 +173,17 @@ std::optional<Instruction> simplifiedLoad(const Instruction& load, Content conte
     if (known.contents[loaded.index] == content) {
         return std::nullopt;
     }
+    const bool mayCompute = !content.isInMemory && !mustKeepFlags;
+    if (mayCompute && known.contents[loaded.index] == Content{content.number - 1, false}) {
+        return instead(Opcode::Inc);
+    }
+    if (mayCompute && known.contents[loaded.index] == Content{content.number + 1, false}) {
+        return instead(Opcode::Dec);
+    }
     if (const Register holder = known.holderOf(content)) {
         return instead(Opcode::Mov, holder);
     }
-    if (content.isInMemory || mustKeepFlags) {
-        return load;
-    }
-    if (known.contents[loaded.index] == Content{content.number - 1, false}) {
-        return instead(Opcode::Inc);
-    }
-    if (known.contents[loaded.index] == Content{content.number + 1, false}) {
-        return instead(Opcode::Dec);
-    }
-    return content.number == 0 ? instead(Opcode::Xor, loaded) : load;
+    return mayCompute && content.number == 0 ? instead(Opcode::Xor, loaded) : load;
 }
 
 /// Reading the original in place of a copy may leave that copy without a use.
@@ -198,6 +224,26 @@ std::optional<Instruction> simplified(const Instruction& instruction, const Know
     }
     if (instruction.opcode == Opcode::Cmp && known.compared == instruction.registers) {
         return std::nullopt;
+    }
+    const Register first = instruction.registers[0];
+    const bool setsFlags = instruction.opcode == Opcode::Or && first == instruction.registers[1];
+    if (first && first == known.described && setsFlags) {
+        return std::nullopt;
+    }
+    if (first && first == known.described &&
+        (instruction.opcode == Opcode::Jmpz || instruction.opcode == Opcode::Jmpn)) {
+        return Instruction{.opcode = instruction.opcode == Opcode::Jmpz ? Opcode::Je : Opcode::Js,
+                           .target = instruction.target,
+                           .span = instruction.span};
+    }
+    // A move of a number is as good as a load of it.
+    if (const auto moved =
+            instruction.opcode == Opcode::Mov ? known.contents[instruction.registers[1].index] : std::nullopt;
+        moved && !moved->isInMemory) {
+        const std::optional<Instruction> cheaper = simplifiedLoad(instruction, *moved, known, mustKeepFlags);
+        if (!cheaper || cheaper->opcode != Opcode::Mov) {
+            return cheaper;
+        }
     }
     const Instruction propagated = withCopiesPropagated(instruction, known);
     const bool movesNothing = propagated.opcode == Opcode::Mov && propagated.registers[0] == propagated.registers[1];

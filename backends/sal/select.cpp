@@ -16,6 +16,7 @@
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
 #include "triad/ir/semantics.hpp"
+#include "triad/opt/frequency.hpp"
 #include "triad/sim/abcore16/memory_map.hpp"
 #include "triad/support/internal/invariant.hpp"
 
@@ -61,6 +62,9 @@ public:
     void run() {
         const std::vector<ir::BlockId> order = orderBlocks(context_.function, context_.level);
         live_ = findLiveRegisters(function_);
+        if (context_.level != opt::Level::None) {
+            structure_.emplace(function_);
+        }
         if (context_.level == opt::Level::Speed) {
             exitOfCopiedTest_ = findTestsToDuplicate(function_);
         }
@@ -70,7 +74,7 @@ public:
         writer_.place(labelOf(context_.id));
         writer_.setSpan(function_.span);
         frame_.open();
-        receive(function_.parameters, live_[ir::entryBlock][0]);
+        receive(function_.parameters, live_[ir::entryBlock][0], routine().convention.arguments);
 
         for (std::size_t position = 0; position < order.size(); ++position) {
             const ir::BlockId id = order[position];
@@ -79,11 +83,12 @@ public:
             selectBlock(id);
         }
         if (context_.level != opt::Level::None) {
-            optimisePeepholes(routine(), context_.code);
+            optimisePeepholes(routine(), context_.code, context_.level);
         }
         findClobbered();
-        routine().stackUse.deepest = frame_.stackBytes() + std::max({writer_.mostSavedBytes(), pushedByHand_,
-                                                                     callsFaultStub_ ? Word{target.wordSize} : 0});
+        routine().stackUse.deepest =
+            frame_.stackBytes() + std::max({writer_.mostSavedBytes(), pushedByHand_,
+                                            callsFaultStub_ || routine().hasJumpTable ? Word{target.wordSize} : 0});
         if (function_.interruptLine) {
             preserveRegisters();
         }
@@ -113,7 +118,7 @@ private:
     void branch(const ir::Instruction& instruction) {
         const std::size_t firstBlock = routine().blocks.size() - 1;
         std::size_t first = routine().blocks.back().instructions.size();
-        emitBranch(writer_, instruction, {successor(0), successor(1), next_});
+        emitBranch(writer_, instruction, {successor(0), successor(1), next_, successor(likelierSide())});
         for (Block& block : std::span(routine().blocks).subspan(firstBlock)) {
             for (Instruction& each : std::span(block.instructions).subspan(std::exchange(first, 0))) {
                 if (each.target == successor(0) || each.target == successor(1)) {
@@ -124,6 +129,11 @@ private:
         if (successor(0) == next_ || successor(1) == next_) {
             writer_.points().pickUp(instruction, successor(0) == next_ ? 0 : 1, locator());
         }
+    }
+
+    std::size_t likelierSide() const {
+        constexpr double evenChance = 0.5;
+        return structure_ && opt::chanceOfFirstSuccessor(function_, structure_->loops, block_) < evenChance ? 1 : 0;
     }
 
     Label successor(std::size_t side) const { return labels_[function_[block_].successors[side]]; }
@@ -248,10 +258,9 @@ private:
         }
     }
 
-    /// Puts values in R0 and up.
-    void send(const ir::Operands& values) {
+    void send(const ir::Operands& values, const Positions& positions) {
         checkInvariant(values.size() <= argumentRegisterCount, "extra arguments and results go through memory");
-        send(values, [](std::size_t position) { return Register(position); });
+        send(values, [&](std::size_t position) { return positions[position]; });
     }
 
     /// Takes the values that are live from the registers that `registerAt` gives for their positions.
@@ -266,10 +275,9 @@ private:
         moveAtOnce(moves);
     }
 
-    /// Takes values from R0 and up.
     template <class Registers>
-    void receive(const Registers& destinations, RegisterSet live) {
-        receive(destinations, live, [](std::size_t position) { return Register(position); });
+    void receive(const Registers& destinations, RegisterSet live, const Positions& positions) {
+        receive(destinations, live, [&](std::size_t position) { return positions[position]; });
     }
 
     void handWritten(const ir::Instruction& instruction, RegisterSet liveAfter) {
@@ -291,16 +299,17 @@ private:
     }
 
     void call(const ir::Instruction& instruction, RegisterSet liveAfter) {
+        const Convention& convention = context_.code.routines[instruction.callee].convention;
         const RegisterSet overwritten = overwrittenByCall(instruction, context_.code, [&](std::size_t position) {
-            return instruction.operands[position] == Value(Register(position));
+            return instruction.operands[position] == Value(convention.arguments[position]);
         });
         const RegisterSet saved = overwritten & liveAfter & ~resultsOf(instruction);
         writer_.save(saved);
-        send(instruction.operands);
-        writer_.call(labelOf(instruction.callee), firstRegisters(instruction.operands.size()));
+        send(instruction.operands, convention.arguments);
+        writer_.call(labelOf(instruction.callee), convention.arguments.firstOnes(instruction.operands.size()));
         routine().stackUse.calls.push_back(
             {instruction.callee, frame_.stackBytes() + writer_.savedBytes() + target.wordSize});
-        receive(instruction.results, liveAfter);
+        receive(instruction.results, liveAfter, convention.results);
         writer_.restore(saved);
     }
 
@@ -329,13 +338,13 @@ private:
     }
 
     void leave(const ir::Instruction& instruction) {
-        send(instruction.operands);
+        send(instruction.operands, routine().convention.results);
         frame_.close();
         if (isEntry_) {
             halt();
         } else {
             writer_.emit(function_.interruptLine ? Opcode::Reti : Opcode::Ret).implicitReads =
-                firstRegisters(instruction.operands.size());
+                routine().convention.results.firstOnes(instruction.operands.size());
         }
     }
 
@@ -355,7 +364,7 @@ private:
             return halt();
         }
         const Register mark(abcore16::faultMarkRegister);
-        send(instruction.operands);
+        send(instruction.operands, Positions());
         writer_.emit(Opcode::Load, mark, {}, abcore16::exitMark);
         Instruction& last = writer_.emit(Opcode::Halt);
         last.implicitReads = firstRegisters(1) | only(mark);
@@ -385,12 +394,12 @@ private:
     void findClobbered() {
         RegisterSet clobbered = 0;
         for (const Block& block : routine().blocks) {
-            if (!block.instructions.empty() && block.instructions.back().opcode == Opcode::Halt) {
-                continue;
-            }
+            RegisterSet written = 0;
             for (const Instruction& instruction : block.instructions) {
-                clobbered |= instruction.implicitWrites | (writtenBy(instruction) ? only(writtenBy(instruction)) : 0);
+                written |= instruction.implicitWrites | (writtenBy(instruction) ? only(writtenBy(instruction)) : 0);
+                clobbered |= jumpsWithinRoutine(instruction) ? written : 0;
             }
+            clobbered |= block.instructions.empty() || block.instructions.back().opcode != Opcode::Halt ? written : 0;
         }
         for (const ir::FunctionId callee : context_.calls.callees(context_.id)) {
             clobbered |= callee == context_.id ? 0 : context_.code.routines[callee].clobbered;
@@ -429,6 +438,7 @@ private:
     IdVector<ir::BlockId, Label> labels_;
     IdVector<ir::BlockId, std::vector<RegisterSet>> live_; ///< before each instruction, and at the end of the block
     std::map<ir::BlockId, ir::BlockId> exitOfCopiedTest_;
+    std::optional<opt::Structure> structure_;
     ir::BlockId block_;
     Label next_; ///< of the block that comes after this one
     bool callsFaultStub_ = false;

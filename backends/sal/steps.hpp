@@ -3,6 +3,7 @@
 
 #include "code.hpp"
 #include "hand_written.hpp"
+#include "tables.hpp"
 #include "triad/backends/backends.hpp"
 #include "triad/backends/common/expansions.hpp"
 #include "triad/opt/call_graph.hpp"
@@ -26,6 +27,22 @@ void trackInterruptFlag(ir::Module& module, PrintGuard guard);
 /// Replaces each Print by a call. The function has no phis.
 void printThroughUart(ir::Function& function, PrintGuard guard, Runtime& runtime);
 
+/// Replaces long runs of constant characters by calls. The function has no phis.
+void packText(ir::Function& function, Runtime& runtime);
+/// Whether the program prints enough text for that to pay.
+bool hasLongText(const ir::Module& module);
+
+/// Makes each chain of tests for neighbouring numbers count down. The function has no phis.
+void countDownSwitches(ir::Function& function);
+/// Replaces the longest of those chains by jump tables, in a finished routine.
+void makeJumpTables(Routine& routine, Code& code);
+
+/// Copies the test of a loop in front of it, where that costs nothing. The function has no phis.
+void guardLoops(ir::Function& function);
+
+/// Lets an addition's carry serve as the test of a sign bit. The function has no phis.
+void testCarries(ir::Function& function);
+
 /// Whether a pointer of this program may come to hold the address of a device.
 bool mayPointAtDevices(const ir::Module& module);
 /// Replaces the byte accesses that may reach a device. The function has no phis.
@@ -34,11 +51,14 @@ void widenDeviceBytes(ir::Function& function, bool mayPointAtDevices, Runtime& r
 /// Passes the arguments and results that the registers cannot hold through a global.
 void passExtraArgumentsInMemory(ir::Module& module);
 
-/// Places the globals, and puts the code that gives them their initial values at the start of the entry function.
-void setUpGlobals(ir::Module& module, bool clearsMemory, Code& code);
+/// Places the globals, and writes the code that gives them their initial values. Single stores go at the start of the
+/// entry function. The rest is returned, for addTables().
+Tables setUpGlobals(ir::Module& module, const Options& options, Code& code);
 
 /// Whether an instruction can take a constant or an address as this operand only from a register.
 bool needsRegister(const ir::Instruction& instruction, std::size_t operand);
+/// Where a counter has been found to be 0, starts the next variable from that, so that the two can share a register.
+void reuseFinalZeros(ir::Function& function);
 /// Loads each such operand into a register: before the loop if it is in one, and once for a block otherwise.
 void loadConstants(ir::Function& function, opt::Level level);
 
@@ -68,7 +88,14 @@ std::map<ir::BlockId, ir::BlockId> findTestsToDuplicate(const ir::Function& func
 void select(const FunctionContext& context, bool isEntry);
 
 /// Improves a routine's finished instructions. select() calls this before it works out what the routine clobbers.
-void optimisePeepholes(Routine& routine, const Code& code);
+void optimisePeepholes(Routine& routine, Code& code, opt::Level level);
+
+/// Shortens the ways of the jumps, and removes the code and the labels that nothing reaches.
+void simplifyJumps(Routine& routine);
+/// Saves a jump where a comparison is tested for equality and then for its order.
+void reorderThreeWayTests(Routine& routine, Code& code);
+/// Keeps one copy of the instructions that two ways into a label end with.
+void mergeTails(Routine& routine, Code& code, opt::Level level);
 
 /// Drops the loads and comparisons whose results are at hand. With `mayChangeFlags`, it makes some numbers by
 /// arithmetic.

@@ -72,7 +72,7 @@ TEST_F(Machines, AbsimCountsCyclesAndShowsOutputInEachStyle) {
 
 TEST_F(Machines, AProgramTooBigGivesBothSizes) {
     write("big.sal", ".org 8190\nLOAD R0, #1\n");
-    write("big.ssl", "int a[3100];\nfunc main() { a[a[1]] = 1; print a[0]; }\n");
+    write("big.ssl", "int a[3100];\nfunc main() { a[a[1]] = 1000; print a[0]; }\n");
     expectFailure("abasm big.sal", 1, "big.sal:2:1: error: the program needs 8194 bytes, but abCore16 has 8192");
     expectFailure("sslc big.ssl", 1, "and 6200 of data, but abCore16 has 6144 bytes");
     expectFailure("tacsim -b 6 sum.tac", 1, "the program needs 123 cells, but tac has 64");

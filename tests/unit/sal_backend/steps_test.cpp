@@ -170,10 +170,82 @@ TEST(Peepholes, ReuseAStoredValueButNeverAVolatileOne) {
                            access(Opcode::Loadm, Register(2)),
                            {Opcode::Out, {Register(2)}},
                            {Opcode::Halt}}}}};
-        optimisePeepholes(routine, {});
+        Code code;
+        optimisePeepholes(routine, code, opt::Level::Speed);
         EXPECT_EQ(listingOf(routine),
                   isPlain ? "STORE R1, 0x0040; OUT R1; HALT" : "STORE R1, 0x0040; LOADM R2, 0x0040; OUT R2; HALT");
     }
+}
+
+Instruction jumpTo(Opcode opcode, std::size_t label) {
+    return {.opcode = opcode, .target = Label(label)};
+}
+
+Instruction out(std::size_t source) {
+    return {Opcode::Out, {Register(source)}};
+}
+
+TEST(Peepholes, UseWhatTheResetAndTheFlagsShow) {
+    Routine routine{{{Label(0), {{Opcode::Load, {Register(1)}, 1}, {Opcode::Load, {Register(2)}, 0}}},
+                     {Label(1),
+                      {{Opcode::Dec, {Register(1)}},
+                       {Opcode::Or, {Register(1), Register(1)}},
+                       jumpTo(Opcode::Jne, 1),
+                       {Opcode::Load, {Register(1)}, 0},
+                       out(1),
+                       out(2),
+                       {Opcode::Halt}}}}};
+    routine.zeroOnEntry = allRegisters;
+    reuseKnownValues(routine, {}, true);
+    EXPECT_EQ(listingOf(routine), "INC R1; DEC R1; JNE 0x0000; OUT R1; OUT R2; HALT");
+}
+
+TEST(SimplifyJumps, SkipsJumpsToJumpsAndOverJumps) {
+    Routine routine{{{Label(0), {jumpTo(Opcode::Je, 1), jumpTo(Opcode::Jmp, 2)}},
+                     {Label(1), {out(1), jumpTo(Opcode::Jmp, 4)}},
+                     {Label(2), {jumpTo(Opcode::Jmp, 3)}},
+                     {Label(3), {out(3)}},
+                     {Label(4), {{Opcode::Ret}}}}};
+    simplifyJumps(routine);
+    EXPECT_EQ(listingOf(routine), "JNE 0x0000; OUT R1; RET; OUT R3; RET");
+    EXPECT_EQ(routine.blocks[0].instructions[0].target, Label(3));
+}
+
+TEST(MergeTails, AddsAJumpOnlyForSize) {
+    const auto listingAt = [](opt::Level level) {
+        Routine routine{{{Label(0), {jumpTo(Opcode::Je, 1), out(0), out(4), out(5), {Opcode::Ret}}},
+                         {Label(1), {jumpTo(Opcode::Jc, 2), out(1), out(4), out(5), {Opcode::Ret}}},
+                         {Label(2), {jumpTo(Opcode::Js, 3), out(2), out(6), jumpTo(Opcode::Jmp, 4)}},
+                         {Label(3), {out(3), out(6)}},
+                         {Label(4), {{Opcode::Halt}}}}};
+        Code code{.labelCount = 5};
+        mergeTails(routine, code, level);
+        return listingOf(routine);
+    };
+    const std::string rest =
+        "JC 0x0000; OUT R1; OUT R4; OUT R5; RET; JS 0x0000; OUT R2; JMP 0x0000; OUT R3; OUT R6; HALT";
+    EXPECT_EQ(listingAt(opt::Level::Speed), "JE 0x0000; OUT R0; OUT R4; OUT R5; RET; " + rest);
+    EXPECT_EQ(listingAt(opt::Level::Size), "JE 0x0000; OUT R0; JMP 0x0000; " + rest);
+}
+
+TEST(ThreeWayTests, TestForBelowFirst) {
+    Routine routine{{{Label(0), {{Opcode::Cmp, {Register(0), Register(1)}}, jumpTo(Opcode::Jne, 1), {Opcode::Ret}}},
+                     {Label(1), {jumpTo(Opcode::Jnc, 2), out(0), {Opcode::Ret}}},
+                     {Label(2), {out(1), {Opcode::Ret}}}}};
+    Code code{.labelCount = 3};
+    reorderThreeWayTests(routine, code);
+    simplifyJumps(routine);
+    EXPECT_EQ(listingOf(routine), "CMP R0, R1; JC 0x0000; JNE 0x0000; RET; OUT R0; RET; OUT R1; RET");
+    EXPECT_EQ(routine.blocks[0].instructions[1].target, routine.blocks[1].label);
+    EXPECT_EQ(routine.blocks[0].instructions[2].target, Label(2));
+}
+
+TEST(GuardLoops, PutsTheTestInPlaceOfTheJump) {
+    ir::Module module = mainOf("%k = load @a, 0\njump test\ntest:\nbranch eq %k, 0, done, body\n"
+                               "body:\nprint number %k\n%k = add %k, -1\njump test\ndone:\n");
+    guardLoops(module[module.entry]);
+    EXPECT_EQ(module[module.entry][ir::entryBlock].terminator().opcode, ir::Opcode::Branch);
+    EXPECT_EQ(ir::interpret(module).output, "1");
 }
 
 TEST(Link, PutsTheHandlerOfLineZeroAt256) {
