@@ -6,6 +6,7 @@
 #include "triad/ir/lower.hpp"
 #include "triad/ir/text.hpp"
 #include "triad/ir/verify.hpp"
+#include "triad/opt/edit.hpp"
 
 #include <fmt/core.h>
 
@@ -56,6 +57,27 @@ backends::Options backendOptionsOf(const CompileOptions& options, const backends
     return backend;
 }
 
+/// The choices of -Os are estimates, and now and then those of -O2 turn out shorter. So both are tried, unless the
+/// program is far too large for its size to matter.
+opt::Level levelForLeastCode(const ir::Module& lowered, const Machine& machine, const SourceSet& sources,
+                             backends::Options options) {
+    constexpr std::size_t mostInstructions = 100'000;
+    const auto sizeAt = [&](opt::Level level) {
+        ir::Module module = lowered;
+        options.level = level;
+        try {
+            opt::optimise(module, level);
+            return machine.generate(std::move(module), sources, options).footprint.code;
+        } catch (const Error&) {
+            return INT64_MAX; // the compilation that counts reports it
+        }
+    };
+    std::size_t count = 0;
+    std::ranges::for_each(lowered.functions, [&](const ir::Function& each) { count += opt::countInstructions(each); });
+    return count <= mostInstructions && sizeAt(opt::Level::Speed) < sizeAt(opt::Level::Size) ? opt::Level::Speed
+                                                                                             : opt::Level::Size;
+}
+
 /// The result means nothing if an error was reported.
 Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& options,
                      const backends::LinkedFiles& linked) {
@@ -87,13 +109,16 @@ Compiled runPipeline(const ast::FrontendInput& input, const CompileOptions& opti
     if (observer) {
         observer(loweringName, module);
     }
-    opt::optimise(module, options.backend.level, observer);
+    backends::Options backend = backendOptionsOf(options, linked);
+    if (backend.level == opt::Level::Size) {
+        backend.level = levelForLeastCode(module, machine, input.sources, backend);
+    }
+    opt::optimise(module, backend.level, observer);
     if (options.lastStage == Stage::Ir) {
         return {options.foldsLibrary ? ir::printFolded(module) : ir::print(module)};
     }
     std::optional<ir::Module> shown = options.lastStage == Stage::Page ? std::optional(module) : std::nullopt;
-    backends::Generated generated =
-        machine.generate(std::move(module), input.sources, backendOptionsOf(options, linked));
+    backends::Generated generated = machine.generate(std::move(module), input.sources, backend);
     warnIfStackCannotFit(generated.footprint, input.diagnostics);
     warnIfCodeCannotRun(generated.footprint, options.backend.level, input.diagnostics);
     return {std::move(generated.text), std::move(generated.footprint), std::move(shown)};
