@@ -49,6 +49,8 @@ endforeach()
 triad_test_program(random_c_programs random_c debugger_harness)
 add_test(NAME random.c COMMAND random_c_programs --count 96)
 add_test(NAME debugged.c COMMAND random_c_programs --count 40 --debugger)
+add_test(NAME random.kernels COMMAND random_c_programs --kernels --count 200)
+add_test(NAME debugged.kernels COMMAND random_c_programs --kernels --count 60 --debugger)
 add_test(NAME random.csmith COMMAND random_c_programs --csmith --count 12)
 
 triad_test_program(random_go_programs random_go debugger_harness)

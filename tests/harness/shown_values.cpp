@@ -38,6 +38,14 @@ void addScalars(const sim::Values& values, const sim::Named& variable, const std
     }
 }
 
+int depthOf(const sim::CallStack& stack) {
+    int depth = 0;
+    for (std::optional<sim::Call> call = stack.innermostCall(); call; call = stack.callerOf(*call)) {
+        ++depth;
+    }
+    return depth;
+}
+
 Shown shownAt(const sim::Timeline& timeline) {
     Shown shown;
     const sim::CallStack& stack = timeline.stack();
@@ -46,10 +54,13 @@ Shown shownAt(const sim::Timeline& timeline) {
     for (const sim::Named& global : innermost.scope().globals()) {
         addScalars(innermost, global, "", shown);
     }
+    // A tail call that became a jump leaves no frame. So callers are compared only where the stacks are equally deep.
+    const int depth = depthOf(stack);
     for (int number = 0; call && number < mostCalls; ++number, call = stack.callerOf(*call)) {
         const sim::Values values(timeline, *call);
+        const std::string frame = number == 0 ? "#0" : fmt::format("#{} of {},", number, depth);
         for (const sim::Named& local : values.locals()) {
-            addScalars(values, local, fmt::format("#{} {}: ", number, stack.nameOf(*call)), shown);
+            addScalars(values, local, fmt::format("{} {}: ", frame, stack.nameOf(*call)), shown);
         }
     }
     return shown;

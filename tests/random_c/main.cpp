@@ -92,15 +92,19 @@ ExitStatus check(driver::CommandLine& line) {
     std::uint64_t first = 0;
     std::uint64_t count = 100;
     bool usesCsmith = false;
+    bool usesKernels = false;
     bool prints = false;
     bool debugs = false;
     line.number("--seed", first, 0, UINT32_MAX, "The first seed");
     line.number("--count", count, 1, UINT32_MAX, "How many programs");
     line.flag("--csmith", usesCsmith, "Take the programs from csmith");
+    line.flag("--kernels", usesKernels, "Make them of the shapes that the optimiser looks for");
     line.flag("--debugger", debugs, "Compare what the debugger shows with and without optimisation");
     line.flag("--print", prints, "Only print the first program");
     line.parse();
-    const auto make = [&](std::uint64_t seed) { return usesCsmith ? makeWithCsmith(seed) : CGenerator(seed).run(); };
+    const auto make = [&](std::uint64_t seed) {
+        return usesCsmith ? makeWithCsmith(seed) : usesKernels ? makeOfKernels(seed) : CGenerator(seed).run();
+    };
     if (prints) {
         fmt::print("{}", asSsl(make(first)));
         return ExitStatus::Success;

@@ -14,6 +14,9 @@ struct CProgram {
     bool sharesFile = true; ///< false if its names have no `@`
 };
 
+/// Puts together the loops, tables and recursions that particular optimisations look for.
+CProgram makeOfKernels(std::uint64_t seed);
+
 /// Runs csmith, with all that SSL refuses switched off.
 CProgram makeWithCsmith(std::uint64_t seed);
 
