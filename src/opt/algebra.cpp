@@ -9,6 +9,8 @@
 #include "triad/ir/semantics.hpp"
 #include "triad/support/internal/invariant.hpp"
 
+#include <bit>
+
 namespace triad::opt {
 namespace {
 
@@ -166,6 +168,14 @@ private:
     bool multiplication() {
         if (right_.is(0) || right_.is(1)) {
             return become(right_.is(0) ? right_ : left_); // x * 0 = 0, and x * 1 = x
+        }
+        // (x & m) * a = x * a, if the product loses all the bits that the mask clears
+        if (const Instruction* mask = definitions_.withConstant(left_, Opcode::And);
+            mask != nullptr && right_.isConstant()) {
+            const int keptBits = std::countr_one(static_cast<std::uint64_t>(mask->operands[1].number));
+            if (keptBits + std::countr_zero(static_cast<std::uint64_t>(right_.number)) >= width_.bits()) {
+                return become(Opcode::Multiply, mask->operands[0], right_);
+            }
         }
         return right_.is(-1) ? become(Opcode::Negate, left_) : reassociate();
     }

@@ -15,7 +15,6 @@ namespace {
 
 using namespace ir;
 
-constexpr double roundsOfLoop = 8;
 constexpr double chanceOfTrap = 1e-4;
 constexpr double chanceOfNegative = 0.2;
 constexpr double chanceOfEqual = 0.4;

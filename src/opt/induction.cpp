@@ -116,7 +116,9 @@ private:
             }
             auto family = std::ranges::find(families, each.variable.form, &Family::form);
             if (family == families.end()) {
-                family = families.insert(family, {.form = each.variable.form, .offset = each.variable.offset});
+                // Without an offset, a variable that has a term may start as just that term.
+                const Word offset = each.variable.form.hasTerm() && basic.start.is(0) ? 0 : each.variable.offset;
+                family = families.insert(family, {.form = each.variable.form, .offset = offset});
             }
             family->uses.push_back(each);
             family->operationsSaved = std::max(family->operationsSaved, each.variable.operationCount);
@@ -141,8 +143,8 @@ private:
             return false;
         }
         std::vector<Family> families = familiesOf(basic);
-        const bool hasRegistersToSpare =
-            loops_[basic.loop].isInnermost && !makesCalls(function_, loops_.ownBlocks(basic.loop));
+        const bool hasRegistersToSpare = (loops_[basic.loop].isInnermost || isLightNest(basic.loop)) &&
+                                         !makesCalls(function_, loops_.blocks(basic.loop));
 
         const bool isValueNeeded = std::ranges::any_of(
             families, [](const Family& family) { return family.form.isIdentity() && !family.onlyIndexes; });
@@ -164,6 +166,15 @@ private:
             addVariable(basic, family);
         }
         return !families.empty();
+    }
+
+    /// Whether the loops inside this one are small and touch no memory, and so need few registers.
+    bool isLightNest(LoopId loop) const {
+        constexpr std::size_t mostBlocks = 8;
+        const std::span<const BlockId> inner = loops_.blocks(loop).subspan(loops_.ownBlocks(loop).size());
+        return inner.size() <= mostBlocks && std::ranges::none_of(inner, [&](BlockId block) {
+                   return std::ranges::any_of(function_[block].instructions, &Instruction::accessesMemory);
+               });
     }
 
     // ---- Linear-function test replacement ----

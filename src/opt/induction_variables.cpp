@@ -119,13 +119,19 @@ std::optional<BasicVariable> InductionAnalysis::find(LoopId loop, const Phi& phi
     while (!worklist.empty()) {
         const DerivedVariable variable = worklist.back();
         worklist.pop_back();
+        // A derived variable that is needed for itself is at hand, so a multiple of it needs no variable of its own.
+        const bool isAtHand =
+            variable.operationCount > 0 && std::ranges::any_of(uses_[variable.holder], [&](Use use) {
+                return !derive(use, variable, loop) && roleOf(use, variable, loop) == FinalUse::Role::Other;
+            });
         for (const Use use : uses_[variable.holder]) {
             const bool isPhiOfHeader = use.instruction == nullptr && use.block == loops_[loop].header;
             if (isPhiOfHeader && variable.holder == basic.next && !hasSkippedOwnPhi) {
                 hasSkippedOwnPhi = true;
             } else if (use.instruction == step) {
                 continue;
-            } else if (const std::optional<DerivedVariable> derived = derive(use, variable, loop)) {
+            } else if (const std::optional<DerivedVariable> derived = derive(use, variable, loop);
+                       derived && !(isAtHand && use.instruction->opcode == Opcode::Multiply)) {
                 worklist.push_back(*derived);
             } else {
                 basic.finalUses.push_back({roleOf(use, variable, loop), variable, use});

@@ -29,6 +29,8 @@ constexpr Pass threading{"thread-jumps", threadJumps};
 constexpr Pass remainders{"remainders", testRemainders};
 constexpr Pass addresses{"addresses", foldAddresses};
 constexpr Pass rotation{"rotate", rotateLoops};
+constexpr Pass implied{"implied-tests", skipImpliedTests};
+constexpr Pass unrolling{"unroll", unrollLoops};
 constexpr Pass hoisting{"hoist", hoistInvariants};
 constexpr Pass induction{"induction", reduceInductions};
 constexpr Pass sinking{"sink", sinkSteps};
@@ -42,6 +44,7 @@ constexpr Pass passing{"pass-globals", nullptr, passGlobals};
 constexpr Pass promotion{"promote", nullptr, promoteVariables};
 constexpr Pass contents{"contents", nullptr, boundContents};
 constexpr Pass ranges{"ranges", nullptr, useRanges};
+constexpr Pass fusion{"fuse", nullptr, fuseLoops};
 constexpr Pass biasing{"bias", nullptr, biasCounters};
 constexpr Pass parameters{"bias-parameters", nullptr, biasParameters};
 constexpr Pass signs{"signs", nullptr, markSigns};
@@ -54,9 +57,10 @@ constexpr Pass pipeline[] = {
     signatures, accumulators, tailCalls, inlining, folding, blocks, pointers, passing, promotion,
     // What is known of values. `contents` has to see each index whole, before `addresses` takes it apart.
     folding, deadCode, contents, folding, addresses, deadCode, numbering, folding, deadCode, blocks, threading,
-    remainders, ranges, addresses, folding, deadCode, blocks,
+    remainders, ranges, addresses, folding, deadCode, blocks, implied,
     // Loops. The first run of `induction` changes inner loops, and the second the loops around them.
-    rotation, folding, numbering, deadCode, blocks, hoisting,
+    rotation, folding, deadCode, blocks, fusion, deadCode, folding, numbering, deadCode, blocks, hoisting,
+    unrolling, folding, addresses, folding, deadCode, blocks,
     induction, folding, deadCode, induction, folding, numbering, deadCode, blocks,
     // Tests against zero, which abCore16 gets from the flags.
     biasing, parameters, folding, deadCode, blocks, sinking, unused, signs,

@@ -5,6 +5,9 @@
 
 namespace triad::opt {
 
+/// The guess for a loop whose number of rounds is not known.
+constexpr double roundsOfLoop = 8;
+
 using Frequencies = IdVector<ir::BlockId, double>;
 
 /// The guessed chance that a block goes on to its first successor.
