@@ -7,6 +7,9 @@
 // Within a block, each constant is loaded once. Within a loop, it is loaded in the loop's preheader, which is always
 // safe since a copy of a constant has no effect. It then competes for a register like any other value. One that loses
 // is rematerialised at each use (spill.cpp), which is no worse than never having tried.
+//
+// A nest of loops that has registers to spare loads its constants once, before the outermost loop. At -O2 it spares one
+// for the number 2 as well, since one ADD is quicker than two INCs.
 #include "steps.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
@@ -15,6 +18,7 @@
 
 #include <bit>
 #include <map>
+#include <set>
 
 namespace triad::backends::sal {
 namespace {
@@ -43,8 +47,9 @@ public:
             opt::addPreheaders(function_);
         }
         const opt::Structure structure(function_);
+        const IdVector<ir::BlockId, opt::LoopId> nests = findNestsWithRoom(structure.loops);
         for (const ir::BlockId block : structure.flow.order()) {
-            const opt::LoopId loop = structure.loops.loopOf(block);
+            const opt::LoopId loop = nests[block] ? nests[block] : structure.loops.loopOf(block);
             // Saving a constant around a call takes as many bytes as loading it again.
             const bool hoists =
                 shares_ && loop && !(wantsSize_ && opt::makesCalls(function_, structure.loops.blocks(loop)));
@@ -60,6 +65,66 @@ public:
     }
 
 private:
+    /// For each block, the outermost nest around it that makes no calls and has a register for each of its constants.
+    IdVector<ir::BlockId, opt::LoopId> findNestsWithRoom(const opt::LoopForest& loops) {
+        IdVector<ir::BlockId, opt::LoopId> nests(function_.blocks.size());
+        IdVector<ir::BlockId, int> pressures;
+        for (auto index = loops.size(); shares_ && index-- > 0;) {
+            const opt::LoopId loop(index);
+            if (loops[loop].isInnermost || nests[loops[loop].header] ||
+                opt::makesCalls(function_, loops.blocks(loop))) {
+                continue;
+            }
+            if (pressures.empty()) {
+                pressures = measurePressure(function_);
+            }
+            int spare = registerCount;
+            for (const ir::BlockId block : loops.blocks(loop)) {
+                spare = std::min(spare, static_cast<int>(registerCount) - pressures[block]);
+            }
+            spare -= countConstants(loops.blocks(loop));
+            if (spare >= 0) {
+                std::ranges::for_each(loops.blocks(loop), [&](ir::BlockId block) { nests[block] = loop; });
+            }
+            if (spare > 0 && !wantsSize_) {
+                keepTwoInRegister(loops, loop);
+            }
+        }
+        return nests;
+    }
+
+    int countConstants(std::span<const ir::BlockId> blocks) {
+        std::set<Value> constants;
+        for (const ir::BlockId block : blocks) {
+            for (ir::Instruction& instruction : function_[block].instructions) {
+                putConstantSecond(instruction);
+                for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
+                    if (!instruction.operands[index].isRegister() && needsRegister(instruction, index)) {
+                        constants.insert(instruction.operands[index]);
+                    }
+                }
+            }
+        }
+        return static_cast<int>(constants.size());
+    }
+
+    /// That pays only if an inner loop steps by two.
+    void keepTwoInRegister(const opt::LoopForest& loops, opt::LoopId nest) {
+        if (std::ranges::none_of(loops.blocks(nest).subspan(loops.ownBlocks(nest).size()), [&](ir::BlockId block) {
+                return std::ranges::any_of(function_[block].instructions, stepsByTwo);
+            })) {
+            return;
+        }
+        const Register two = hoisted_[{loops[nest].preheader, Value::constant(2)}] = function_.newRegister();
+        for (const ir::BlockId block : loops.blocks(nest)) {
+            for (ir::Instruction& step : function_[block].instructions) {
+                if (stepsByTwo(step)) {
+                    stepBy(two, step);
+                }
+            }
+        }
+    }
+
     /// A mask of low bits is a byte shorter as two shifts, unless its register would serve again.
     void shiftForMasks(ir::Block& block) {
         std::map<Value, int> useCounts;
@@ -82,12 +147,24 @@ private:
         }
     }
 
+    /// `x + -48` becomes `x - 48`, if the loop has that constant already.
+    void subtractIfAtHand(ir::Instruction& sum, ir::BlockId preheader) const {
+        if (sum.opcode == ir::Opcode::Add && sum.operands[1].isConstant() && needsRegister(sum, 1)) {
+            const Value opposite = Value::constant(target.width.negate(sum.operands[1].number));
+            if (sum.operands[1].number < 0 && hoisted_.contains({preheader, opposite})) {
+                sum.opcode = ir::Opcode::Subtract;
+                sum.operands[1] = opposite;
+            }
+        }
+    }
+
     /// With a preheader, the constants are loaded there, and otherwise in the block itself.
     void loadFor(ir::BlockId block, ir::BlockId preheader) {
         std::vector<ir::Instruction> rewritten;
         std::map<Value, Register> inBlock;
         for (ir::Instruction& instruction : function_[block].instructions) {
             putConstantSecond(instruction);
+            subtractIfAtHand(instruction, preheader);
             for (std::size_t index = 0; index < instruction.operands.size(); ++index) {
                 Value& operand = instruction.operands[index];
                 if (operand.isRegister() || !needsRegister(instruction, index)) {
@@ -142,6 +219,16 @@ bool needsRegister(const ir::Instruction& instruction, std::size_t operand) {
     default:
         return !isSecondNumber || !ir::isShift(instruction.opcode);
     }
+}
+
+bool stepsByTwo(const ir::Instruction& instruction) {
+    return instruction.opcode == ir::Opcode::Add && instruction.operands[0].isRegister() &&
+           (instruction.operands[1].is(2) || instruction.operands[1].is(-2));
+}
+
+void stepBy(Register two, ir::Instruction& step) {
+    step.opcode = step.operands[1].is(2) ? ir::Opcode::Add : ir::Opcode::Subtract;
+    step.operands[1] = two;
 }
 
 void reuseFinalZeros(ir::Function& function) {

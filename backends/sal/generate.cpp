@@ -90,6 +90,10 @@ Generated generate(ir::Module module, const SourceSet& sources, const Options& o
     Code code;
     legalise(module, options);
     verifier.after("legalise");
+    if (options.level == opt::Level::Speed) {
+        passConstants(module);
+        verifier.after("pass constants");
+    }
     passExtraArgumentsInMemory(module);
     verifier.after("pass extra arguments");
     code.labelCount = static_cast<std::uint32_t>(module.functions.size());

@@ -57,6 +57,17 @@ Tables setUpGlobals(ir::Module& module, const Options& options, Code& code);
 
 /// Whether an instruction can take a constant or an address as this operand only from a register.
 bool needsRegister(const ir::Instruction& instruction, std::size_t operand);
+/// Whether the instruction adds 2 or -2, which takes two INCs or DECs unless a register holds a 2.
+bool stepsByTwo(const ir::Instruction& instruction);
+/// Has such an instruction add or subtract that register.
+void stepBy(Register two, ir::Instruction& step);
+
+/// For each block, the most values that are live at once. The function has no phis.
+IdVector<ir::BlockId, int> measurePressure(const ir::Function& function);
+
+/// Has the callers of a recursive function load the constant that it uses most. The functions have no phis.
+void passConstants(ir::Module& module);
+
 /// Where a counter has been found to be 0, starts the next variable from that, so that the two can share a register.
 void reuseFinalZeros(ir::Function& function);
 /// Loads each such operand into a register: before the loop if it is in one, and once for a block otherwise.

@@ -115,6 +115,13 @@ TEST_F(GeneratedCode, ReachesEachCaseOfALongSwitchInTheSameTime) {
     EXPECT_EQ(cyclesOf(programFor(3, 6)) - cyclesOf(programFor(2, 6)), 5 + 6);
 }
 
+TEST_F(GeneratedCode, ARecursionLoadsItsConstantOnce) {
+    write("p.ssl",
+          "void walk(int n) {\nif (n == 6) return;\nwalk(n + 1);\nprint n;\n}\nint main(void) {\nwalk(3);\n}\n");
+    EXPECT_EQ(outputOf("sslc --run p.ssl | xargs"), "5 4 3\n");
+    EXPECT_EQ(outputOf("sslc p.ssl -o - | sed -n '/^walk:/,$p' | grep LOAD | wc -l"), "0\n");
+}
+
 TEST_F(GeneratedCode, ASmallProgramsHandlerFillsTheGapBelowItsVector) {
     copyExample("blink.ssl");
     EXPECT_EQ(outputOf("sslc blink.ssl -o blink.bin && wc -c <blink.bin"), "259\n"); // the JMP at 256 is the last

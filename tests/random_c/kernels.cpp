@@ -1,5 +1,5 @@
 // Makes random programs out of the shapes that the optimiser and the backends look for: tables, dense switches,
-// divisions by constants, recursion that accumulates, counted loops over small arrays, and globals that calls change.
+// divisions by constants, recursion that accumulates, counted loops, chains of tests, and globals that calls change.
 // Programs of arbitrary statements seldom have those. The numbers in each shape are random, and often lie at the edge
 // of what an optimisation may take.
 //
@@ -20,11 +20,12 @@ public:
 
     CProgram run() {
         using Kernel = void (KernelGenerator::*)();
-        constexpr Kernel kernels[] = {&KernelGenerator::table,      &KernelGenerator::denseSwitch,
-                                      &KernelGenerator::division,   &KernelGenerator::recursion,
-                                      &KernelGenerator::strides,    &KernelGenerator::matrix,
-                                      &KernelGenerator::sorting,    &KernelGenerator::bits,
-                                      &KernelGenerator::hotGlobals, &KernelGenerator::search};
+        constexpr Kernel kernels[] = {
+            &KernelGenerator::table,     &KernelGenerator::denseSwitch, &KernelGenerator::division,
+            &KernelGenerator::recursion, &KernelGenerator::strides,     &KernelGenerator::matrix,
+            &KernelGenerator::sorting,   &KernelGenerator::bits,        &KernelGenerator::hotGlobals,
+            &KernelGenerator::search,    &KernelGenerator::fillThenUse, &KernelGenerator::longNest,
+            &KernelGenerator::classes};
         for (int count = between(1, 3); count > 0; --count, ++kernelNumber_) {
             (this->*kernels[random_() % std::size(kernels)])();
         }
@@ -219,6 +220,60 @@ private:
             "sum += a;\n}\nprintf(\"%d\\n\", sum);\n",
             {maybeHidden("1"), number(2, 20), oneOf({"int", "unsigned"}), number(1, 40), testsLess ? "<" : ">",
              testsLess ? "b -= a" : "a -= b", testsLess ? "a -= b" : "b -= a"});
+    }
+
+    /// Two loops that count alike, or nearly. The second may look at the elements of other rounds.
+    void fillThenUse() {
+        const int length = between(2, 30);
+        const auto heading = [&] {
+            return fill(oneOf({"for (int i = 1; i < $0; i++)", "for (int i = 1; i <= $0; i += 2)",
+                               "for (int i = $0; i > 0; i--)"}),
+                        {std::to_string(length)});
+        };
+        const std::string first = heading();
+        const auto element = [&] {
+            return fill(oneOf({"@made#[i]", "@made#[i]", "@made#[i]", "@made#[i]", "@made#[i + 1]", "@made#[i - 1]",
+                               "@made#[1]", "@other#[i]"}),
+                        {});
+        };
+        define("static $0 @made#[$1];\nstatic int @other#[$1], @total#;\n",
+               {oneOf({"int", "unsigned char"}), std::to_string(length + 2)});
+        add("int r = $0, s = 0;\n$1 {\nr = r * 109 + 89;\n$2 = $3;\n$4}\n$5 {\ns = s * 3 + $6;\n$7}\nprintf(\"%d %d "
+            "%d\\n\", r, s, @total#);\n",
+            {anyWord(), first, element(), oneOf({"r", "r & 127", storedValue("i")}),
+             oneOf({"", "", element() + " = i;\n"}), between(0, 5) == 0 ? heading() : first,
+             element() + oneOf({"", " * 256", " * 128"}),
+             oneOf({"", "", "s ^= r;\n", element() + " = s;\n", fill("@total# += s;\n", {}), "if (s & 4)\nbreak;\n",
+                    "printf(\"%d\\n\", s);\n", "for (int k = 0; k < 3; k++)\ns += k * s;\n"})});
+        addChecksum("@made#", length + 2);
+        addChecksum("@other#", length + 2);
+    }
+
+    /// A tiny inner loop that runs many times in all.
+    void longNest() {
+        define("static int @row#[44] = {$0, $1, $2, 7, 9};\n", {anyWord(), anyWord(), anyWord()});
+        add("int s = $0, k = 0;\nfor (int i = 0; i < $1; i++) {\ns += i;\n$2 {\n$3}\n}\nprintf(\"%d %d\\n\", s, $4);\n",
+            {maybeHidden(anyWord()), number(20, 70),
+             fill(oneOf({"for (k = 1; k < $0; k++)", "for (k = $0; k > 0; k--)", "for (k = 2; k <= $0; k += 3)",
+                         "for (k = 1; k != $0; k++)"}),
+                  {number(8, 40)}),
+             fill(oneOf({"s = s * 5 ^ 1;\n", "s ^= @row#[k];\n", "@row#[k] = @row#[k + 1] ^ s;\n", "s = s * 3 + k;\n",
+                         "if (s < 0)\ns = s * 2 ^ 4129;\nelse\ns = s * 2;\n"}),
+                  {}),
+             oneOf({"k", "0"})});
+        addChecksum("@row#", 44);
+    }
+
+    /// A chain of tests of one value against constants.
+    void classes() {
+        const int centre = std::stoi(oneOf({"0", "48", "32761", "-32761"}));
+        const auto test = [&] {
+            return "c " + oneOf({"<", "<=", ">", ">=", "==", "!="}) + " " + number(centre - 6, centre + 6);
+        };
+        const auto pair = [&] { return test() + oneOf({" && ", " || "}) + test(); };
+        add("int s = 0;\nfor (int i = -8; i < 9; i++) {\nint c = i + $0;\nif ($1)\ns = s * 3 + 1;\nelse if ($2)\ns = s "
+            "* 5;\nelse if ($3)\ns ^= 77;\n}\nprintf(\"%d\\n\", s);\n",
+            {fill("($0 + @zero)", {number(centre, centre)}), pair(), pair(), pair()});
     }
 
     std::mt19937_64 random_;
