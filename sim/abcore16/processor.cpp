@@ -41,22 +41,48 @@ public:
     }
 
     void run(std::uint64_t stepLimit) override {
-        if (!threaded_ && options_.model == Model::Hardware && !options_.isStrict) {
-            // The threaded engine leaves the start of a fault to step(), which notes what the check compared.
-            std::vector<std::optional<Instruction>> fast = decoded_;
-            for (std::size_t address = 0; address < fast.size(); ++address) {
-                fast[address] = startsFault_[address] ? std::nullopt : fast[address];
-            }
-            threaded_.emplace(fast);
+        if (!threaded_ && mayRunFast()) {
+            threaded_.emplace(codeWithout({}), false);
         }
         while (state() == sim::State::Running && steps_ < stepLimit) {
             if (threaded_ && !isInterruptDue()) {
-                steps_ += threaded_->run(core_, devices_.nextEvent(), stepLimit - steps_);
+                steps_ += threaded_->run(core_, devices_.nextEvent(), stepLimit - steps_, nullptr);
             }
             if (steps_ < stepLimit) {
                 step();
             }
         }
+    }
+
+    void runObserved(std::uint64_t stepLimit, sim::Observation& observation) override {
+        if (!mayRunFast() || isInterruptDue()) {
+            return;
+        }
+        if (!observed_ || stopsOfObserved_ != observation.stops) {
+            stopsOfObserved_ = observation.stops;
+            observed_.emplace(codeWithout(*observation.stops), true);
+        }
+        const std::uint64_t made = observed_->run(core_, devices_.nextEvent(), stepLimit - steps_, &observation);
+        for (sim::OpenCall& call : std::span(observation.calls).first(observation.callCount)) {
+            call.steps += steps_;
+        }
+        steps_ += made;
+    }
+
+    std::vector<sim::ListedInstruction> listCode() const override {
+        std::vector<sim::ListedInstruction> listed;
+        for (std::size_t address = 0; mayRunFast() && address < decoded_.size(); ++address) {
+            if (const std::optional<Instruction>& each = decoded_[address]) {
+                const InstructionInfo& row = info(each->opcode);
+                const bool isConditional = isConditionalJump(row.opcode);
+                const bool hasTarget = (isConditional || row.opcode == Opcode::Jmp || row.opcode == Opcode::Call) &&
+                                       each->immediate < decoded_.size();
+                listed.push_back({address, row.size, row.cycles, isConditional ? std::uint64_t{takenJumpCycles} : 0,
+                                  hasTarget ? std::optional<sim::Address>(each->immediate) : std::nullopt,
+                                  row.opcode == Opcode::Call, row.opcode != Opcode::Jmp && row.opcode != Opcode::Ret});
+            }
+        }
+        return listed;
     }
 
     sim::Step step() override {
@@ -170,6 +196,20 @@ public:
     }
 
 private:
+    bool mayRunFast() const { return options_.model == Model::Hardware && !options_.isStrict; }
+
+    /// The code for the threaded engine. That leaves the start of a fault to step(), which notes what the check
+    /// compared.
+    std::vector<std::optional<Instruction>> codeWithout(const std::vector<sim::Address>& stops) const {
+        std::vector<std::optional<Instruction>> code = decoded_;
+        for (std::size_t address = 0; address < code.size(); ++address) {
+            if (startsFault_[address] || std::ranges::binary_search(stops, address)) {
+                code[address].reset();
+            }
+        }
+        return code;
+    }
+
     /// What entry to a handler puts by.
     struct Interrupted {
         std::uint16_t pc = 0;
@@ -482,6 +522,8 @@ private:
     std::optional<std::uint64_t> pollCountAtEnd_;
     bool hasWarnedOfWaiting_ = false;
     std::optional<ThreadedCode> threaded_;
+    std::optional<ThreadedCode> observed_;
+    std::shared_ptr<const std::vector<sim::Address>> stopsOfObserved_;
     sim::Step step_;
 };
 

@@ -18,12 +18,13 @@
 namespace triad::abcore16 {
 
 using Operation = ThreadedCode::Operation;
+using Observer = ThreadedCode::Observer;
 /// Two counters in one number, so that one subtraction updates both. The high 32 bits are the cycles that are left,
 /// and the low 32 bits count the steps, downwards from all ones.
 using Fuel = std::int64_t;
 /// Everything that changes at each step travels in the host's registers. Returns the fuel that is left.
 using Handler = Fuel (*)(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result,
-                         std::uint32_t overflow);
+                         std::uint32_t overflow, Observer* observer);
 
 struct ThreadedCode::Operation {
     Handler handler = nullptr;
@@ -31,6 +32,61 @@ struct ThreadedCode::Operation {
     const Operation* target = nullptr; ///< of a jump; of a RET, the end of the image
     Instruction instruction;
     std::uint16_t address = 0;
+};
+
+/// Keeps the record for the debugger or the profile (see sim::Observation).
+struct ThreadedCode::Observer {
+    sim::Tally* bank;
+    sim::OpenCall* firstCall;
+    sim::OpenCall* nextCall;
+    sim::OpenCall* callLimit;
+    sim::Address lowestStackPointer;
+    std::uint64_t stepsBeforeBatch = 0;
+
+    bool mayCall(const Operation& call) const {
+        return nextCall != callLimit && (bank == nullptr || bank[call.address].calleeBank != nullptr);
+    }
+    bool mayReturnTo(sim::Address target) const {
+        return nextCall != firstCall && nextCall[-1].returnAddress == target;
+    }
+
+    void noteJump(const Operation& jump) const {
+        if (bank != nullptr) {
+            ++bank[jump.address].departures;
+            ++bank[jump.target->address].arrivals;
+        }
+    }
+
+    /// The return address has been pushed. The site and the entry are filled in only for the calls that stay open.
+    void noteCall(const Operation& call, const Core& core, Fuel fuel) {
+        sim::OpenCall& open = *nextCall++;
+        open.returnAddress = call.address + info(Opcode::Call).size;
+        if (bank != nullptr) {
+            open.callersBank = std::exchange(bank, bank[call.address].calleeBank);
+            ++bank[call.target->address].arrivals;
+            noteStack(core);
+        } else {
+            open.stackPointer = core.stackPointer;
+            open.steps = stepsBeforeBatch + static_cast<std::uint32_t>(~fuel);
+            for (std::size_t number = 0; number < registerCount; ++number) {
+                open.registers[number] = static_cast<std::uint16_t>(core.registers[number]);
+            }
+        }
+    }
+
+    void noteReturn(const Operation& instruction) {
+        --nextCall;
+        if (bank != nullptr) {
+            ++bank[instruction.address].departures;
+            bank = nextCall->callersBank;
+        }
+    }
+
+    void noteStack(const Core& core) {
+        if (core.stackPointer < lowestStackPointer) [[unlikely]] {
+            lowestStackPointer = core.stackPointer;
+        }
+    }
 };
 
 namespace {
@@ -41,18 +97,20 @@ constexpr Fuel oneStep = 1;
 constexpr std::uint64_t batchCycles = 6000;
 constexpr std::uint64_t fewestCyclesOfStep = 3;
 
-Fuel leave(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result, std::uint32_t overflow) {
+Fuel leave(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result, std::uint32_t overflow,
+           Observer* /*observer*/) {
     core.pc = operation->address;
     core.flags = {result, overflow};
     return fuel + operation->cost;
 }
 
-[[gnu::always_inline]] inline Fuel enter(const Operation* operation, Core& core, Fuel fuel, FlagState flags) {
+[[gnu::always_inline]] inline Fuel enter(const Operation* operation, Core& core, Fuel fuel, FlagState flags,
+                                         Observer* observer) {
     fuel -= operation->cost;
     if (fuel < 0) [[unlikely]] {
-        return leave(operation, core, fuel, flags.result, flags.overflow);
+        return leave(operation, core, fuel, flags.result, flags.overflow, observer);
     }
-    return operation->handler(operation, core, fuel, flags.result, flags.overflow);
+    return operation->handler(operation, core, fuel, flags.result, flags.overflow, observer);
 }
 
 constexpr bool transfersControl(Opcode opcode) {
@@ -74,32 +132,61 @@ template <Opcode Code>
     }
 }
 
-template <Opcode Code>
-Fuel perform(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result, std::uint32_t overflow) {
+/// The handler of a jump, a call or a return.
+template <Opcode Code, bool IsObserved>
+Fuel transfer(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result, std::uint32_t overflow,
+              Observer* observer) {
+    constexpr const InstructionInfo& row = info(Code);
+    if (needsProcessor<Code>(operation, core) ||
+        (IsObserved && Code == Opcode::Call && !observer->mayCall(*operation)) ||
+        (IsObserved && Code == Opcode::Ret && !observer->mayReturnTo(core.top()))) [[unlikely]] {
+        return leave(operation, core, fuel, result, overflow, observer);
+    }
+    const FlagState flags{result, overflow};
+    const Operation* next = operation->target;
+    if constexpr (Code == Opcode::Ret) {
+        const Operation* atAddressZero = operation - operation->address;
+        next = atAddressZero + core.pop();
+        if constexpr (IsObserved) {
+            observer->noteReturn(*operation);
+        }
+    } else if constexpr (Code == Opcode::Call) {
+        core.push(operation->address + row.size);
+        if constexpr (IsObserved) {
+            observer->noteCall(*operation, core, fuel);
+        }
+    } else {
+        if constexpr (isConditionalJump(Code)) {
+            if (!isTaken(row, operation->instruction, core.registers, flags)) {
+                return enter(operation + row.size, core, fuel, flags, observer);
+            }
+            fuel -= takenJumpCycles * oneCycle;
+        }
+        if constexpr (IsObserved) {
+            observer->noteJump(*operation);
+        }
+    }
+    return enter(next, core, fuel, flags, observer);
+}
+
+/// The handler of any other instruction.
+template <Opcode Code, bool IsObserved>
+Fuel perform(const Operation* operation, Core& core, Fuel fuel, std::uint32_t result, std::uint32_t overflow,
+             Observer* observer) {
     constexpr const InstructionInfo& row = info(Code);
     if (needsProcessor<Code>(operation, core)) [[unlikely]] {
-        return leave(operation, core, fuel, result, overflow);
+        return leave(operation, core, fuel, result, overflow, observer);
     }
     const Instruction& instruction = operation->instruction;
     const Operation* next = operation + row.size;
     FlagState flags{result, overflow};
-    if constexpr (isConditionalJump(Code)) {
-        if (isTaken(row, instruction, core.registers, flags)) {
-            return enter(operation->target, core, fuel - takenJumpCycles * oneCycle, flags);
-        }
-        return enter(next, core, fuel, flags);
-    } else if constexpr (Code == Opcode::Ret) {
-        const Operation* atAddressZero = operation - operation->address;
-        return enter(atAddressZero + core.pop(), core, fuel, flags);
-    } else if constexpr (transfersControl(Code)) {
-        if (Code == Opcode::Call) {
-            core.push(operation->address + row.size);
-        }
-        return enter(operation->target, core, fuel, flags);
-    } else if constexpr (computes(Code)) {
+    if constexpr (computes(Code)) {
         calculate(row, instruction, core.registers, flags);
     } else if constexpr (!accessesData(Code)) {
         move(Code, instruction, core);
+        if constexpr (IsObserved) {
+            observer->noteStack(core);
+        }
     } else if constexpr (loadsData(row)) {
         core.registers[instruction.registers[0]] =
             core.read(dataAddress(row, instruction, core.registers), accessesByte(Code));
@@ -107,19 +194,32 @@ Fuel perform(const Operation* operation, Core& core, Fuel fuel, std::uint32_t re
         core.write(dataAddress(row, instruction, core.registers), accessesByte(Code),
                    core.registers[instruction.registers[0]]);
     }
-    return next->handler(next, core, fuel, flags.result, flags.overflow);
+    return next->handler(next, core, fuel, flags.result, flags.overflow, observer);
 }
 
-template <std::size_t... Rows>
+template <Opcode Code, bool IsObserved>
+constexpr Handler handlerOf() {
+    if constexpr (transfersControl(Code)) {
+        return transfer<Code, IsObserved>;
+    } else {
+        constexpr bool mayLowerStack = Code == Opcode::Push || Code == Opcode::Movtosp;
+        return perform<Code, (IsObserved && mayLowerStack)>;
+    }
+}
+
+template <bool IsObserved, std::size_t... Rows>
 constexpr auto makeHandlers(std::index_sequence<Rows...> /*all*/) {
-    return std::array<Handler, sizeof...(Rows)>{perform<instructionTable[Rows].opcode>...};
+    return std::array<Handler, sizeof...(Rows)>{handlerOf<instructionTable[Rows].opcode, IsObserved>()...};
 }
 
-constexpr auto handlers = makeHandlers(std::make_index_sequence<instructionTable.size()>());
+constexpr auto plainHandlers = makeHandlers<false>(std::make_index_sequence<instructionTable.size()>());
+constexpr auto observedHandlers = makeHandlers<true>(std::make_index_sequence<instructionTable.size()>());
 
 } // namespace
 
-ThreadedCode::ThreadedCode(std::span<const std::optional<Instruction>> image) : operations_(image.size() + 1) {
+ThreadedCode::ThreadedCode(std::span<const std::optional<Instruction>> image, bool isObserved)
+    : operations_(image.size() + 1) {
+    const auto& handlers = isObserved ? observedHandlers : plainHandlers;
     for (std::size_t address = operations_.size(); address-- > 0;) {
         Operation& operation =
             operations_[address] = {leave, 0, &operations_.back(), {}, static_cast<std::uint16_t>(address)};
@@ -140,18 +240,34 @@ ThreadedCode::ThreadedCode(std::span<const std::optional<Instruction>> image) : 
 
 ThreadedCode::~ThreadedCode() = default;
 
-std::uint64_t ThreadedCode::run(Core& core, std::uint64_t deadline, std::uint64_t mostSteps) const {
+std::uint64_t ThreadedCode::run(Core& core, std::uint64_t deadline, std::uint64_t mostSteps,
+                                sim::Observation* observation) const {
+    Observer observer{};
+    if (observation != nullptr) {
+        sim::OpenCall* calls = observation->calls.data();
+        observer = {observation->bank, calls, calls, calls + observation->mostCalls, observation->lowestStackPointer};
+    }
     std::uint64_t made = 0;
     while (core.pc < operations_.size() && core.cycles < deadline) {
         const std::uint64_t cycles = std::min(
             {deadline - core.cycles, std::min(mostSteps - made, batchCycles) * fewestCyclesOfStep, batchCycles});
         const Fuel fuel = static_cast<Fuel>(cycles + 1) * oneCycle - 1;
-        const Fuel used = fuel - enter(&operations_[core.pc], core, fuel, core.flags);
+        observer.stepsBeforeBatch = made;
+        const Fuel used = fuel - enter(&operations_[core.pc], core, fuel, core.flags, &observer);
         made += static_cast<std::uint64_t>(used % oneCycle);
         core.cycles += static_cast<std::uint64_t>(used / oneCycle);
         if (static_cast<std::uint64_t>(used / oneCycle) < batchCycles / 2) {
             break; // it stopped for something other than the end of the batch
         }
+    }
+    if (observation != nullptr) {
+        for (sim::OpenCall& call : std::span(observer.firstCall, observer.nextCall)) {
+            call.site = call.returnAddress - info(Opcode::Call).size;
+            call.entry = operations_[call.site].target->address;
+        }
+        observation->bank = observer.bank;
+        observation->callCount = static_cast<std::size_t>(observer.nextCall - observer.firstCall);
+        observation->lowestStackPointer = observer.lowestStackPointer;
     }
     return made;
 }

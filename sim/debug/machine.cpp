@@ -1,6 +1,7 @@
 #include "triad/sim/debug/machine.hpp"
 
 #include "bindings.hpp"
+#include "triad/sim/debug/internal/observation.hpp"
 #include "triad/support/fault.hpp"
 
 #include <fmt/core.h>
@@ -26,6 +27,10 @@ void Machine::writeAside(std::uint64_t character, OutputKind kind, Console& cons
     } else if (faultMessage_.size() < longestMessage) {
         faultMessage_ += static_cast<char>(character);
     }
+}
+
+std::vector<ListedInstruction> Machine::listCode() const {
+    return {};
 }
 
 std::optional<Checkpoint> Machine::takeCheckpoint() {

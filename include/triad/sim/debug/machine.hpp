@@ -75,6 +75,9 @@ struct RunWarning {
 /// Machine::callsUnderWay() stops here.
 constexpr std::size_t mostCallsTraced = 1000;
 
+struct ListedInstruction;
+struct Observation;
+
 class Machine {
 public:
     Machine() = default;
@@ -129,10 +132,15 @@ public:
     /// These two return false if the machine cannot do it.
     virtual bool setRegister(std::size_t /*number*/, std::uint64_t /*value*/) { return false; }
     virtual bool poke(Address /*address*/, bool /*isByte*/, std::uint64_t /*value*/) { return false; }
-    /// The first is taken before the first step, and from then on the machine goes by step() alone. Nothing if the
-    /// machine cannot do it.
+    /// The first is taken before the first step, and from then on run() may not be used. Nothing if the machine cannot
+    /// do it.
     std::optional<Checkpoint> takeCheckpoint();
     void restore(const Checkpoint& checkpoint);
+
+    /// Runs fast for as long as the observation allows, which may be for no step at all. It never stops the machine.
+    virtual void runObserved(std::uint64_t /*stepLimit*/, Observation& /*observation*/) {}
+    /// The instructions that runObserved() may run, by address.
+    virtual std::vector<ListedInstruction> listCode() const;
 
 protected:
     virtual std::any saveHardware() { return {}; }
