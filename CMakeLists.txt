@@ -51,7 +51,8 @@ set_source_files_properties(frontends/go/library/library.cpp PROPERTIES SKIP_UNI
 
 triad_library(debug sim/debug HEADERS sim/debug/* USES support)
 target_link_libraries(triad_debug PRIVATE ${CMAKE_DL_LIBS})
-triad_library(tac sim/tac HEADERS sim/tac/* USES debug)
+triad_library(tac sim/tac EXCEPT translator/x86 HEADERS sim/tac/* USES debug)
+include(src/cmake/translator.cmake)
 triad_library(abcore16 sim/abcore16 HEADERS sim/abcore16/* USES debug)
 
 triad_library(backend backends/common HEADERS backends/* USES opt)
