@@ -6,6 +6,8 @@
 
 #include <cstdlib>
 
+#include <sys/mman.h>
+
 namespace triad::tac {
 
 /// An array of zeros that takes memory only where it is written.
@@ -18,6 +20,18 @@ public:
         }
     }
     Element& operator[](std::size_t index) const { return elements_.get()[index]; }
+
+    /// Huge pages cost a short run more than they save, and a long one less. It is only advice, and may be ignored.
+    void preferHugePages([[maybe_unused]] std::size_t count) const {
+#ifdef MADV_HUGEPAGE
+        constexpr std::size_t hugePage = std::size_t{2} << 20;
+        void* start = elements_.get();
+        std::size_t bytes = count * sizeof(Element);
+        if (std::align(hugePage, hugePage, start, bytes) != nullptr) {
+            madvise(start, bytes / hugePage * hugePage, MADV_HUGEPAGE);
+        }
+#endif
+    }
 
 private:
     struct Free {

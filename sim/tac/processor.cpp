@@ -1,6 +1,8 @@
 // The tac machine, a step at a time, with every check.
 #include "threaded.hpp"
+#include "translator/translator.hpp"
 #include "triad/sim/debug/internal/shared_pages.hpp"
+#include "triad/support/error.hpp"
 #include "triad/support/fault.hpp"
 #include "triad/support/internal/invariant.hpp"
 
@@ -20,7 +22,8 @@ struct Stop {
 class Processor : public sim::Machine {
 public:
     Processor(const Program& program, ProcessorOptions options, sim::Console& console)
-        : program_(program), console_(console), output_(console.output), core_(program, options) {
+        : program_(program), console_(console), output_(console.output), core_(program, options),
+          engine_(options.engine) {
         std::uint32_t number = 0;
         for (const Instruction& instruction : program.instructions) {
             core_.cells[instruction.address] = instruction.line & core_.word.mask;
@@ -36,20 +39,30 @@ public:
         lastPc_ = core_.pc = program.start;
     }
 
+    /// Each turn uses the fastest engine that can make a step.
     void run(std::uint64_t stepLimit) override {
-        checkInvariant(!copyOfCells_, "a machine with checkpoints goes by step() alone");
-        if (!threaded_) {
-            threaded_.emplace(program_, core_);
-        }
+        checkInvariant(!copyOfCells_, "a machine with checkpoints does not go by run()");
         while (state() == sim::State::Running && steps_ < stepLimit) {
-            if (const std::uint64_t made = threaded_->run(stepLimit - steps_); made > 0) {
-                steps_ += made;
-                lastPc_ = core_.pc - 1; // it never jumps to a cell that holds no code, but it may run on into one
-            }
-            if (steps_ < stepLimit) {
+            if (!runTranslated(stepLimit, nullptr) && !runThreaded(stepLimit)) {
                 step();
             }
         }
+    }
+
+    void runObserved(std::uint64_t stepLimit, sim::Observation& observation) override {
+        runTranslated(stepLimit, &observation);
+    }
+
+    std::vector<sim::ListedInstruction> listCode() const override {
+        std::vector<sim::ListedInstruction> listed;
+        if (mayTranslate() && canTranslate()) {
+            for (const Instruction& each : program_.instructions) {
+                const std::optional<Address> target = fixedTargetOf(each);
+                listed.push_back({each.address, 1, 1, 0, target < core_.codeEnd ? target : std::nullopt,
+                                  each.opcode == Opcode::Jsr, mayRunOn(each)});
+            }
+        }
+        return listed;
     }
 
     sim::Step step() override {
@@ -118,8 +131,10 @@ public:
         return text;
     }
     std::string describeRegisters() const override {
-        return fmt::format("Z={:d} N={:d} C={:d}", core_.flags.result == 0, core_.word.isNegative(core_.flags),
-                           core_.flags.carry);
+        const auto shown = [&](Flags flag, bool isSet) { return (staleFlags_ & flag) != 0 ? '?' : isSet ? '1' : '0'; };
+        return fmt::format("Z={} N={} C={}", shown(zeroFlag, core_.flags.result == 0),
+                           shown(negativeFlag, core_.word.isNegative(core_.flags)),
+                           shown(carryFlag, core_.flags.carry));
     }
     std::string statistics() const override {
         return fmt::format("instructions={} steps={}", program_.instructions.size(), steps_);
@@ -131,7 +146,48 @@ public:
     }
 
 private:
-    static constexpr std::size_t cellsInPage = 2048;
+    bool mayTranslate() const { return engine_ == Engine::Automatic || engine_ == Engine::Translated; }
+
+    /// A short run is over before a translation would pay.
+    bool runTranslated(std::uint64_t stepLimit, sim::Observation* observation) {
+        constexpr std::uint64_t stepsOfShortRun = 200'000;
+        constexpr std::uint8_t samplesOfHotCode = 12;
+        const bool isEager = engine_ == Engine::Translated;
+        if (!mayTranslate() || (!isEager && steps_ < stepsOfShortRun)) {
+            return false;
+        }
+        if (!translator_ || !translator_->isMadeFor(observation)) {
+            copyWrittenPages();
+            translator_ = std::make_unique<Translator>(program_, core_, isEager ? 1 : samplesOfHotCode, observation);
+            core_.cells.preferHugePages(core_.size);
+        }
+        const std::uint64_t made = translator_->run(stepLimit - steps_, steps_, observation);
+        if (made > 0) {
+            steps_ += made;
+            lastPc_ = translator_->lastInstruction();
+            // A stop counts as reading every flag. So none was dead on the way to it.
+            const bool isAtStop = observation != nullptr && std::ranges::binary_search(*observation->stops, core_.pc);
+            staleFlags_ = isAtStop ? 0 : allFlags;
+        }
+        return made > 0;
+    }
+
+    /// It goes in short stretches, so that the translator gets its samples.
+    bool runThreaded(std::uint64_t stepLimit) {
+        constexpr std::uint64_t stepsBetweenSamples = 1000;
+        if (engine_ == Engine::Stepping || engine_ == Engine::Translated) {
+            return false;
+        }
+        if (!threaded_) {
+            threaded_.emplace(program_, core_);
+        }
+        const std::uint64_t made = threaded_->run(std::min(stepLimit - steps_, stepsBetweenSamples));
+        steps_ += made;
+        lastPc_ = made > 0 ? core_.pc - 1 : lastPc_; // it never jumps to a cell without code, but may run on into one
+        return made > 0;
+    }
+
+    static constexpr std::size_t cellsInPage = std::size_t{1} << pageBits;
     using Cells = sim::SharedPages<Cell, cellsInPage>;
     /// The address and the number of each instruction that the program has overwritten.
     using LostCode = std::vector<std::pair<Address, std::uint32_t>>;
@@ -142,6 +198,7 @@ private:
         FlagState flags;
         Address pc;
         Address lastPc;
+        Flags staleFlags;
     };
 
     /// The memory is too large to copy each time. So from the first checkpoint on, each write also goes to an array
@@ -161,11 +218,27 @@ private:
                 }
             }
         }
-        return Saved{*copyOfCells_, lostCode_, core_.flags, core_.pc, lastPc_};
+        copyWrittenPages();
+        return Saved{*copyOfCells_, lostCode_, core_.flags, core_.pc, lastPc_, staleFlags_};
+    }
+
+    /// Machine code just notes the pages that it writes.
+    void copyWrittenPages() {
+        if (copyOfCells_ && translator_) {
+            for (const std::size_t page : translator_->takeWrittenPages()) {
+                const Address first = page * cellsInPage;
+                copyOfCells_->assignPage(page,
+                                         {&core_.cells[first], std::min<Address>(cellsInPage, core_.size - first)});
+            }
+        }
     }
 
     void restoreHardware(const std::any& hardware) override {
         const auto& saved = std::any_cast<const Saved&>(hardware);
+        copyWrittenPages();
+        if (translator_ && lostCode_ != saved.lostCode) {
+            translator_->forgetRegions();
+        }
         saved.cells.forEachThatMayDiffer(*copyOfCells_, [&](Address address) {
             if (address < core_.size) {
                 core_.cells[address] = saved.cells[address];
@@ -181,6 +254,7 @@ private:
         core_.flags = saved.flags;
         core_.pc = saved.pc;
         lastPc_ = saved.lastPc;
+        staleFlags_ = saved.staleFlags;
     }
 
     const Instruction& instructionAt(Address address) const {
@@ -223,6 +297,9 @@ private:
             if (threaded_) {
                 threaded_->forget(core_.instructionNumbers[address]);
             }
+            if (translator_) {
+                translator_->forgetRegions();
+            }
             core_.instructionNumbers[address] = 0;
         }
     }
@@ -251,6 +328,7 @@ private:
         const Result result = opcode == Opcode::Inpc   ? Result{nextInputByte()}
                               : opcode == Opcode::Tick ? Result{steps_ & core_.word.mask}
                                                        : compute(opcode, a, b, core_.flags, core_.word);
+        staleFlags_ &= static_cast<Flags>(~row.flagsWritten);
         const std::size_t last = std::max<std::size_t>(row.operandCount(), 1) - 1;
         if (row.operands[last] == Role::Target && isTaken(opcode, core_.flags, core_.word)) {
             return jump(opcode, instruction.operands[last]);
@@ -293,16 +371,23 @@ private:
     sim::Console& console_;
     sim::Output& output_;
     Core core_;
+    Engine engine_;
     std::optional<ThreadedCode> threaded_;
+    std::unique_ptr<Translator> translator_;
     std::optional<Cells> copyOfCells_;
     LostCode lostCode_;
     Address lastPc_;
+    Flags staleFlags_ = 0; ///< those that machine code may have left out, since no instruction reads them
     sim::Step step_;
 };
 
 } // namespace
 
 std::unique_ptr<sim::Machine> makeMachine(const Program& program, ProcessorOptions options, sim::Console& console) {
+    if (options.engine == Engine::Translated && !canTranslate()) {
+        throw Error("translation needs an x86-64 host that allows executable memory, and a build with asmjit; leave "
+                    "out --engine");
+    }
     return std::make_unique<Processor>(program, options, console);
 }
 

@@ -14,6 +14,19 @@ TEST_F(Commands, RunTakesTheOptionsOfTacsim) {
     expectParts(run("shlc --run p.shl -t" + options).errors, {"sub n m k", "hlt"});
 }
 
+TEST_F(Commands, EveryEngineStopsAtTheSameStep) {
+    write("count.tac",
+          "#pragma bits 32\nagain: add n #1 n\n beq n #2000000 done\n jmp again\ndone: out n\n hlt\nn: mem 0\n");
+    for (const std::string engine : {"auto", "threaded", "stepping"}) {
+        const CommandResult whole = run("tacsim -q --stats count.tac --engine " + engine);
+        EXPECT_EQ(whole.output, "2000000");
+        expectParts(whole.errors, {"steps=6000001"});
+        expectParts(run("tacsim count.tac --stats --max-steps 4000001 --engine " + engine).errors,
+                    {"address 0002", "steps=4000001"});
+    }
+    expectFailure("tacsim count.tac --engine turbo", 2, "auto, translated, threaded or stepping");
+}
+
 TEST_F(Commands, RunTakesTheOptionsOfAbsim) {
     write("p.ssl", "#include <stdio.h>\nint main(void) {\n    print getchar();\n    mmio_write(0x1820, 1);\n}\n");
     write("keys", "A");

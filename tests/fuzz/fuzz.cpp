@@ -65,8 +65,21 @@ void readIr(Trial& trial) {
 
 void assembleTac(Trial& trial) {
     if (const auto program = tac::assemble(trial.file("input"), {}, trial.sources, trial.diagnostics)) {
-        sim::runProgram([&](sim::Console& used) { return tac::makeMachine(*program, {trial.tries(0)}, used); }, briefly,
-                        trial.console);
+        const auto transcriptWith = [&](tac::Engine engine) {
+            sim::RunSettings settings = briefly;
+            settings.showsStatistics = true;
+            settings.profiles = trial.tries(1);
+            sim::Console console;
+            sim::runProgram(
+                [&](sim::Console& used) {
+                    return tac::makeMachine(*program, {trial.tries(0), engine}, used);
+                },
+                settings, console);
+            return console.output.text() + console.errors.text();
+        };
+        const std::string stepped = transcriptWith(tac::Engine::Stepping);
+        require(transcriptWith(tac::Engine::Threaded) == stepped);
+        require(!tac::canTranslate() || transcriptWith(tac::Engine::Translated) == stepped);
     }
 }
 

@@ -22,6 +22,17 @@ std::uint64_t cyclesIn(const std::string& text) {
     return static_cast<std::uint64_t>(milliseconds * cyclesPerMillisecond);
 }
 
+tac::Engine engineNamed(const std::string& name) {
+    using enum tac::Engine;
+    for (const auto& [known, engine] :
+         {std::pair{"auto", Automatic}, {"translated", Translated}, {"threaded", Threaded}, {"stepping", Stepping}}) {
+        if (name == known) {
+            return engine;
+        }
+    }
+    throw UsageError(fmt::format("there is no engine '{}'; choose auto, translated, threaded or stepping", name));
+}
+
 /// Declares the options of one machine, and notes the name of each as it is given.
 class OptionsOfMachine {
 public:
@@ -66,6 +77,9 @@ void declareTacOptions(CommandLine& line, MachineOptions& options) {
     own.flag(
         "--narrow-muldiv", [&options] { options.tac.hasNarrowMulDiv = true; },
         "MUL and DIV write one cell, as in 2017");
+    own.option(
+        "--engine", "NAME", [&options](const std::string& name) { options.tac.engine = engineNamed(name); },
+        "How to run it: auto (the default), translated, threaded or stepping");
 }
 
 void declareAbcore16Options(CommandLine& line, MachineOptions& options) {

@@ -57,12 +57,24 @@ struct LoadOptions {
 std::optional<Program> assemble(const SourceFile& file, const LoadOptions& options, SourceSet& sources,
                                 Diagnostics& diagnostics);
 
+/// How a run is carried out. The results are the same with each.
+enum class Engine : std::uint8_t {
+    Automatic,  ///< threaded code, and where the host allows it, machine code for what runs often
+    Translated, ///< machine code from the first step on
+    Threaded,
+    Stepping,
+};
+
+/// Whether this build, on this host, can make machine code and run it.
+bool canTranslate();
+
 struct ProcessorOptions {
     /// Whether MUL and DIV write one cell, as they did in 2017.
     bool hasNarrowMulDiv = false;
+    Engine engine = Engine::Automatic;
 };
 
-/// The program outlives the machine.
+/// The program outlives the machine. Throws Error if the host lacks the engine.
 std::unique_ptr<sim::Machine> makeMachine(const Program& program, ProcessorOptions options, sim::Console& console);
 
 } // namespace triad::tac

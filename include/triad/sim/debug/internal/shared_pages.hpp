@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace triad::sim {
@@ -28,6 +29,14 @@ public:
             page = page ? std::make_shared<Page>(*page) : std::make_shared<Page>();
         }
         return (*page)[index % PageSize];
+    }
+
+    /// Sets the first elements of a page. If that changes nothing, the page stays shared.
+    void assignPage(std::size_t number, std::span<const Element> elements) {
+        const Page* page = pageAt(number);
+        if (page == nullptr || !std::equal(elements.begin(), elements.end(), page->begin())) {
+            std::ranges::copy(elements, &edit(number * PageSize));
+        }
     }
 
     /// Calls `visit(index)` for each element of the pages that the two do not share.
