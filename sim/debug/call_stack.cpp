@@ -44,8 +44,43 @@ void CallStack::push(const Step& step) {
                                   functionsWithPoints_->contains(startOfFunctionAt(machine_->pc(), *info_))};
 }
 
+/// Says that the innermost frame has come to this address, by some way that is not known.
+void CallStack::skipTo(Address address) {
+    Frame& frame = frames_.edit(depth_ - 1);
+    const auto laterBody = info_->bodies.upper_bound(address);
+    const bool isPastBody =
+        laterBody != info_->bodies.begin() && *std::prev(laterBody) >= startOfFunctionAt(address, *info_);
+    frame.isInBody = frame.isInBody || !info_->isCompiled || isPastBody;
+    frame.hasRun = true;
+    frame.pc = address;
+    frame.line = {};
+    frame.within = info_->inlinedCallAt(address);
+    frame.hasBegunRound = false;
+}
+
+void CallStack::catchUp(std::span<const OpenCall> calls) {
+    for (const OpenCall& call : calls.first(std::min(calls.size(), mostFrames - depth_))) {
+        skipTo(call.site);
+        frames_.edit(depth_ - 1).line = info_->lineAt(call.site);
+        frames_.edit(depth_++) = {.entry = call.entry,
+                                  .returnAddress = call.returnAddress,
+                                  .stackPointer = call.stackPointer,
+                                  .since = timeOfStep(call.steps),
+                                  .callersRegisters = call.registers,
+                                  .followsPoints =
+                                      functionsWithPoints_->contains(startOfFunctionAt(call.entry, *info_))};
+    }
+    time_ = timeOfStep(machine_->steps());
+    pc_ = machine_->pc();
+    skipTo(pc_);
+    findStretch();
+    pointsOfJump_ = pointsAhead_ = {};
+    point_ = nullptr;
+    startsLine_ = false;
+}
+
 void CallStack::follow(const Step& step) {
-    ++time_;
+    time_ = std::max(time_ + 1, timeOfStep(machine_->steps()));
     if (machine_->state() != State::Running) {
         startsLine_ = false;
         point_ = nullptr;

@@ -5,15 +5,26 @@
 #pragma once
 
 #include "bindings.hpp"
+#include "triad/sim/debug/internal/observation.hpp"
 #include "triad/sim/debug/internal/shared_pages.hpp"
 
 namespace triad::sim {
+
+/// A time holds the steps of the machine in its high bits, and below them counts the moments since the last step. So a
+/// moment has the same time whether or not those before it were followed one by one.
+constexpr int bitsOfMoment = 20;
+constexpr std::uint64_t timeOfStep(std::uint64_t steps) {
+    return steps << bitsOfMoment;
+}
+constexpr std::uint64_t stepsAt(std::uint64_t time) {
+    return time >> bitsOfMoment;
+}
 
 struct Frame {
     Address entry = 0;
     Address returnAddress = 0;
     Address stackPointer = 0; ///< on entry
-    std::uint64_t since = 0;  ///< how many moments came before it; no two frames have the same
+    std::uint64_t since = 0;  ///< the time of its entry; no two frames have the same
     RegisterFile callersRegisters{};
     bool isOfHandler = false;
     bool followsPoints = false; ///< whether its function is optimised, so that points and not lines mark its statements
@@ -40,6 +51,9 @@ public:
 
     /// To be called after each step, once every point has been passed.
     void follow(const Step& step);
+    /// To be called after a fast engine has run ahead, with the calls that it has left open. Nothing is known of the
+    /// way that led here, so this moment has no points. Those of the next step are exact again.
+    void catchUp(std::span<const OpenCall> calls);
     bool hasMorePoints() const { return nextPoint() != nullptr; }
     void passPoint();
 
@@ -76,6 +90,7 @@ private:
     static constexpr std::size_t framesInPage = 256;
 
     void push(const Step& step);
+    void skipTo(Address address);
     void arrive(bool wasInterrupted);
     void findStretch();
     const Point* nextPoint() const;

@@ -61,10 +61,10 @@ struct Counts {
 };
 
 void countIn(const DebuggedProgram& program, Counts& counts) {
-    constexpr std::uint64_t mostMoments = 1'000'000;
+    constexpr std::uint64_t mostSteps = 1'000'000;
     const LiveLocals live = liveLocalsOf(program);
     std::set<const sim::Point*> seen;
-    visitStops(program, mostMoments, [&](const sim::Timeline& timeline) {
+    visitStops(program, mostSteps, [&](const sim::Timeline& timeline) {
         const sim::Point* point = timeline.stack().point();
         if (point == nullptr || !seen.insert(point).second || !live.contains({point->line, point->kind})) {
             return;

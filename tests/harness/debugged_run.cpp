@@ -10,17 +10,6 @@
 namespace triad::testing {
 namespace {
 
-std::string assemblyOf(const DebuggedProgram& program) {
-    SourceSet sources;
-    Diagnostics diagnostics(sources, WarningPolicy::Hide);
-    const auto compiled =
-        driver::compile(sources, sources.add(program.path, program.text), program.options, diagnostics);
-    if (!compiled) {
-        throw Error(diagnostics.render());
-    }
-    return compiled->text;
-}
-
 std::string withoutComments(const std::string& assembly) {
     std::string code;
     std::istringstream lines(assembly);
@@ -49,13 +38,24 @@ sim::MachineFactory factoryFor(const DebuggedProgram& program) {
 
 } // namespace
 
-bool visitStops(const DebuggedProgram& program, std::uint64_t mostMoments,
+std::string assemblyOf(const DebuggedProgram& program) {
+    SourceSet sources;
+    Diagnostics diagnostics(sources, WarningPolicy::Hide);
+    const auto compiled =
+        driver::compile(sources, sources.add(program.path, program.text), program.options, diagnostics);
+    if (!compiled) {
+        throw Error(diagnostics.render());
+    }
+    return compiled->text;
+}
+
+bool visitStops(const DebuggedProgram& program, std::uint64_t mostSteps,
                 const std::function<void(const sim::Timeline&)>& visit) {
     const sim::MachineFactory factory = factoryFor(program);
     const sim::RunSettings settings{.isQuiet = true};
     sim::Console console{.input = sim::Input(program.input)};
     sim::Timeline timeline(factory, settings, console);
-    for (; timeline.canAdvance() && timeline.time() < mostMoments; timeline.advance()) {
+    for (; timeline.canAdvance() && timeline.machine().steps() < mostSteps; timeline.advance()) {
         if (timeline.stack().startsLine()) {
             visit(timeline);
         }

@@ -13,9 +13,12 @@ struct DebuggedProgram {
     std::string input;
 };
 
-/// Calls `visit` wherever `step` would stop. Returns whether the run came to its end within so many moments.
 /// Throws Error if the program does not compile.
-bool visitStops(const DebuggedProgram& program, std::uint64_t mostMoments,
+std::string assemblyOf(const DebuggedProgram& program);
+
+/// Calls `visit` wherever `step` would stop. Returns whether the run came to its end within so many steps.
+/// Throws Error if the program does not compile.
+bool visitStops(const DebuggedProgram& program, std::uint64_t mostSteps,
                 const std::function<void(const sim::Timeline&)>& visit);
 
 /// Compiles the program with and without the markers for the debugger, and compares all but the comments.

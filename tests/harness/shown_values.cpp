@@ -10,7 +10,7 @@
 namespace triad::testing {
 namespace {
 
-constexpr std::uint64_t mostMoments = 300'000;
+constexpr std::uint64_t mostSteps = 300'000;
 constexpr std::size_t mostStopsKeptOfLine = 6;
 constexpr int mostCalls = 3;
 constexpr sim::Address mostUnitsOfVariable = 24;
@@ -77,7 +77,7 @@ std::optional<Stops> stopsOf(DebuggedProgram program, opt::Level level) {
         }
     };
     try {
-        return visitStops(program, mostMoments, record) ? std::optional(std::move(stops)) : std::nullopt;
+        return visitStops(program, mostSteps, record) ? std::optional(std::move(stops)) : std::nullopt;
     } catch (const Error& failure) {
         if (!std::string_view(failure.what()).starts_with("the program needs")) {
             throw;
@@ -94,10 +94,10 @@ std::vector<std::string_view> linesOf(std::string_view text) {
     return lines;
 }
 
-/// The heading of a loop is several statements, and the builds need not stop at the same one.
-bool headsLoop(std::string_view line) {
+/// The heading of a loop or a switch is several pieces of code, and the builds need not stop at the same one.
+bool isHeading(std::string_view line) {
     const auto has = [&](std::string_view keyword) { return line.find(keyword) != std::string_view::npos; };
-    return has("for") || has("while") || has("loop");
+    return has("for") || has("while") || has("loop") || has("switch");
 }
 
 struct Tally {
@@ -112,7 +112,7 @@ std::string findWrongValue(const Stops& expected, const Stops& found, std::strin
     const std::vector<std::string_view> lines = linesOf(source);
     for (const auto& [line, onLine] : found) {
         const auto counterpart = expected.find(line);
-        if (counterpart == expected.end() || counterpart->second.count != onLine.count || headsLoop(lines[line - 1])) {
+        if (counterpart == expected.end() || counterpart->second.count != onLine.count || isHeading(lines[line - 1])) {
             continue;
         }
         for (std::size_t stop = 0; stop < onLine.firstOnes.size(); ++stop) {

@@ -91,6 +91,15 @@ bool Session::isOver(const Journey& journey) const {
     return false;
 }
 
+/// Whether only a spot could end the journey, until a call that is under way returns.
+bool Session::mayRunAhead(const Journey& journey) const {
+    if (journey.stride == Stride::Line || journey.stride == Stride::Instruction) {
+        return false;
+    }
+    const bool isInCallee = stack().depth() > journey.call.frame + 1 && !isOverCalls(journey.call);
+    return journey.stride == Stride::Unbounded || isInCallee || (journey.goal && journey.call.within == 0);
+}
+
 /// What a call gives back, if it is about to return at this moment.
 std::string Session::resultsAbout(Call call) const {
     if (stack().point() == nullptr || stack().point()->kind != facts::PointKind::Leave ||
@@ -115,9 +124,16 @@ Hit Session::stepForward(Journey journey, std::string& results) {
     while (isByInstruction(journey.stride) && stack().hasMorePoints()) {
         timeline_.advance();
     }
-    while (timeline_.canAdvance()) {
+    std::optional<Lookout> lookout;
+    for (std::uint64_t moments = 0; timeline_.canAdvance(); ++moments) {
         if (journey.stride == Stride::OutOfFrame && results.empty()) {
             results = resultsAbout(journey.call);
+        }
+        if (moments == stepsOfShortWay) {
+            lookout = stops_.lookout(journey.goal);
+        }
+        if (lookout && mayRunAhead(journey)) {
+            timeline_.runAhead(*lookout);
         }
         const std::string changes = stops_.findChanges(timeline_.advance());
         Hit hit = stops_.findBreakpoints();
@@ -141,7 +157,11 @@ Hit Session::stepBack(const Journey& journey) {
     const std::uint64_t present = timeline_.time();
     std::optional<std::uint64_t> last;
     Hit found{"At the start of the program, "};
+    const std::optional<Lookout> lookout = journey.stride == Stride::Unbounded ? stops_.lookout({}) : std::nullopt;
     for (std::uint64_t end = present; !last && end > timeline_.entryTime() && !isInterrupted();) {
+        if (!lookout) {
+            timeline_.closeInOn(end);
+        }
         const std::uint64_t start = timeline_.checkpointBefore(end);
         timeline_.moveTo(start);
         stops_.refresh();
@@ -149,6 +169,9 @@ Hit Session::stepBack(const Journey& journey) {
             const std::uint64_t moment = timeline_.time();
             Hit hit = stops_.findBreakpoints();
             const bool ends = isOver(journey);
+            if (lookout && stepsAt(end - start) > stepsOfShortWay) {
+                timeline_.runAhead(*lookout, end);
+            }
             const std::string changes = stops_.findChanges(timeline_.advance(true));
             if (!changes.empty() || hit || ends) {
                 last = moment;

@@ -79,6 +79,7 @@ private:
     bool hasLeft(Call call) const;
     bool isOverCalls(Call call) const;
     bool isOver(const Journey& journey) const;
+    bool mayRunAhead(const Journey& journey) const;
     bool isAboutToResume() const;
     std::string resultsAbout(Call call) const;
     void travel(const Journey& journey, std::int64_t count);

@@ -177,6 +177,20 @@ Hit Stops::findBreakpoints() const {
     return hit;
 }
 
+std::optional<Lookout> Stops::lookout(const std::optional<Spot>& goal) const {
+    std::vector<const Spot*> spots;
+    for (const Stop& each : stops_) {
+        if (each.isEnabled) {
+            spots.push_back(std::get_if<Spot>(&each.subject));
+        }
+    }
+    if (goal) {
+        spots.push_back(&*goal);
+    }
+    const bool isWatching = std::ranges::count(spots, nullptr) > 0;
+    return isWatching ? std::nullopt : std::optional(lookOutFor(spots, timeline_.machine()));
+}
+
 void Stops::removeTemporary(const Hit& hit) {
     std::erase_if(stops_, [&](const Stop& each) {
         return each.isTemporary && std::ranges::count(hit.breakpoints, each.number) > 0;

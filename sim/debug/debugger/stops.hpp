@@ -39,6 +39,9 @@ public:
     std::string findChanges(const Step& step);
     /// The breakpoints that the program has come to.
     Hit findBreakpoints() const;
+    /// For running ahead to the breakpoints, and to a goal if there is one. Nothing if a watchpoint has to see each
+    /// step.
+    std::optional<Lookout> lookout(const std::optional<Spot>& goal) const;
     /// To be called once the program has really stopped there.
     void removeTemporary(const Hit& hit);
 

@@ -11,7 +11,12 @@ namespace triad::sim {
 
 namespace {
 
-constexpr std::uint64_t momentsBetweenCheckpoints = 1 << 14;
+// Work is counted in steps of a fast engine. A moment that is followed counts for far more than it takes. That is
+// because a search backwards has to follow every moment since a checkpoint, and so wants them close together.
+constexpr std::uint64_t workOfMoment = 1 << 14;
+constexpr std::uint64_t workBetweenCheckpoints = 1 << 28;
+/// Often enough that Ctrl-C seems to be immediate.
+constexpr std::uint64_t mostStepsAhead = 1 << 22;
 
 } // namespace
 
@@ -37,12 +42,14 @@ void Timeline::startMachine() {
     machine_ = makeMachine_(captured_);
     stack_.emplace(*machine_);
     writeTimes_ = {};
+    ranAheadUntil_ = 0;
 }
 
 void Timeline::save(bool holdsChange) {
+    workSinceCheckpoint_ = 0;
     if (std::optional<Checkpoint> checkpoint = machine_->takeCheckpoint()) {
-        checkpoints_.insert_or_assign(
-            time(), Saved{std::move(*checkpoint), *stack_, writeTimes_, captured_.input.position(), holdsChange});
+        checkpoints_.insert_or_assign(time(), Saved{std::move(*checkpoint), *stack_, writeTimes_,
+                                                    captured_.input.position(), holdsChange, ranAheadUntil_});
     }
 }
 
@@ -63,10 +70,14 @@ bool Timeline::canAdvance() const {
 }
 
 Step Timeline::advance(bool silent) {
-    if (time() % momentsBetweenCheckpoints == 0 && !checkpoints_.contains(time())) {
-        save(false);
-        thinOut();
+    if (workSinceCheckpoint_ >= workBetweenCheckpoints && time() > ranAheadUntil_) {
+        workSinceCheckpoint_ = 0;
+        if (!checkpoints_.contains(time())) {
+            save(false);
+            thinOut();
+        }
     }
+    workSinceCheckpoint_ += workOfMoment;
     if (stack_->hasMorePoints()) {
         stack_->passPoint();
         return {};
@@ -91,6 +102,28 @@ Step Timeline::advance(bool silent) {
     return step;
 }
 
+void Timeline::runAhead(const Lookout& lookout, std::uint64_t end) {
+    const std::uint64_t steps = machine_->steps();
+    const std::uint64_t limit =
+        std::min({stepsAt(end), settings_.maxSteps.value_or(UINT64_MAX), steps + mostStepsAhead});
+    const bool isCheckpointDue = workSinceCheckpoint_ >= workBetweenCheckpoints; // advance() takes it
+    if (limit <= steps + 1 || settings_.traces || isCheckpointDue || stack_->hasMorePoints() ||
+        lookout.lines.contains((*stack_)[stack_->depth() - 1].line)) {
+        return;
+    }
+    // The engine keeps its code for as long as the stops are the same object.
+    if (observation_.stops != lookout.stops && *observation_.stops != *lookout.stops) {
+        observation_.stops = lookout.stops;
+    }
+    observation_.callCount = 0;
+    machine_->runObserved(limit - 1, observation_);
+    if (machine_->steps() != steps) {
+        stack_->catchUp(std::span(observation_.calls).first(observation_.callCount));
+        ranAheadUntil_ = time();
+        workSinceCheckpoint_ += machine_->steps() - steps;
+    }
+}
+
 void Timeline::moveTo(std::uint64_t moment) {
     if (checkpoints_.empty() && moment < time()) {
         startMachine();
@@ -100,9 +133,35 @@ void Timeline::moveTo(std::uint64_t moment) {
         stack_ = saved.stack;
         writeTimes_ = saved.writeTimes;
         captured_.input.moveTo(saved.inputPosition);
+        ranAheadUntil_ = saved.ranAheadUntil;
+        workSinceCheckpoint_ = 0;
     }
+    // The last stretch is followed in any case, so that the innermost calls know their lines again.
+    constexpr std::uint64_t lastStretch = timeOfStep(stepsOfShortWay / 8);
+    const bool isFar = moment > time() + timeOfStep(stepsOfShortWay);
+    const Lookout none;
     while (time() < moment && canAdvance()) {
+        if (isFar) {
+            runAhead(none, moment - lastStretch);
+        }
         advance(true);
+    }
+}
+
+/// Each new checkpoint leaves an eighth of the gap.
+void Timeline::closeInOn(std::uint64_t moment) {
+    while (!checkpoints_.empty() && !isInterrupted()) {
+        const std::uint64_t gap = moment - checkpointBefore(moment);
+        if (stepsAt(gap) <= stepsOfShortWay) {
+            return;
+        }
+        moveTo(moment - gap / 8);
+        if (!canAdvance()) {
+            return;
+        }
+        if (!checkpoints_.contains(time())) {
+            save(false);
+        }
     }
 }
 
@@ -137,7 +196,7 @@ void Timeline::forgetLaterChanges() {
 }
 
 bool Timeline::isWrittenDuring(const Frame& frame, Address address) const {
-    return writeTimes_[address / wordSize_] > frame.since;
+    return frame.since < ranAheadUntil_ || writeTimes_[address / wordSize_] > frame.since;
 }
 
 } // namespace triad::sim

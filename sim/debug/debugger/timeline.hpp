@@ -6,9 +6,13 @@
 #pragma once
 
 #include "../call_stack.hpp"
+#include "lookout.hpp"
 #include "triad/sim/debug/runner.hpp"
 
 namespace triad::sim {
+
+/// A shorter way than this is followed step by step. That takes no time to speak of, and knows which variables are set.
+constexpr std::uint64_t stepsOfShortWay = 1 << 15;
 
 class Timeline {
 public:
@@ -27,10 +31,16 @@ public:
     /// Goes to the next moment, and passes on what the program prints unless it is `silent`.
     Step advance(bool silent = false);
 
+    /// Lets the machine's fast engine make some steps, or none. It stays before the moment `end`, and makes no return
+    /// from a call that is under way. advance() has to follow, before anything is asked of the present moment.
+    void runAhead(const Lookout& lookout, std::uint64_t end = UINT64_MAX);
+
     /// Goes to an earlier moment, or to a later one that it has been at, in silence.
     void moveTo(std::uint64_t moment);
     /// The latest moment before this one, and not before the entry, that moveTo() reaches at once.
     std::uint64_t checkpointBefore(std::uint64_t moment) const;
+    /// Takes checkpoints until one lies a short way before this moment. It leaves the run at some earlier moment.
+    void closeInOn(std::uint64_t moment);
     /// Goes to the entry, and forgets every change that the user has made.
     void restart();
 
@@ -39,7 +49,7 @@ public:
     void change(const std::function<void(Machine&)>& edit, std::span<const Address> written);
     void forgetLaterChanges();
 
-    /// Whether memory has been written at this address in the frame's lifetime.
+    /// Whether memory may have been written at this address in the frame's lifetime.
     bool isWrittenDuring(const Frame& frame, Address address) const;
 
 private:
@@ -52,6 +62,7 @@ private:
         WriteTimes writeTimes;
         std::size_t inputPosition;
         bool holdsChange;
+        std::uint64_t ranAheadUntil;
     };
 
     void startMachine();
@@ -69,6 +80,9 @@ private:
     std::optional<Saved> start_;
     Address wordSize_ = 1;
     std::uint64_t entryTime_ = 0;
+    Observation observation_;
+    std::uint64_t ranAheadUntil_ = 0; ///< the writes before this time are not all known
+    std::uint64_t workSinceCheckpoint_ = 0;
 };
 
 } // namespace triad::sim
