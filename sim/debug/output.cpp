@@ -18,6 +18,7 @@ void Output::write(std::string_view text) {
         return;
     }
     text_ += text;
+    hasBeenWritten_ = true;
     isInsideLine_ = text.back() != '\n';
     if (text_.size() >= bufferBytes || (isTerminal_ && !isInsideLine_)) {
         flush();

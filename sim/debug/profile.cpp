@@ -9,16 +9,24 @@
 
 namespace triad::sim {
 
-Profile::Profile(const Machine& machine)
-    : machine_(machine), stack_(machine), accounts_{{{machine.pc(), 0}}}, pc_(machine.pc()),
-      lowestStackPointer_(stack_[0].stackPointer) {
-    functions_[accounts_[0].function].calls = 1;
+Profile::Profile(Machine& machine)
+    : machine_(machine), stack_(machine), code_(machine.listCode()), banksOfFrames_{bankOf({{machine.pc(), 0}})},
+      pc_(machine.pc()), lowestStackPointer_(stack_[0].stackPointer) {
+    for (const ListedInstruction& each : code_) {
+        codeEnd_ = std::max({codeEnd_, each.address + each.size, each.target.value_or(0)});
+    }
+    observation_.counts = true;
+    functions_[presentAccount().function].calls = 1;
     passPoints();
 }
 
-Profile::FunctionKey Profile::presentFunction() const {
-    const std::uint32_t inlined = machine_.debugInfo().inlinedCallAt(pc_);
-    return inlined != 0 ? FunctionKey(0, inlined) : accounts_.back().function;
+Profile::Bank* Profile::bankOf(const Account& account) {
+    return &banks_.try_emplace(account, Bank{account}).first->second;
+}
+
+Profile::FunctionKey Profile::functionAt(Address address, const Account& account) const {
+    const std::uint32_t inlined = machine_.debugInfo().inlinedCallAt(address);
+    return inlined != 0 ? FunctionKey(0, inlined) : account.function;
 }
 
 /// A routine that stands in for an instruction, such as `.divide`, is listed by itself if the program's own code calls
@@ -26,7 +34,7 @@ Profile::FunctionKey Profile::presentFunction() const {
 Profile::Account Profile::accountOfCall(Address entry, FunctionKey caller, SourceLine callersLine) const {
     const DebugInfo& info = machine_.debugInfo();
     const bool isOfLibrary = info.isCompiled && !info.lineAt(entry) &&
-                             (accounts_.back().isOfLibrary || !stack_.nameAt(entry).starts_with('.'));
+                             (presentAccount().isOfLibrary || !stack_.nameAt(entry).starts_with('.'));
     return {isOfLibrary ? caller : FunctionKey(entry, 0), callersLine, isOfLibrary};
 }
 
@@ -45,17 +53,22 @@ void Profile::passPoints() {
 
 void Profile::follow(const Step& step) {
     const std::uint64_t cost = machine_.cost() - std::exchange(costSoFar_, machine_.cost());
-    const SourceLine line = stack_.lineOfInstruction() ? stack_.lineOfInstruction() : accounts_.back().line;
-    const FunctionKey function = presentFunction();
+    const SourceLine line = stack_.lineOfInstruction() ? stack_.lineOfInstruction() : presentAccount().line;
+    const FunctionKey function = functionAt(pc_, presentAccount());
     functions_[function].own += cost;
     lines_[line] += cost;
     stack_.follow(step);
-    pc_ = machine_.pc();
-    if (stack_.depth() > accounts_.size()) {
-        accounts_.push_back(accountOfCall(pc_, function, line));
-        functions_[accounts_.back().function].calls += accounts_.back().isOfLibrary ? 0U : 1U;
+    const Address site = std::exchange(pc_, machine_.pc());
+    Bank& bank = *banksOfFrames_.back();
+    openIfBusy(bank);
+    if (stack_.depth() > banksOfFrames_.size()) {
+        Bank& callees = *banksOfFrames_.emplace_back(bankOf(accountOfCall(pc_, function, line)));
+        functions_[callees.account.function].calls += callees.account.isOfLibrary ? 0U : 1U;
+        if (step.transfer == Step::Transfer::Call && !bank.tallies.empty() && !callees.tallies.empty()) {
+            bank.tallies.at(site).calleeBank = callees.tallies.data();
+        }
     }
-    accounts_.resize(stack_.depth());
+    banksOfFrames_.resize(stack_.depth());
     passPoints();
     mostFrames_ = std::max(mostFrames_, stack_.depth());
     lowestStackPointer_ = std::min(lowestStackPointer_, machine_.stackPointer().value_or(0));

@@ -1,18 +1,28 @@
 // Where a run's time goes, and how deep its stack gets.
+//
+// It follows the run step by step, and lets a fast engine run ahead in code that has turned out to be busy. Time is
+// booked to *accounts*, and each busy account has its own *bank* of counters for the engine.
 #pragma once
 
 #include "call_stack.hpp"
 #include "triad/sim/debug/runner.hpp"
+
+#include <unordered_map>
 
 namespace triad::sim {
 
 class Profile {
 public:
     /// The machine is about to start, and outlives this.
-    explicit Profile(const Machine& machine);
+    explicit Profile(Machine& machine);
 
     /// To be called after each step.
     void follow(const Step& step);
+
+    /// Lets the machine's fast engine make some steps, or none. A step has to follow.
+    void runAhead(std::uint64_t stepLimit);
+    /// Books what the engine has counted. To be called once, when the run is over.
+    void settle();
 
     /// A run-time routine has no lines, so its time goes to the line that called it.
     LineCosts lineCosts() const;
@@ -33,16 +43,34 @@ private:
         FunctionKey function;
         SourceLine line = {}; ///< for instructions that have none
         bool isOfLibrary = false;
+
+        auto operator<=>(const Account&) const = default;
     };
 
-    FunctionKey presentFunction() const;
+    struct Bank {
+        Account account;
+        std::uint64_t stepsFollowed = 0;
+        std::vector<Tally> tallies; ///< empty until the account is busy
+    };
+
+    const Account& presentAccount() const { return banksOfFrames_.back()->account; }
+    Bank* bankOf(const Account& account);
+    void openIfBusy(Bank& bank);
+    void settle(const Bank& bank);
+    void countInlinedCalls(Address address, std::int64_t ranOn, std::int64_t jumpedIn, std::int64_t jumpedOut);
+    FunctionKey functionAt(Address address, const Account& account) const;
     Account accountOfCall(Address entry, FunctionKey caller, SourceLine callersLine) const;
     void passPoints();
     std::string share(std::uint64_t cost) const;
 
-    const Machine& machine_;
+    Machine& machine_;
     CallStack stack_;
-    std::vector<Account> accounts_; ///< one for each frame
+    std::vector<ListedInstruction> code_;
+    Address codeEnd_ = 0; ///< no instruction runs on or jumps to a later address
+    Observation observation_;
+    std::map<Account, Bank> banks_;
+    std::unordered_map<const Tally*, Bank*> busyBanks_; ///< by their first tally
+    std::vector<Bank*> banksOfFrames_;
     std::map<FunctionKey, FunctionCost> functions_;
     std::map<SourceLine, std::uint64_t> lines_;
     Address pc_;

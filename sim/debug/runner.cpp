@@ -9,30 +9,58 @@
 #include "triad/support/files.hpp"
 #include "triad/support/text.hpp"
 
+#include <ctime>
 #include <fmt/core.h>
 
 namespace triad::sim {
 namespace {
 
 /// Often enough that Ctrl-C and output seem to be immediate.
-constexpr std::uint64_t stepsBetweenLooks = std::uint64_t{1} << 20;
+constexpr std::uint64_t stepsBetweenLooks = std::uint64_t{1} << 22;
+
+/// Someone at a terminal cannot tell a silent program from a broken simulator. It goes by the processor's time, so that
+/// waiting for input does not count. Having written to the errors, it does not speak again.
+void reassure(const Machine& machine, std::clock_t start, Console& console) {
+    constexpr std::clock_t patience = 3 * CLOCKS_PER_SEC;
+    const bool isSilent = !console.output.hasBeenWritten() && !console.errors.hasBeenWritten();
+    if (machine.state() == State::Running && console.errors.isTerminal() && isSilent &&
+        std::clock() - start >= patience) {
+        console.errors.write(fmt::format("still running after {}; Ctrl-C stops it, and --max-steps sets a limit\n",
+                                         countOf(machine.steps(), "step")));
+    }
+}
+
+void followSteps(Machine& machine, std::uint64_t limit, bool traces, std::optional<Profile>& profile,
+                 Console& console) {
+    while (machine.state() == State::Running && machine.steps() < limit && !isInterrupted()) {
+        if (profile && !traces) {
+            profile->runAhead(limit - 1);
+        }
+        const Step step = traces ? traceStep(machine, console.errors) : machine.step();
+        if (profile) {
+            profile->follow(step);
+        }
+    }
+}
 
 void runToEnd(Machine& machine, const RunSettings& settings, std::optional<Profile>& profile, Console& console) {
     const std::uint64_t limit = settings.maxSteps.value_or(UINT64_MAX);
+    const std::clock_t start = std::clock();
     while (machine.state() == State::Running && machine.steps() < limit && !isInterrupted()) {
+        const std::uint64_t nextLook = machine.steps() + std::min(limit - machine.steps(), stepsBetweenLooks);
         if (settings.traces || profile) {
-            const Step step = settings.traces ? traceStep(machine, console.errors) : machine.step();
-            if (profile) {
-                profile->follow(step);
-            }
+            followSteps(machine, nextLook, settings.traces, profile, console);
         } else {
-            machine.run(machine.steps() + std::min(limit - machine.steps(), stepsBetweenLooks));
-            console.output.flush();
-            showWarnings(machine, settings, console.errors);
-            console.errors.flush();
+            machine.run(nextLook);
         }
+        console.output.flush();
+        showWarnings(machine, settings, console.errors);
+        reassure(machine, start, console);
+        console.errors.flush();
     }
-    showWarnings(machine, settings, console.errors);
+    if (profile) {
+        profile->settle();
+    }
 }
 
 ExitStatus reportEnd(const Machine& machine, const RunSettings& settings, Output& errors) {

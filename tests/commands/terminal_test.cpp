@@ -77,6 +77,15 @@ TEST_F(AtATerminal, TabCompletesCommandsAndNames) {
     expectParts(terminal.waitFor(" = 1"), {"1 + counter = 1"});
 }
 
+TEST_F(AtATerminal, ASilentRunSaysOnceThatItIsStillGoing) {
+    write("endless.tac", "again: jmp again\n");
+    Terminal terminal(*this, "tacsim endless.tac");
+    expectParts(terminal.waitFor("sets a limit"), {"still running after ", " steps; Ctrl-C stops it"});
+    terminal.type("\x03");
+    EXPECT_EQ(terminal.waitFor("interrupted after").find("still running"), std::string::npos);
+    EXPECT_EQ(terminal.waitForExit(), 130);
+}
+
 TEST_F(AtATerminal, TheUartGetsEachKeyAtOnceAndWithoutEcho) {
     Terminal terminal(*this, "sslc --console uart --run shifting.ssl");
     terminal.waitFor(">");

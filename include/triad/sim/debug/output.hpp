@@ -31,10 +31,14 @@ public:
     /// What has not gone to a stream.
     const std::string& text() const { return text_; }
 
+    bool isTerminal() const { return isTerminal_; }
+    bool hasBeenWritten() const { return hasBeenWritten_; }
+
 private:
     std::FILE* stream_ = nullptr;
     bool isTerminal_ = false;
     bool isInsideLine_ = false;
+    bool hasBeenWritten_ = false;
     std::string text_;
 };
 
