@@ -22,10 +22,10 @@ target_compile_definitions(test_harness PRIVATE TRIAD_SOURCE_DIR="${PROJECT_SOUR
                                                 TRIAD_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 target_link_libraries(test_harness PUBLIC triad_abcore16)
 
-add_library(debugger_harness STATIC harness/debugged_run.cpp harness/shown_values.cpp)
+add_library(debugger_harness STATIC harness/debugged_run.cpp harness/engines.cpp harness/shown_values.cpp)
 target_link_libraries(debugger_harness PUBLIC test_harness triad_driver)
 
-triad_test_program(run_cases runner test_harness triad_driver GTest::gtest)
+triad_test_program(run_cases runner debugger_harness GTest::gtest)
 add_dependencies(run_cases tools)
 file(GLOB case_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/cases cases/*)
 foreach(folder IN LISTS case_folders)

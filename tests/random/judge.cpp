@@ -1,5 +1,6 @@
 #include "random/judge.hpp"
 
+#include "harness/engines.hpp"
 #include "harness/models.hpp"
 #include "random/marks.hpp"
 #include "triad/driver/compile.hpp"
@@ -99,6 +100,11 @@ void judgeBuild(const RandomProgram& program, driver::CompileOptions options, Ve
     if (result != verdict.result) {
         throw Error(fmt::format("the interpreter gives\n{}but the machine\n{}{}", verdict.result, result,
                                 console.errors.text()));
+    }
+    if (const std::string disagreement =
+            findDisagreementOfEngines(*options.machine, {assembly->text, "random"}, settings);
+        !disagreement.empty()) {
+        throw Error(disagreement);
     }
     if (const std::string disagreement =
             options.machine->name == "abcore16" ? findDisagreementOfModels(assembly->text, settings) : "";

@@ -1,5 +1,6 @@
 #include "random_go/judge.hpp"
 
+#include "harness/engines.hpp"
 #include "harness/models.hpp"
 #include "harness/scratch.hpp"
 #include "triad/driver/compile.hpp"
@@ -64,6 +65,11 @@ bool judgeBuild(const std::string& text, const Build& build, GoVerdict& verdict)
     sim::Console console;
     const sim::RunSettings settings{.isQuiet = true, .maxSteps = 1000 * mostInterpreterSteps};
     const ExitStatus status = options.machine->run({assembly->text, "random"}, settings, console);
+    if (const std::string disagreement =
+            findDisagreementOfEngines(*options.machine, {assembly->text, "random"}, settings);
+        !disagreement.empty()) {
+        throw Error(disagreement);
+    }
     const auto isOutOf = [&](Fault room) {
         return !isFirst && console.errors.text().find(describeFault(room)) != std::string::npos;
     };

@@ -2,6 +2,7 @@
 // so that a wrong result names the step that brought it in.
 #include "runner/checks.hpp"
 
+#include "harness/engines.hpp"
 #include "harness/models.hpp"
 #include "triad/driver/compiler_options.hpp"
 #include "triad/ir/interpreter.hpp"
@@ -116,6 +117,8 @@ void checkConfiguration(const CaseFile& file, const std::string& target, const s
     sim::Console console{.input = sim::Input(input)};
     const ExitStatus status = request.compile.machine->run({assembly->text, file.path()}, *request.run, console);
     expectRun(file, {static_cast<int>(status), console.output.text(), console.errors.text()}, cellWidth);
+    EXPECT_EQ(findDisagreementOfEngines(*request.compile.machine, {assembly->text, file.path()}, *request.run, input),
+              "");
     if (target == "abcore16") {
         EXPECT_EQ(findDisagreementOfModels(assembly->text, *request.run, input), "");
     }
