@@ -21,6 +21,16 @@ bool onlyTestsOneFlag(const ir::Block& header) {
             test.condition == ir::Condition::GreaterOrEqual);
 }
 
+/// A value that is loaded or moved sets no flags, and then the guard would gain nothing.
+bool computesTested(const ir::Block& latch, const ir::Block& header) {
+    const ir::Value tested = header.terminator().operands[0];
+    const auto last =
+        std::find_if(latch.instructions.rbegin(), latch.instructions.rend(), [&](const ir::Instruction& each) {
+            return tested.isRegister() && each.results.contains(tested.asRegister());
+        });
+    return last != latch.instructions.rend() && ir::isArithmetic(last->opcode) && last->opcode != ir::Opcode::Copy;
+}
+
 } // namespace
 
 void guardLoops(ir::Function& function) {
@@ -30,8 +40,8 @@ void guardLoops(ir::Function& function) {
         const opt::Loop& loop = structure.loops[id];
         const ir::Block& header = function[loop.header];
         const auto staysInside = [&](ir::BlockId next) { return structure.loops.contains(id, next); };
-        if (loop.preheader && onlyTestsOneFlag(header) && std::ranges::count_if(header.successors, staysInside) == 1 &&
-            !header.successors.contains(loop.header)) {
+        if (loop.preheader && onlyTestsOneFlag(header) && computesTested(function[loop.latches[0]], header) &&
+            std::ranges::count_if(header.successors, staysInside) == 1 && !header.successors.contains(loop.header)) {
             ir::Block& preheader = function[loop.preheader];
             ir::Instruction guard = header.terminator();
             guard.takeMarkers(preheader.terminator().markers);

@@ -51,8 +51,11 @@ struct Array {
 using Arrays = IdVector<GlobalId, Array>;
 
 Arrays findTrackedArrays(const Module& module) {
-    const ModuleMemory memory(module);
     Arrays arrays(module.globals.size());
+    if (std::ranges::none_of(module.globals, [](const Global& global) { return global.extent.elementCount > 1; })) {
+        return arrays;
+    }
+    const ModuleMemory memory(module);
     for (const GlobalId id : module.globals.ids()) {
         const Global& global = module[id];
         arrays[id].isTracked = global.linkage == Linkage::Private && global.extent.elementCount > 1 &&

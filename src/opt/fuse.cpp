@@ -199,7 +199,7 @@ private:
 };
 
 /// All pairs are found before any is fused, since that spoils the analyses. So pairs must not share a loop.
-void fuseLoopsOf(Function& function, Module& module, const ModuleMemory& memory) {
+void fuseLoopsOf(Function& function, Module& module, const ModuleMemory& memory, Level level) {
     addPreheaders(function);
     const Structure structure(function);
     const Definitions definitions(function);
@@ -222,6 +222,9 @@ void fuseLoopsOf(Function& function, Module& module, const ModuleMemory& memory)
         std::ranges::for_each(fusions, [&](Fusion& fusion) { fusion.apply(replacements); });
         tidyBlocks(function);
         replacements.applyTo(function);
+        for (const auto cleanUp : {removeDeadCode, fold, removeDeadCode, simplifyBlocks}) {
+            cleanUp(function, {module, memory, level});
+        }
     }
 }
 
@@ -237,11 +240,11 @@ bool hasLoopOfOneBlock(const Function& function) {
 
 } // namespace
 
-void fuseLoops(Module& module, Level /*level*/) {
-    const ModuleMemory memory(module);
+void fuseLoops(Module& module, Level level) {
+    std::optional<ModuleMemory> memory;
     for (Function& function : module.functions) {
         if (hasLoopOfOneBlock(function)) {
-            fuseLoopsOf(function, module, memory);
+            fuseLoopsOf(function, module, memory ? *memory : memory.emplace(module), level);
         }
     }
 }

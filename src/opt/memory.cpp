@@ -45,31 +45,31 @@ ModuleMemory::ModuleMemory(const Module& module)
         usages_[global].escapes = escapes[global];
         behindPointers_ |= escapes[global] ? regionOf(global) : 0;
     }
-    for (const Function& function : module.functions) {
-        forEachInstruction(function, [&](const Instruction& each) {
-            if (each.accessesMemory() && each.operands[0].isGlobal()) {
-                const GlobalId global = each.operands[0].asGlobal();
-                noteAccess(usages_[global], each, module[global].extent, module.target);
+    // First what each function does itself. The call graph then adds what its callees do.
+    for (const FunctionId id : module.functions.ids()) {
+        Effects& effects = effects_[id];
+        forEachInstruction(module[id], [&](const Instruction& each) {
+            if (each.opcode == Opcode::Assembly) {
+                effects = {effects.read | behindPointers_, effects.written | behindPointers_};
+            } else if (each.opcode == Opcode::Exit) {
+                effects.read = ~Regions{0}; // the user may look at any global after the run
+            } else if (each.accessesMemory() && !each.operands[0].isSlot()) {
+                const Value base = each.operands[0];
+                (each.opcode == Opcode::Load ? effects.read : effects.written) |=
+                    base.isGlobal() ? regionOf(base.asGlobal()) : behindPointers_;
+                if (base.isGlobal()) {
+                    noteAccess(usages_[base.asGlobal()], each, module[base.asGlobal()].extent, module.target);
+                }
             }
         });
     }
     const CallGraph calls(module);
     calls.forEachCycle([&](std::span<const FunctionId> cycle) {
         Effects effects;
+        const auto add = [&](FunctionId id) { effects = {effects.read | readBy(id), effects.written | writtenBy(id)}; };
         for (const FunctionId member : cycle) {
-            forEachInstruction(module[member], [&](const Instruction& each) {
-                if (each.opcode == Opcode::Call) {
-                    effects = {effects.read | readBy(each.callee), effects.written | writtenBy(each.callee)};
-                } else if (each.opcode == Opcode::Assembly) {
-                    effects = {effects.read | behindPointers_, effects.written | behindPointers_};
-                } else if (each.opcode == Opcode::Exit) {
-                    effects.read = ~Regions{0}; // the user may look at any global after the run
-                } else if (each.accessesMemory() && !each.operands[0].isSlot()) {
-                    const Value base = each.operands[0];
-                    (each.opcode == Opcode::Load ? effects.read : effects.written) |=
-                        base.isGlobal() ? regionOf(base.asGlobal()) : behindPointers_;
-                }
-            });
+            add(member);
+            std::ranges::for_each(calls.callees(member), add);
         }
         std::ranges::for_each(cycle, [&](FunctionId member) { effects_[member] = effects; });
     });

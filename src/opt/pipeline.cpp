@@ -18,6 +18,7 @@ struct Pass {
     std::string_view name;
     void (*onFunction)(ir::Function&, const Context&) = nullptr;
     void (*onModule)(ir::Module&, Level) = nullptr;
+    bool isOnlyForBoard = false;
 };
 
 constexpr Pass ssa{"ssa", [](ir::Function& function, const Context& /*context*/) { buildSsa(function); }};
@@ -48,6 +49,13 @@ constexpr Pass fusion{"fuse", nullptr, fuseLoops};
 constexpr Pass biasing{"bias", nullptr, biasCounters};
 constexpr Pass parameters{"bias-parameters", nullptr, biasParameters};
 constexpr Pass signs{"signs", nullptr, markSigns};
+constexpr Pass smallRemainders{"small-remainders", nullptr, expandSmallRemainders};
+
+/// A run of a pass that has nothing to do on tac.
+constexpr Pass forBoard(Pass pass) {
+    pass.isOnlyForBoard = true;
+    return pass;
+}
 
 // clang-format off
 constexpr Pass pipeline[] = {
@@ -55,21 +63,27 @@ constexpr Pass pipeline[] = {
     unused, ssa, folding, deadCode, blocks,
     // Across functions: fewer calls, and less in memory.
     signatures, accumulators, tailCalls, inlining, folding, blocks, pointers, passing, promotion,
-    // What is known of values. `contents` has to see each index whole, before `addresses` takes it apart.
-    folding, deadCode, contents, folding, addresses, deadCode, numbering, folding, deadCode, blocks, threading,
-    remainders, ranges, addresses, folding, deadCode, blocks, implied,
+    // Arrays. To narrow one, `contents` has to see each index whole, before `addresses` takes it apart.
+    forBoard(folding), forBoard(deadCode), contents, forBoard(folding),
+    // What is known of values.
+    addresses, deadCode, numbering, folding, deadCode, blocks, threading, remainders, ranges, addresses, folding,
+    deadCode, blocks, implied,
     // Loops. The first run of `induction` changes inner loops, and the second the loops around them.
-    rotation, folding, deadCode, blocks, fusion, deadCode, folding, numbering, deadCode, blocks, hoisting,
-    unrolling, folding, addresses, folding, deadCode, blocks,
+    rotation, folding, deadCode, blocks, fusion, numbering, hoisting, unrolling,
     induction, folding, deadCode, induction, folding, numbering, deadCode, blocks,
     // Tests against zero, which abCore16 gets from the flags.
-    biasing, parameters, folding, deadCode, blocks, sinking, unused, signs,
+    biasing, parameters, forBoard(folding), forBoard(deadCode), forBoard(blocks),
+    sinking, unused, signs, smallRemainders,
 };
 // clang-format on
 
 /// Without an observer, each function goes through all the passes in turn while it is in the cache.
 void runOnFunctions(std::span<const Pass> passes, ir::Module& module, Level level, const PassObserver& observer) {
-    const ModuleMemory memory(module);
+    const auto asksAboutMemory = [](const Pass& pass) {
+        return pass.name == numbering.name || pass.name == hoisting.name;
+    };
+    const ModuleMemory memory =
+        std::ranges::any_of(passes, asksAboutMemory) ? ModuleMemory(module) : ModuleMemory::unused();
     const Context context{module, memory, level};
     const std::size_t together = observer ? 1 : passes.size();
     for (; !passes.empty(); passes = passes.subspan(together)) {
@@ -105,7 +119,10 @@ void runAll(std::span<const Pass> passes, ir::Module& module, Level level, const
 
 void optimise(ir::Module& module, Level level, const PassObserver& observer) {
     if (level != Level::None) {
-        runAll(pipeline, module, level, observer);
+        std::vector<Pass> passes;
+        std::ranges::copy_if(pipeline, std::back_inserter(passes),
+                             [&](const Pass& pass) { return !pass.isOnlyForBoard || module.target.hasDevices; });
+        runAll(passes, module, level, observer);
     }
 }
 

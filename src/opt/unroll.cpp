@@ -5,7 +5,7 @@
 //                                                 }
 //
 // The number of rounds is known and even, so the test after an odd round always leads on, and the first copy can do
-// without it. The later passes merge the two steps.
+// without it. Folding then merges the two steps.
 //
 // Code memory is scarce. So the body has to be tiny, and known to run many times.
 #include "counted_loops.hpp"
@@ -158,6 +158,9 @@ void unrollLoops(Function& function, const Context& context) {
         }
     }
     buildSsa(function);
+    for (const auto cleanUp : {fold, foldAddresses, fold, removeDeadCode, simplifyBlocks}) {
+        cleanUp(function, context);
+    }
 }
 
 } // namespace triad::opt

@@ -109,7 +109,8 @@ private:
             oneOf({number(2, 20), number(2, 300), number(2, 32767), number(-32767, -2), number(-12, -2)});
         add("int x = $0;\nfor (int i = 0; i < 12; i++, x = x * $1 + $2)\n"
             "printf(\"%d %d %d\\n\", $4 / $3, $4 % $3, x % (i + @zero - 13) == 0);\n",
-            {maybeHidden(anyWord()), oneOf({"1", "-1", "25173"}), anyWord(), divisor, oneOf({"x", "(x & 32767)"})});
+            {maybeHidden(anyWord()), oneOf({"1", "-1", "25173"}), anyWord(), divisor,
+             oneOf({"x", "(x & 32767)", "(x & 15)", "(x & 255)"})});
     }
 
     void recursion() {

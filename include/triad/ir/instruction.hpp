@@ -163,7 +163,7 @@ struct Instruction {
     bool isByte = false;                        ///< of Load, which zero-extends, and Store, which truncates
     OutputKind output = OutputKind::NumberLine; ///< of Print
     Fault fault = Fault::Panic;                 ///< of Trap
-    /// Bit n says that operand n is not negative here. The optimiser's last pass sets these for the backends.
+    /// Bit n says that operand n is not negative here. The optimiser's pass `signs` sets these for the backends.
     std::uint8_t nonNegativeOperands = 0;
     /// Of a Branch on a sign, inside a backend: the sign meant is the one that the doubling before it has shifted out.
     bool testsCarry = false;

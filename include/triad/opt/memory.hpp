@@ -23,6 +23,8 @@ struct Usage {
 class ModuleMemory {
 public:
     explicit ModuleMemory(const ir::Module& module);
+    /// For passes that never ask. The real one takes several walks of the whole program.
+    static ModuleMemory unused() { return {}; }
 
     Usage usage(ir::GlobalId global) const { return usages_[global]; }
     static Regions regionOf(ir::GlobalId global);
@@ -36,6 +38,8 @@ public:
     }
 
 private:
+    ModuleMemory() = default;
+
     struct Effects {
         Regions read = 0;
         Regions written = 0;
@@ -43,7 +47,7 @@ private:
 
     IdVector<ir::GlobalId, Usage> usages_;
     IdVector<ir::FunctionId, Effects> effects_;
-    Regions behindPointers_;
+    Regions behindPointers_ = 0;
 };
 
 class FunctionMemory {

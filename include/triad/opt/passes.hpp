@@ -46,5 +46,6 @@ void fuseLoops(ir::Module& module, Level level);
 void biasCounters(ir::Module& module, Level level);
 void biasParameters(ir::Module& module, Level level);
 void markSigns(ir::Module& module, Level level);
+void expandSmallRemainders(ir::Module& module, Level level);
 
 } // namespace triad::opt
