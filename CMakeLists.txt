@@ -78,6 +78,11 @@ triad_embed(driver src/driver/page/passes.js page_pass_script.inc)
 add_library(compiler_main OBJECT src/tools/common/compiler_main.cpp)
 target_link_libraries(compiler_main PUBLIC triad_driver)
 
+# Loading the shared C++ library would take a third of the time of a small run.
+include(CheckLinkerFlag)
+set(static_runtime -static-libstdc++ -static-libgcc)
+check_linker_flag(CXX "${static_runtime}" has_static_runtime)
+
 # Each file of src/tools is a command.
 set(compilers shlc sslc sc)
 add_custom_target(tools)
@@ -86,6 +91,9 @@ foreach(source IN LISTS tool_sources)
     cmake_path(GET source STEM tool)
     add_executable(${tool} ${source})
     set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+    if(has_static_runtime AND NOT TRIAD_SANITIZE)
+        target_link_options(${tool} PRIVATE ${static_runtime})
+    endif()
     if(tool IN_LIST compilers)
         target_link_libraries(${tool} PRIVATE compiler_main)
     else()

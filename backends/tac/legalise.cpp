@@ -32,7 +32,8 @@ ir::Instruction isNegative(Value value, Span span) {
 class Legaliser {
 public:
     Legaliser(ir::Module& module, opt::Level level)
-        : module_(module), memory_(module), width_(module.target.width), level_(level), runtime_(module, routines) {}
+        : module_(module), memory_(level != opt::Level::None ? opt::ModuleMemory(module) : opt::ModuleMemory::unused()),
+          width_(module.target.width), level_(level), runtime_(module, routines) {}
 
     Pins operator()(ir::Function& function) {
         const bool wasSsa = function.isSsa; // which it is above -O0

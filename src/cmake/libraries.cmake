@@ -52,7 +52,7 @@ function(triad_library name folder)
     set_property(GLOBAL APPEND PROPERTY triad_libraries triad_${name})
     target_compile_features(triad_${name} PUBLIC cxx_std_20)
     target_include_directories(triad_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-    target_link_libraries(triad_${name} PUBLIC fmt::fmt ${linked})
+    target_link_libraries(triad_${name} PUBLIC fmt::fmt-header-only ${linked})
 endfunction()
 
 # Lets the sources of triad_LIBRARY include the text of FILE as a string literal, under NAME.

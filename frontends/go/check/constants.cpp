@@ -42,8 +42,15 @@ Meaning Checker::constantOf(Rational number, TypeRef type, Span span) {
         }
         number = std::move(*rounded);
     }
-    return {
-        .mode = Mode::Constant, .type = type, .constant = &model.constants.emplace_back(Constant{std::move(number)})};
+    // Most constants of a program are the same few small numbers, so those are stored once.
+    constexpr int bitsOfSmall = 16;
+    const Constant* unshared = nullptr;
+    const bool isSmall = number.isInteger() && number.bitLength() <= bitsOfSmall;
+    const Constant*& stored = isSmall ? model.smallConstants[number.numerator().toInteger()] : unshared;
+    if (stored == nullptr) {
+        stored = &model.constants.emplace_back(Constant{std::move(number)});
+    }
+    return {.mode = Mode::Constant, .type = type, .constant = stored};
 }
 
 Meaning Checker::textConstant(std::string text, TypeRef type, Span span) {

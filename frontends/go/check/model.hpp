@@ -175,6 +175,7 @@ struct Model {
     std::deque<Symbol> symbols;
     std::deque<Routine> routines;
     std::deque<Constant> constants;
+    std::unordered_map<std::int64_t, const Constant*> smallConstants;
     std::deque<Selection> selections;
     std::unordered_map<const Node*, Routine*> literals;
 

@@ -109,7 +109,8 @@ bool isKeyword(std::string_view word) {
         {"break", "case",   "chan",   "const",  "continue", "default", "defer",     "else", "fallthrough",
          "for",   "func",   "go",     "goto",   "if",       "import",  "interface", "map",  "package",
          "range", "return", "select", "struct", "switch",   "type",    "var"});
-    return word.size() > 1 &&
+    // Every keyword starts with two small letters, which most names fail at once.
+    return word.size() > 1 && word[0] >= 'b' && word[1] >= 'a' &&
            std::ranges::any_of(keywords, [&](std::string_view each) { return each[0] == word[0] && each == word; });
 }
 
