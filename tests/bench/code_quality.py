@@ -2,6 +2,7 @@
 """usage: code_quality.py BIN_FOLDER
 
 Prints the size and the time of the code for each program in code/, against the original compilers where they take it.
+Two examples for the board are measured too.
 """
 import re
 import subprocess
@@ -10,6 +11,8 @@ from pathlib import Path
 from statistics import geometric_mean
 
 HERE = Path(__file__).resolve().parent
+EXAMPLES = [HERE.parent.parent / "examples" / name for name in ("scheduler.ssl", "shell.ssl")]
+TYPED = "help\nadd 50000 70000 -5\nquit\n"  # for the shell
 COMPILERS = {".ssl": ["sslc", "--no-clear"], ".shl": ["shlc"], ".go": ["sc", "--target", "abcore16"]}
 
 
@@ -17,7 +20,7 @@ def measure(commands: Path, program: Path, level: str) -> tuple[int, int]:
     """The first and the last figure of --stats: bytes and cycles, or instructions and steps."""
     compiler, *options = COMPILERS[program.suffix]
     done = subprocess.run([commands / compiler, *options, level, "-w", "--run", "--stats", program],
-                          check=True, capture_output=True, text=True)
+                          check=True, capture_output=True, text=True, input=TYPED)
     figures = re.findall(r"=(\d+)", done.stderr)
     return int(figures[0]), int(figures[-1])
 
@@ -33,7 +36,8 @@ def main(commands: Path) -> None:
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     for suffix in COMPILERS:
         gains: list[tuple[float, float]] = []
-        for program in sorted((HERE / "code").glob("*" + suffix)):
+        examples = [example for example in EXAMPLES if example.suffix == suffix]
+        for program in sorted((HERE / "code").glob("*" + suffix)) + examples:
             size, time = measure(commands, program, "-O2")
             plain_size, plain_time = measure(commands, program, "-O0")
             ratios = " | "

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""usage: speed.py BIN_FOLDER [simulators] [compilers] [go_run] [growth]
+"""usage: speed.py BIN_FOLDER [simulators] [race] [watching] [compilers] [go_run] [growth]
 
-Times the commands beside sim65, tcc and Go, as whole processes that take turns. Each figure is the best of its rounds.
+Times the commands beside sim65, tcc, Go and yaegi, as whole processes that take turns. Each figure is the best of its rounds.
 """
 import os
 import re
@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import geometric_mean
 
 import shapes
 
@@ -22,14 +23,15 @@ def run(command: str) -> "subprocess.CompletedProcess[str]":
     return subprocess.run(command.split(), check=True, capture_output=True, text=True)
 
 
-def best_seconds(commands: list[str], rounds: int) -> list[float]:
+def best_seconds(commands: list[str], rounds: int, typed: bytes = b"") -> list[float]:
     best = [float("inf")] * len(commands)
     for _ in range(rounds):
         for index, command in enumerate(commands):
             program, *arguments = command.split()
             path = shutil.which(program) or sys.exit(f"{program} is not installed")
             start = time.perf_counter()
-            subprocess.run([path, *arguments], check=True, stdout=subprocess.DEVNULL)
+            subprocess.run([path, *arguments], check=True, input=typed, stdout=subprocess.DEVNULL,
+                           stderr=subprocess.DEVNULL)
             best[index] = min(best[index], time.perf_counter() - start)
     return best
 
@@ -42,12 +44,20 @@ def heading(*columns: str) -> None:
     print(f"\n| {' | '.join(columns)} |\n|---|{'--:|' * (len(columns) - 1)}")
 
 
-def simulators() -> None:
-    run("cl65 -t sim6502 loop.s -o loop.6502")
+def times(ratios: list[float]) -> str:
+    return " | ".join(f"{ratio:.1f}x" for ratio in ratios)
+
+
+def build_ssl_programs() -> None:
     for name in ("calls", "memory"):
         run(f"sslc {name}.ssl -o {name}.bin")
         run(f"sslc {name}.ssl -o {name}.tac")
     run("sslc calls.ssl -DTIMER -o interrupts.bin")
+
+
+def simulators() -> None:
+    run("cl65 -t sim6502 loop.s -o loop.6502")
+    build_ssl_programs()
     ours = ["absim -q loop.sal", "absim -q calls.bin", "absim -q memory.bin", "absim -q interrupts.bin",
             "tacsim -q loop.tac", "tacsim -q calls.tac", "tacsim -q memory.tac"]
     peer, *seconds = best_seconds(["sim65 loop.6502", *ours], 5)
@@ -56,6 +66,40 @@ def simulators() -> None:
     for command, taken in zip(ours, seconds):
         rate = int(re.findall(r"steps=(\d+)", run(command + " --stats").stderr)[0]) / taken
         print(f"| `{command}` | {rate / 1e6:.0f} | {rate * peer / SIM65_INSTRUCTIONS:.1f}x |")
+
+
+def race() -> None:
+    """Each time is given against that of the executable that Go builds. yaegi is slow, and gets one round."""
+    heading("Program", "Go's executable, milliseconds", "`sc --run`", "`--engine threaded`", "`go run`", "`yaegi`")
+    rows: list[list[float]] = []
+    for program in sorted(Path("go").glob("*.go")):
+        run(f"go build -o native {program}")
+        if run("./native").stdout != run(f"sc --run {program}").stdout:
+            sys.exit(f"sc and Go disagree on {program}")
+        commands = ["./native", f"sc --run {program}", f"sc --run --engine threaded {program}", f"go run {program}"]
+        native, *others = best_seconds(commands, 3) + best_seconds([f"yaegi run {program}"], 1)
+        rows.append([seconds / native for seconds in others])
+        print(f"| `{program.name}` | {native * 1000:.0f} | {times(rows[-1])} |", flush=True)
+    print(f"| **Geometric mean** | | {times([geometric_mean(column) for column in zip(*rows)])} |")
+
+
+def watching() -> None:
+    """The debugger continues to a breakpoint on the line that prints the result."""
+    build_ssl_programs()
+    programs = [("absim", "calls.bin", "calls.ssl"), ("absim", "memory.bin", "memory.ssl"),
+                ("absim", "interrupts.bin", "calls.ssl"), ("tacsim", "calls.tac", "calls.ssl"),
+                ("tacsim", "memory.tac", "memory.ssl")]
+    for name in ("collatz", "paths", "trees"):
+        run(f"sc go/{name}.go -o {name}.tac")
+        programs.append(("tacsim", f"{name}.tac", f"go/{name}.go"))
+    heading("Run", "Plain, milliseconds", "`continue`", "`--profile`")
+    for simulator, program, source in programs:
+        lines = Path(source).read_text().splitlines()
+        last_print = max(number for number, line in enumerate(lines, 1) if "print" in line.lower())
+        commands = [f"{simulator} {option} {program}" for option in ("-q", "-i", "-q --profile")]
+        plain, *others = best_seconds(commands, 5, f"break {last_print}\ncontinue\n".encode())
+        ratios = times([seconds / plain for seconds in others])
+        print(f"| `{simulator} {program}` | {plain * 1000:.0f} | {ratios} |", flush=True)
 
 
 def compilers() -> None:
@@ -105,7 +149,7 @@ def main(commands: Path, chosen: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(PROGRAMS, folder, dirs_exist_ok=True)
         os.chdir(folder)
-        for part in (simulators, compilers, go_run, growth):
+        for part in (simulators, race, watching, compilers, go_run, growth):
             if not chosen or part.__name__ in chosen:
                 part()
 
