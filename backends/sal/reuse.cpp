@@ -240,7 +240,7 @@ std::optional<Instruction> simplified(const Instruction& instruction, const Know
     if (const auto moved =
             instruction.opcode == Opcode::Mov ? known.contents[instruction.registers[1].index] : std::nullopt;
         moved && !moved->isInMemory) {
-        const std::optional<Instruction> cheaper = simplifiedLoad(instruction, *moved, known, mustKeepFlags);
+        std::optional<Instruction> cheaper = simplifiedLoad(instruction, *moved, known, mustKeepFlags);
         if (!cheaper || cheaper->opcode != Opcode::Mov) {
             return cheaper;
         }

@@ -67,9 +67,9 @@ TEST_P(Expressions, FollowShla) {
 TEST_P(Expressions, TakeFormats) {
     expectParts(inSsl("b 22;c;p/x s;p/t s;p/c s;p/u p.y;p/d name[0];p/x table;p/x big;x/3d table;x/2xb name;x/s name;"
                       "x/2d &table[3];p/z s"),
-                {"s = 0x37\ns = 110111\ns = 55 '7'\np.y = 65532\nname[0] = 97\ntable = {0x1, 0x2, 0x3, 0x4, 0x5}\n"
-                 "big = 0x186a0\n",
-                 ":\t1\t2\t3\n", ":\t0x61\t0x62\n", ":\t\"abc\"\n", ":\t4\t5\n", "there is no format '/z'"});
+                {"s = 0x37\ns = 110111\ns = 55 '7'\np.y = 65532\nname[0] = 97\ntable = {0x1, 0x2, 0x3, 0x4, 0x5}\n",
+                 "big = 0x186a0\n", ":\t1\t2\t3\n", ":\t0x61\t0x62\n", ":\t\"abc\"\n", ":\t4\t5\n",
+                 "there is no format '/z'"});
 }
 
 TEST_P(Expressions, ExplainMistakes) {

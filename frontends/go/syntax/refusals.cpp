@@ -35,7 +35,7 @@ public:
 
 private:
     void inspect(const Node& node) {
-        const Span span = node.token->span;
+        const Span& span = node.token->span;
         switch (node.kind) {
         case Kind::Go:
             return refuse(span, "a goroutine", "call the function without 'go'");

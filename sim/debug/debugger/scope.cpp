@@ -181,6 +181,7 @@ std::vector<Place> Scope::results() const {
         }
     }
     std::vector<Place> places;
+    places.reserve(numbers.size());
     for (const std::uint32_t number : numbers) {
         places.push_back(placeOfLocal(number));
     }
