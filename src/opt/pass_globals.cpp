@@ -169,11 +169,12 @@ void carryThrough(FunctionId id, const Passing& passing, Module& module) {
 
 } // namespace
 
-void passGlobals(Module& module, Level /*level*/) {
+void passGlobals(Module& module, Level level) {
     constexpr std::size_t mostAssessed = 64; // each takes a walk of the whole program
     if (!module.target.hasDevices || module.functions.size() == 1) {
         return;
     }
+    removeUnused(module, level); // the call graph leaves out dead functions, so their calls would not be changed
     const CallGraph calls(module);
     const ModuleMemory memory(module);
     std::vector<GlobalId> scalars;
