@@ -171,6 +171,7 @@ struct Model {
     Types types;
     std::deque<Meaning> meanings; ///< by the number of the node, which runs on from one file to the next
     std::deque<Package> packages; ///< the user's first
+    std::deque<std::string> packagePaths;
     std::deque<Unit> units;
     std::deque<Symbol> symbols;
     std::deque<Routine> routines;

@@ -96,7 +96,11 @@ Unit& Checker::addUnit(Package& package, Tree tree) {
 
 Package& Checker::packageAt(std::string_view path) {
     const auto known = std::ranges::find(model.packages, path, &Package::path);
-    return known != model.packages.end() ? *known : model.packages.emplace_back(Package{path, nameOfPackage(path)});
+    if (known != model.packages.end()) {
+        return *known;
+    }
+    const std::string_view kept = model.packagePaths.emplace_back(path); // the caller's text may not last
+    return model.packages.emplace_back(Package{kept, nameOfPackage(kept)});
 }
 
 Tree Checker::startLibraryTree(std::string_view name, std::string_view text) {

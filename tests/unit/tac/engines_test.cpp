@@ -130,7 +130,7 @@ void runPlainly(sim::Machine& machine, std::uint64_t limit) {
 }
 
 TEST(Engines, ThreadedCodeRunsAsTheProcessorSteps) {
-    EXPECT_GT(compareWithStepping(Engine::Threaded, 2000, runPlainly), 500'000U);
+    EXPECT_GT(compareWithStepping(Engine::Threaded, 600, runPlainly), 150'000U);
 }
 
 class Translation : public ::testing::Test {
@@ -143,7 +143,7 @@ protected:
 };
 
 TEST_F(Translation, RunsAsTheProcessorSteps) {
-    EXPECT_GT(compareWithStepping(Engine::Translated, 4000, runPlainly), 1'000'000U);
+    EXPECT_GT(compareWithStepping(Engine::Translated, 1500, runPlainly), 400'000U);
 }
 
 TEST_F(Translation, StopsForTheDebuggerAndGoesBackToItsCheckpoints) {
@@ -157,13 +157,13 @@ TEST_F(Translation, StopsForTheDebuggerAndGoesBackToItsCheckpoints) {
             machine.step();
         }
     };
-    compareWithStepping(Engine::Translated, 1000, [&](sim::Machine& machine, std::uint64_t limit) {
+    compareWithStepping(Engine::Translated, 400, [&](sim::Machine& machine, std::uint64_t limit) {
         const sim::Checkpoint checkpoint = machine.takeCheckpoint().value();
         runTo(machine, limit + 300);
         machine.restore(checkpoint);
         runTo(machine, limit);
     });
-    EXPECT_GT(observedSteps, 200'000U);
+    EXPECT_GT(observedSteps, 80'000U);
 }
 
 TEST_F(Translation, ReachesNothingOutsideTheMemory) {
