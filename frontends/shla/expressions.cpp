@@ -14,7 +14,7 @@ namespace {
 using Operator = ast::BinaryOperator;
 
 Operator operatorOf(const Token& token) {
-    constexpr std::pair<std::string_view, Operator> unlikeC[] = {
+    static constexpr std::pair<std::string_view, Operator> unlikeC[] = {
         {"=", Operator::Equal},           {"<>", Operator::NotEqual},          {"=<", Operator::LessOrEqual},
         {"=>", Operator::GreaterOrEqual}, {">>", Operator::ShiftRightLogical},
     };

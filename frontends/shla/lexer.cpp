@@ -8,7 +8,7 @@ namespace triad::shla {
 
 Tokens lex(const SourceFile& file) {
     // Those from `==` on are other languages' habits, which the parser knows so that it can name the shla spelling.
-    constexpr auto symbols = std::to_array<std::string_view>(
+    static constexpr auto symbols = std::to_array<std::string_view>(
         {"<-", "<=", ">=", "=<", "=>", "<>", "<<", ">>", "==", "!=", ":=", "&&", "||", "+=", "-="});
     Scanner scanner(file);
     while (scanner.skipSpace()) {

@@ -7,7 +7,7 @@ namespace triad::tac {
 
 std::optional<Opcode> findOpcode(std::string_view mnemonic) {
     for (const InstructionInfo& row : instructionTable) {
-        if (equalsIgnoringCase(row.mnemonic, mnemonic)) {
+        if (row.mnemonic.size() == mnemonic.size() && equalsIgnoringCase(row.mnemonic, mnemonic)) {
             return row.opcode;
         }
     }

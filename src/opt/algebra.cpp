@@ -253,7 +253,7 @@ bool preferZero(Instruction& test) {
         Word bound;
         Condition to;
     };
-    constexpr Rewrite rewrites[] = {
+    static constexpr Rewrite rewrites[] = {
         {Less, 1, LessOrEqual}, {GreaterOrEqual, 1, Greater}, {Greater, -1, GreaterOrEqual}, {LessOrEqual, -1, Less},
         {Below, 1, Equal},      {AboveOrEqual, 1, NotEqual},  {Above, 0, NotEqual},          {BelowOrEqual, 0, Equal},
     };

@@ -49,7 +49,7 @@ std::size_t numberLength(const Scanner& scanner) {
 
 bool endsStatement(const Token& token) {
     if (token.kind == TokenKind::Symbol) {
-        return token.isAnyOf({")", "]", "}", "++", "--"});
+        return token.is(")") || token.is("]") || token.is("}") || token.is("++") || token.is("--");
     }
     return !token.isName() || !isKeyword(token.text) || token.isAnyOf({"break", "continue", "fallthrough", "return"});
 }
@@ -61,7 +61,7 @@ void insertSemicolon(Tokens& tokens) {
 }
 
 void takeToken(Scanner& scanner, Form form) {
-    constexpr auto symbols = std::to_array<std::string_view>(
+    static constexpr auto symbols = std::to_array<std::string_view>(
         {":=", "==", "!=", "<<=", ">>=", "&^=", "<=", ">=", "&&", "||", "++",  "--", "<<",
          ">>", "&^", "+=", "-=",  "*=",  "/=",  "%=", "&=", "|=", "^=", "...", "<-"});
     const char next = scanner.peek();
@@ -105,13 +105,16 @@ Tokens lex(const SourceFile& file, Form form) {
 }
 
 bool isKeyword(std::string_view word) {
-    constexpr auto keywords = std::to_array<std::string_view>(
+    static constexpr auto keywords = std::to_array<std::string_view>(
         {"break", "case",   "chan",   "const",  "continue", "default", "defer",     "else", "fallthrough",
          "for",   "func",   "go",     "goto",   "if",       "import",  "interface", "map",  "package",
          "range", "return", "select", "struct", "switch",   "type",    "var"});
     // Every keyword starts with two small letters, which most names fail at once.
-    return word.size() > 1 && word[0] >= 'b' && word[1] >= 'a' &&
-           std::ranges::any_of(keywords, [&](std::string_view each) { return each[0] == word[0] && each == word; });
+    if (word.size() < 2 || word[0] < 'b' || word[1] < 'a') {
+        return false;
+    }
+    const Token token{word};
+    return std::ranges::any_of(keywords, [&](std::string_view each) { return token.is(each); });
 }
 
 bool isExported(std::string_view name) {
@@ -122,7 +125,7 @@ bool isExported(std::string_view name) {
 }
 
 bool isReservedInScripts(std::string_view word) {
-    constexpr auto reserved =
+    static constexpr auto reserved =
         std::to_array<std::string_view>({"bool", "else", "false", "for", "if", "int", "print", "true", "var"});
     return std::ranges::find(reserved, word) != reserved.end();
 }

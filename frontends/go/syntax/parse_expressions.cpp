@@ -103,7 +103,7 @@ const Node* Parser::unary() {
         return primary();
     }
     advance();
-    return make(Kind::Unary, op, {unary()});
+    return make(op.is("<-") ? Kind::Receive : Kind::Unary, op, {unary()});
 }
 
 // primary = operand {"." name | "." "(" (type | "type") ")" | call | index-or-slice | literal}

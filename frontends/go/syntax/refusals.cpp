@@ -3,11 +3,15 @@
 #include "../library/library.hpp"
 #include "syntax.hpp"
 
+#include <array>
 #include <fmt/core.h>
 #include <set>
 
 namespace triad::go {
 namespace {
+
+constexpr std::array missingKinds{Kind::Go,          Kind::Send,   Kind::Receive,
+                                  Kind::ChannelType, Kind::Select, Kind::TypeParameters};
 
 class FeatureFinder {
 public:
@@ -44,9 +48,8 @@ private:
                           "to compare with a negative number, put a blank between '<' and '-'; to assign, write '='");
         case Kind::ChannelType:
         case Kind::Select:
+        case Kind::Receive:
             return refuse(span, "a channel");
-        case Kind::Unary:
-            return node.token->is("<-") ? refuse(span, "a channel") : void();
         case Kind::TypeParameters:
             return refuse(span, "a type parameter");
         case Kind::Import:
@@ -79,7 +82,12 @@ bool refuseMissingFeatures(const Tree& tree, Diagnostics& diagnostics) {
     if (tree.tokens[0].is("package") && tree.tokens[1].isName() && !tree.tokens[1].is("main")) {
         finder.refuse(tree.tokens[1].span, "a package other than 'main'", "start the file with 'package main'");
     }
-    finder.visit(*tree.root);
+    const bool mayHaveAny = std::ranges::any_of(missingKinds, [&](Kind kind) { return tree.mayHave(kind); });
+    for (const Node* item : tree.root->children) {
+        if (item->kind == Kind::Imports || mayHaveAny) {
+            finder.visit(*item);
+        }
+    }
     return finder.hasRefused();
 }
 

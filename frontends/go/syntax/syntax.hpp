@@ -70,6 +70,7 @@ enum class Kind : std::uint8_t {
     Slice,           // [; what is sliced, then the low, high and maximum index, each perhaps null
     Assertion,       // (; value, type or null for `.(type)`
     Unary,           // operator; operand
+    Receive,         // <-; channel
     Binary,          // operator; left, right
     Bracketed,       // (; expression
     Literal,         // {; type or null, then values and KeyedValues

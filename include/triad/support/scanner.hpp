@@ -19,9 +19,20 @@ struct Token {
     bool followsBlank = false;
     bool mayExpand = true; ///< false for the name of a macro that came out of that same macro
 
-    bool is(std::string_view wanted) const { return text == wanted; }
+    /// A parser asks this many times of each token. The length or the first character nearly always gives the answer.
+    [[gnu::always_inline]] bool is(std::string_view wanted) const {
+        if (text.size() != wanted.size() || (!wanted.empty() && text[0] != wanted[0])) {
+            return false;
+        }
+        return wanted.size() <= 1 || text == wanted;
+    }
     bool isAnyOf(std::initializer_list<std::string_view> choices) const {
-        return std::find(choices.begin(), choices.end(), text) != choices.end();
+        for (const std::string_view choice : choices) {
+            if (is(choice)) {
+                return true;
+            }
+        }
+        return false;
     }
     bool isName() const { return kind == TokenKind::Name; }
 };

@@ -18,8 +18,8 @@ public:
     using value_type = Element;
 
     SmallVector() = default;
-    SmallVector(std::initializer_list<Element> elements) { append(elements); }
-    SmallVector(const SmallVector& other) { append(other); }
+    SmallVector(std::initializer_list<Element> elements) { startWith(elements.begin(), elements.size()); }
+    SmallVector(const SmallVector& other) { startWith(other.data(), other.size()); }
     SmallVector(SmallVector&& other) noexcept { take(other); }
     ~SmallVector() { release(); }
 
@@ -83,6 +83,17 @@ private:
     };
 
     bool isOnHeap() const { return capacity_ > InlineCount; }
+    void startWith(const Element* elements, std::size_t count) {
+        size_ = static_cast<std::uint32_t>(count);
+        Element* copies = storage_.local;
+        if (count > InlineCount) [[unlikely]] {
+            capacity_ = size_;
+            copies = storage_.heap = std::allocator<Element>().allocate(count);
+        }
+        for (std::size_t index = 0; index < count; ++index) {
+            copies[index] = elements[index];
+        }
+    }
     void release() {
         if (isOnHeap()) {
             std::allocator<Element>().deallocate(storage_.heap, capacity_);
@@ -95,7 +106,7 @@ private:
         other.size_ = 0;
         other.capacity_ = InlineCount;
     }
-    void grow() {
+    [[gnu::noinline]] void grow() {
         const std::uint32_t capacity = capacity_ * 2 + 2;
         Element* larger = std::allocator<Element>().allocate(capacity);
         std::copy(begin(), end(), larger);

@@ -6,6 +6,7 @@
 #include "triad/support/small_vector.hpp"
 #include "triad/support/token_cursor.hpp"
 
+#include <bitset>
 #include <memory_resource>
 
 namespace triad {
@@ -33,6 +34,10 @@ struct SyntaxTree {
     const SyntaxNode<Kind>* root = nullptr;
     std::uint32_t nodeCount = 0;
     SuspectNames suspects;
+    std::bitset<256> kindsMade; ///< by the number of the kind
+
+    /// If not, a search for such a node can be left out. One may have been made in a statement that was then abandoned.
+    bool mayHave(Kind kind) const { return kindsMade[static_cast<std::size_t>(kind)]; }
 };
 
 [[noreturn]] void failTooHigh(Span span);
@@ -48,12 +53,14 @@ protected:
 
     /// The node reaches from its token, or an earlier first child, through the last token that was taken.
     const Node* make(Kind kind, const Token& token, const Nodes& children = {}) {
-        std::pmr::polymorphic_allocator<> allocator(tree_.arena.get());
-        const Node** kept = children.empty() ? nullptr : allocator.allocate_object<const Node*>(children.size());
+        // The list of its children lies just after the node.
+        void* room = tree_.arena->allocate(sizeof(Node) + children.size() * sizeof(const Node*), alignof(Node));
+        auto* kept = reinterpret_cast<const Node**>(static_cast<Node*>(room) + 1);
         std::uint16_t highest = 0;
-        for (std::size_t position = 0; position < children.size(); ++position) {
-            kept[position] = children[position];
-            highest = std::max(highest, children[position] != nullptr ? children[position]->height : highest);
+        const Node** next = kept;
+        for (const Node* child : children) {
+            *next++ = child;
+            highest = std::max(highest, child != nullptr ? child->height : highest);
         }
         if (highest >= limits::treeHeight) {
             failTooHigh(token.span);
@@ -61,8 +68,9 @@ protected:
         const bool startsEarlier =
             !children.empty() && children[0] != nullptr && children[0]->span.begin < token.span.begin;
         const Span span = (startsEarlier ? children[0]->span : token.span).through(previous().span);
-        return allocator.new_object<Node>(Node{
-            kind, static_cast<std::uint16_t>(highest + 1), tree_.nodeCount++, span, &token, {kept, children.size()}});
+        tree_.kindsMade[static_cast<std::size_t>(kind)] = true;
+        return new (room) Node{
+            kind, static_cast<std::uint16_t>(highest + 1), tree_.nodeCount++, span, &token, {kept, children.size()}};
     }
 
     /// One character of a symbol, as a token of its own.

@@ -25,10 +25,10 @@ public:
     }
     const Token& previous() const { return next_ == first_ ? *next_ : next_[-1]; }
     bool atEnd() const { return next_ == last_; }
-    bool at(std::string_view text) const { return next_->is(text); }
+    [[gnu::always_inline]] bool at(std::string_view text) const { return next_->is(text); }
 
     const Token& advance() { return atEnd() ? *next_ : *next_++; }
-    bool accept(std::string_view text) {
+    [[gnu::always_inline]] bool accept(std::string_view text) {
         const bool isThere = at(text);
         next_ += isThere ? 1 : 0;
         return isThere;

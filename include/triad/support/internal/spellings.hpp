@@ -28,7 +28,8 @@ std::string_view wordFor(const std::array<Spelled<Value>, Count>& table, Value v
 template <class Value, std::size_t Count>
 std::optional<Value> valueFor(const std::array<Spelled<Value>, Count>& table, std::string_view word) {
     for (const Spelled<Value>& entry : table) {
-        if (entry.word == word) {
+        // The first characters are compared here, which saves a call for nearly every entry.
+        if (entry.word.size() == word.size() && (word.empty() || entry.word[0] == word[0]) && entry.word == word) {
             return entry.value;
         }
     }
