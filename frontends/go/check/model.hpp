@@ -4,6 +4,7 @@
 
 #include "../syntax/syntax.hpp"
 #include "rational.hpp"
+#include "triad/support/internal/node_table.hpp"
 #include "types.hpp"
 
 #include <set>
@@ -169,7 +170,8 @@ struct Model {
     const Meaning& operator[](const Node& node) const { return meanings[node.index]; }
 
     Types types;
-    std::deque<Meaning> meanings; ///< by the number of the node, which runs on from one file to the next
+    NodeTable<Meaning> meanings{{.type = types.invalid}};
+    std::uint32_t nodeCount = 0;  ///< the numbers of the nodes run on from one tree to the next
     std::deque<Package> packages; ///< the user's first
     std::deque<std::string> packagePaths;
     std::deque<Unit> units;

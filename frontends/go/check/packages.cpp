@@ -90,7 +90,7 @@ void Checker::run(Tree tree) {
 }
 
 Unit& Checker::addUnit(Package& package, Tree tree) {
-    model.meanings.resize(tree.nodeCount, invalid());
+    model.nodeCount = tree.nodeCount;
     return model.units.emplace_back(Unit{&package, std::move(tree)});
 }
 
@@ -105,7 +105,7 @@ Package& Checker::packageAt(std::string_view path) {
 
 Tree Checker::startLibraryTree(std::string_view name, std::string_view text) {
     Tree tree{lex(input_.sources.add(fmt::format("<{}>", name), std::string(text)), Form::File)};
-    tree.nodeCount = static_cast<std::uint32_t>(model.meanings.size());
+    tree.nodeCount = model.nodeCount;
     return tree;
 }
 
@@ -269,7 +269,7 @@ void Checker::checkBody(Routine& routine) {
             Tree& tree = routine.bodyTree.emplace(startLibraryTree(
                 fmt::format("{}.{}", routine.unit->package->name, routine.symbol->name), routine.bodyText));
             parseBody(tree, diagnostics_);
-            model.meanings.resize(tree.nodeCount, invalid());
+            model.nodeCount = tree.nodeCount;
         }
         within(routine.unit, routine.symbol, [&] { checkRoutine(routine); });
         finishPostponed();

@@ -4,7 +4,7 @@
 #include "triad/support/limits.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <tuple>
 
 namespace triad::go {
 namespace {
@@ -13,21 +13,30 @@ Type integerType(std::string name, int bits, bool isSigned) {
     return {.kind = TypeKind::Integer, .name = std::move(name), .format = {bits, isSigned}};
 }
 
-/// A text that two types have in common exactly if they are identical.
-std::string identityOf(const Type& type) {
-    const auto numberOf = [](TypeRef part) { return part != nullptr ? part->number : 0; };
-    std::string text = fmt::format("{} {} {} {} {}", static_cast<int>(type.kind), numberOf(type.element),
-                                   numberOf(type.key), type.length, type.isVariadic);
-    for (const Member& member : type.members) {
-        text += fmt::format(";{} {} {} {} {}:{}", member.name.text, static_cast<const void*>(member.name.package),
-                            member.type->number, member.isEmbedded, member.tag.size(), member.tag);
+} // namespace
+
+std::size_t Types::HashOfParts::operator()(TypeRef type) const {
+    constexpr std::size_t multiplier = 1'000'003; // a prime
+    std::size_t hash = static_cast<std::size_t>(type->length) * multiplier + static_cast<std::size_t>(type->kind);
+    const auto mixIn = [&](TypeRef part) { hash = hash * multiplier + (part != nullptr ? part->number : 0); };
+    mixIn(type->element);
+    mixIn(type->key);
+    for (const Member& member : type->members) {
+        hash += std::hash<std::string_view>()(member.name.text) + std::hash<std::string_view>()(member.tag);
+        mixIn(member.type);
     }
-    std::ranges::for_each(type.parameters, [&](TypeRef each) { text += fmt::format("({}", each->number); });
-    std::ranges::for_each(type.results, [&](TypeRef each) { text += fmt::format("){}", each->number); });
-    return text;
+    std::ranges::for_each(type->parameters, mixIn);
+    std::ranges::for_each(type->results, mixIn);
+    return hash;
 }
 
-} // namespace
+bool Types::HaveSameParts::operator()(TypeRef one, TypeRef other) const {
+    const auto partsOf = [](const Type& type) {
+        return std::tie(type.kind, type.element, type.key, type.length, type.members, type.parameters, type.results,
+                        type.isVariadic);
+    };
+    return partsOf(*one) == partsOf(*other);
+}
 
 Types::Types(WordWidth width, std::function<void(Symbol&)> complete)
     : invalid(add({TypeKind::Invalid, "invalid type"})), boolean(add({TypeKind::Bool, "bool"})),
@@ -60,8 +69,8 @@ TypeRef Types::intern(Type type) {
         std::ranges::any_of(type.parameters, isInvalid) || std::ranges::any_of(type.results, isInvalid)) {
         return invalid;
     }
-    TypeRef& known = interned_[identityOf(type)];
-    return known != nullptr ? known : known = add(std::move(type));
+    const auto known = interned_.find(&type);
+    return known != interned_.end() ? *known : *interned_.insert(add(std::move(type))).first;
 }
 
 TypeRef Types::interfaceOf(std::vector<Member> methods) {

@@ -6,6 +6,7 @@
 #include <deque>
 #include <functional>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace triad::go {
 
@@ -47,6 +48,8 @@ struct Member {
     TypeRef type;
     bool isEmbedded = false;
     std::string_view tag;
+
+    bool operator==(const Member&) const = default;
 };
 
 struct Type {
@@ -124,7 +127,14 @@ private:
     const Type& underlyingOfNamed(TypeRef type) const;
 
     std::function<void(Symbol&)> complete_;
-    std::unordered_map<std::string, TypeRef> interned_;
+    /// Hash consing. The parts of a type are interned before it is, so they can be compared as pointers.
+    struct HashOfParts {
+        std::size_t operator()(TypeRef type) const;
+    };
+    struct HaveSameParts {
+        bool operator()(TypeRef one, TypeRef other) const;
+    };
+    std::unordered_set<TypeRef, HashOfParts, HaveSameParts> interned_;
 };
 
 enum class Spelling : std::uint8_t {

@@ -19,7 +19,7 @@ CheckedProgram::CheckedProgram(Tree tree, const ast::FrontendInput& input, ast::
 }
 
 Unit& CheckedProgram::addUnit(Tree tree, bool isLibrary) {
-    model_.meanings.resize(tree.nodeCount);
+    model_.nodeCount = tree.nodeCount;
     return model_.units.emplace_back(Unit{std::move(tree), isLibrary});
 }
 
@@ -31,7 +31,7 @@ const Routine& CheckedProgram::libraryFunction(std::string_view name) {
         const ast::FrontendInput input = inputForLibrary(input_.sources.add(pathOf(*file), std::string(file->text)));
         const std::size_t errorsBefore = input.diagnostics.errorCount();
         Tree tree = preprocess(input);
-        tree.nodeCount = static_cast<std::uint32_t>(model_.meanings.size());
+        tree.nodeCount = model_.nodeCount;
         parseProgram(tree, input);
         Unit& unit = addUnit(std::move(tree), true);
         Checker checker(model_, unit, input);

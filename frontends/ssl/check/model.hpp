@@ -5,6 +5,7 @@
 #include "../syntax/syntax.hpp"
 #include "built_ins.hpp"
 #include "formats.hpp"
+#include "triad/support/internal/node_table.hpp"
 #include "types.hpp"
 
 #include <unordered_map>
@@ -108,7 +109,8 @@ struct Model {
     Types types;
     std::deque<Unit> units; ///< the user's first
     std::deque<Symbol> symbols;
-    std::deque<Meaning> meanings; ///< by node; the nodes of all units are numbered in one sequence
+    NodeTable<Meaning> meanings;
+    std::uint32_t nodeCount = 0; ///< the nodes of all units are numbered in one sequence
     std::deque<Initialiser> initialisers;
     std::unordered_map<const Node*, std::string> strings; ///< the bytes of each String, and of `__func__`
     std::unordered_map<const Node*, FormattedCall> formattedCalls;
