@@ -32,8 +32,7 @@ ast::Program parse(const ast::FrontendInput& input) {
     if (refuseMissingFeatures(tree, input.diagnostics)) {
         return program;
     }
-    program.expressions.reserve(tree.nodeCount);
-    program.statements.reserve(tree.nodeCount / 2);
+    program.reserveFor(tree.nodeCount);
     Checker checker(input, form, program.width);
     checker.run(std::move(tree));
     if (!input.diagnostics.hasErrors()) {

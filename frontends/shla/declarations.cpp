@@ -56,6 +56,7 @@ ast::Program translate(const Tree& tree, const ast::FrontendInput& input) {
         }
     }
     program.width = input.options.width.value_or(program.width);
+    program.reserveFor(tree.nodeCount);
     Translator(tree, input, program).run();
     return program;
 }

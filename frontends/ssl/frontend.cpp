@@ -20,6 +20,7 @@ ast::Program parse(const ast::FrontendInput& input) {
         return program;
     }
     parseProgram(tree, input);
+    program.reserveFor(tree.nodeCount);
     CheckedProgram checked(std::move(tree), input, program.types);
     if (!input.diagnostics.hasErrors()) {
         Translator(checked, input, program).run();

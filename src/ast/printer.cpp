@@ -241,7 +241,8 @@ private:
             [&](const Initialise& node) { return "initialise " + declaration(node.variable); },
             [](const Exit&) { return std::string("exit"); },
             [&](const Assembly& node) {
-                return (node.isCall ? "call-assembly " : "assembly ") + quote(program_.texts[node.text]);
+                const AssemblyCode& code = program_.assemblyCodes[node.code];
+                return (code.isCall ? "call-assembly " : "assembly ") + quote(code.text);
             },
         };
         return std::visit(head, statement);

@@ -142,11 +142,13 @@ Expressions Translator::callValue(Expression function, const Type& signature, co
     function_->isOfRuntime = wasUnchecked;
     made.arguments.append(arguments);
     const std::vector<ast::TypeId> results = representationsOf(signature.results);
-    made.laterResults.append(std::span(results).subspan(results.empty() ? 0 : 1));
     const ast::TypeId codeType = typeOf(made.callee);
     withdrawPanic(nullptr);
-    return emitSite(program_.add(std::move(made), results.empty() ? ast::voidType : results[0], span_), results,
-                    {.signature = codeType});
+    const Expression call = program_.add(std::move(made), results.empty() ? ast::voidType : results[0], span_);
+    if (results.size() > 1) {
+        program_.laterResults[call].assign(results.begin() + 1, results.end());
+    }
+    return emitSite(call, results, {.signature = codeType});
 }
 
 Expression Translator::callLibrary(std::string_view name, const Expressions& arguments) {

@@ -45,9 +45,8 @@ std::vector<ast::VariableId> Translator::globalsNamedIn(const std::vector<std::s
 ast::StatementId Translator::assembly(const Node& node) {
     hasCalled_ = hasCalled_ || routine_ == nullptr;
     const CheckedAssembly& checked = model_.assemblies.at(&node);
-    ast::Assembly code{.text = program_.texts.add(checked.text),
-                       .clobbers = checked.clobbers,
-                       .globals = globalsNamedIn({checked.text})};
+    ast::Assembly code{program_.assemblyCodes.add(
+        {.text = checked.text, .clobbers = checked.clobbers, .globals = globalsNamedIn({checked.text})})};
     for (const CheckedAssembly::Operand& operand : checked.operands) {
         const ast::ExpressionId place = operand.place != nullptr ? expression(*operand.place) : ast::ExpressionId();
         const ast::ExpressionId input = operand.value != nullptr ? value(*operand.value) : ast::ExpressionId();
@@ -82,8 +81,8 @@ ast::FunctionId Translator::linkedFunction(const Symbol& declared) {
             .note("pass a pointer to a struct in place of the struct");
     }
     ast::Function function{std::string(declared.name), declared.span};
-    ast::Assembly call{
-        .text = program_.texts.add(function.name), .isCall = true, .globals = globalsNamedIn(options_.linkedTexts)};
+    ast::Assembly call{program_.assemblyCodes.add(
+        {.text = function.name, .isCall = true, .globals = globalsNamedIn(options_.linkedTexts)})};
     for (const TypeId parameter : type.parameters) {
         function.parameters.push_back(temporary(representationOf(parameter)));
         call.operands.push_back({.value = use(function.parameters.back())});

@@ -23,6 +23,7 @@ using FunctionId = Id<struct SourceFunctionTag>;
 /// Ties a Break or a Continue to its Loop or Switch.
 using LabelId = Id<struct LabelTag>;
 using TextId = Id<struct TextTag>;
+using AssemblyCodeId = Id<struct AssemblyCodeTag>;
 
 using ExpressionList = SmallVector<ExpressionId, 2>;
 using StatementList = SmallVector<StatementId, 4>;
@@ -190,13 +191,12 @@ struct Call {
 };
 
 /// Evaluates a function value and then the arguments, and calls that function. The arguments have the types of its
-/// parameters, and the expression that of its result. Calling 0, or a function of another shape, has no certain result;
-/// where indices are checked it is a fault.
+/// parameters, and the expression that of its first result. Program::laterResults has the types of any others. Calling
+/// 0, or a function of another shape, has no certain result; where indices are checked it is a fault.
 struct IndirectCall {
     ExpressionId callee;
     ArgumentOrder order;
     ExpressionList arguments;
-    SmallVector<TypeId, 1> laterResults; ///< the types of the results after the first
 };
 
 struct CompositePart {
@@ -356,14 +356,18 @@ struct AssemblyOperand {
 };
 
 /// Hand-written code for the machine. It may read and write all memory whose address it can come by.
-struct Assembly {
-    TextId text;
+struct AssemblyCode {
+    std::string text;
     /// Whether the text is just the name of a routine to call. The inputs are then its arguments, and the results its
     /// results, and both may be wider than a word.
     bool isCall = false;
-    std::vector<AssemblyOperand> operands;
     std::vector<std::string> clobbers; ///< the registers that it changes, as the machine names them
     std::vector<VariableId> globals;   ///< those that it may mention by name
+};
+
+struct Assembly {
+    AssemblyCodeId code;
+    std::vector<AssemblyOperand> operands;
 };
 
 struct Statement {
@@ -374,6 +378,9 @@ struct Statement {
     Span span;
     std::uint32_t height = 0; ///< set by Program::add
 };
+
+// Every node takes the room of the largest kind. So what is large and rare is kept beside the nodes, in the Program.
+static_assert(sizeof(Expression) <= 48 && sizeof(Statement) <= 56);
 
 // ---- Declarations ----
 
@@ -445,10 +452,18 @@ struct Program {
     /// For an operator and the bits of its type, the function that takes the two operands and gives the result. A
     /// frontend supplies one for each operation of which needsRoutine() holds.
     std::map<std::pair<BinaryOperator, int>, FunctionId> arithmeticRoutines;
+    IdVector<AssemblyCodeId, AssemblyCode> assemblyCodes;
+    /// For an IndirectCall that has several results, the types of those after the first.
+    std::map<ExpressionId, std::vector<TypeId>> laterResults;
 
     // Children are added before their parents. These throw Error for a tree higher than limits::treeHeight.
     ExpressionId add(Expression::Node node, TypeId type, Span span);
     StatementId add(Statement::Node node, Span span);
+    /// Makes room for about as many nodes as a syntax tree of this size gives, so that they need not be moved later.
+    void reserveFor(std::size_t syntaxNodeCount) {
+        expressions.reserve(syntaxNodeCount);
+        statements.reserve(syntaxNodeCount / 2);
+    }
     LabelId newLabel() { return LabelId(labelCount++); }
 
     const Expression& operator[](ExpressionId id) const { return expressions[id]; }

@@ -8,7 +8,8 @@ void FunctionLowering::lower(const ast::Assembly& statement) {
     using Kind = Constraint::Kind;
     Instruction instruction{.opcode = Opcode::Assembly, .span = builder_.span()};
     lowering_.requireAssembly(instruction.span);
-    Assembly code{program_.texts[statement.text], statement.isCall};
+    const ast::AssemblyCode& written = program_.assemblyCodes[statement.code];
+    Assembly code{written.text, written.isCall};
     struct Result {
         Place place;
         Place received;
@@ -33,11 +34,11 @@ void FunctionLowering::lower(const ast::Assembly& statement) {
         }
         code.constraints.insert(code.constraints.end(), words.size(), {kind});
     }
-    for (const ast::VariableId global : statement.globals) {
+    for (const ast::VariableId global : written.globals) {
         instruction.operands.push_back(placeOf(global).base);
         code.constraints.push_back({Kind::Global, program_.variables[global].name});
     }
-    for (const std::string& name : statement.clobbers) {
+    for (const std::string& name : written.clobbers) {
         code.constraints.push_back({Kind::Clobber, name});
     }
     instruction.assembly = lowering_.module.assemblies.add(std::move(code));

@@ -5,8 +5,11 @@
 namespace triad::ir {
 
 Builder::Builder(Function& function) : function_(function), current_(function.newBlock()), span_(function.span) {
-    constexpr std::size_t typicalBlockLength = 16;
-    pending_.reserve(typicalBlockLength);
+    // Enough for a small function, so that these seldom have to grow.
+    constexpr std::size_t typicalCount = 7;
+    pending_.reserve(typicalCount);
+    labels_.reserve(typicalCount);
+    function.blocks.reserve(typicalCount);
 }
 
 void Builder::setSpan(Span span) {
@@ -22,7 +25,7 @@ void Builder::mark(Marker marker) {
     }
 }
 
-void Builder::emit(Instruction instruction) {
+void Builder::emit(Instruction&& instruction) {
     justPlaced_ = {};
     if (isReachable()) {
         instruction.takeMarkers(markers_);
@@ -84,18 +87,19 @@ void Builder::branch(Condition condition, Value left, Value right, Label whenTru
     endBlock(makeBranch(condition, left, right, span_), {whenTrue, whenFalse});
 }
 
-void Builder::leave(Instruction terminator) {
+void Builder::leave(Instruction&& terminator) {
     endBlock(std::move(terminator), {});
 }
 
-void Builder::endBlock(Instruction terminator, std::initializer_list<Label> successors) {
+void Builder::endBlock(Instruction&& terminator, std::initializer_list<Label> successors) {
     if (!isReachable()) {
         return;
     }
     terminator.takeMarkers(markers_);
-    pending_.push_back(std::move(terminator));
     Block& block = function_[current_];
-    block.instructions.assign(std::move_iterator(pending_.begin()), std::move_iterator(pending_.end()));
+    block.instructions.reserve(pending_.size() + 1);
+    std::ranges::move(pending_, std::back_inserter(block.instructions));
+    block.instructions.push_back(std::move(terminator));
     pending_.clear();
     for (const Label successor : successors) {
         labels_[successor].isJumpedTo = true;

@@ -32,7 +32,7 @@ public:
     void mark(Marker marker);
 
     Register newRegister() { return function_.newRegister(); }
-    void emit(Instruction instruction);
+    void emit(Instruction&& instruction);
     void copy(Register to, Value from) { emit(makeCopy(to, from, span_)); }
     // These put their result in a new register.
     Register unary(Opcode opcode, Value operand);
@@ -44,7 +44,7 @@ public:
     void jump(Label target);
     void branch(Condition condition, Value left, Value right, Label whenTrue, Label whenFalse);
     /// Emits a Return or a Trap.
-    void leave(Instruction terminator);
+    void leave(Instruction&& terminator);
     bool isReachable() const { return static_cast<bool>(current_); }
 
     /// Turns the labels in the blocks' successors into blocks.
@@ -61,7 +61,7 @@ private:
     void skipEmptyBlock(Label target);
     void removeUnreachableBlocks();
     BlockId blockAt(Label label) const;
-    void endBlock(Instruction terminator, std::initializer_list<Label> successors);
+    void endBlock(Instruction&& terminator, std::initializer_list<Label> successors);
 
     Function& function_;
     BlockId current_;

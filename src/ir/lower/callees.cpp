@@ -13,13 +13,14 @@
 
 namespace triad::ir {
 
-CalleeAnalysis::CalleeAnalysis(const ast::Program& program, const IdVector<ast::VariableId, bool>& isAddressTaken)
+CalleeAnalysis::CalleeAnalysis(const ast::Program& program, const std::vector<ast::ExpressionId>& functionValues,
+                               const IdVector<ast::VariableId, bool>& isAddressTaken)
     : program_(program) {
-    for (const ast::Expression& expression : program.expressions) {
-        const auto* value = std::get_if<ast::FunctionValue>(&expression.node);
-        if (value != nullptr && numbers_.emplace(value->function, std::ssize(numbered_) + 1).second) {
-            numbered_.push_back(value->function);
-            byType_[expression.type].push_back(value->function);
+    for (const ast::ExpressionId value : functionValues) {
+        const ast::FunctionId function = std::get<ast::FunctionValue>(program[value].node).function;
+        if (numbers_.emplace(function, std::ssize(numbered_) + 1).second) {
+            numbered_.push_back(function);
+            byType_[program[value].type].push_back(function);
         }
     }
     if (numbered_.empty()) {
@@ -81,7 +82,7 @@ void CalleeAnalysis::surveyStatement(const ast::Statement::Node& node) {
             noteUnknown(variable);
         }
     } else if (const auto* assembly = std::get_if<ast::Assembly>(&node)) {
-        for (const ast::VariableId global : assembly->globals) {
+        for (const ast::VariableId global : program_.assemblyCodes[assembly->code].globals) {
             noteUnknown(global);
         }
         for (const ast::AssemblyOperand& operand : assembly->operands) {

@@ -12,7 +12,9 @@ namespace triad::ir {
 
 class CalleeAnalysis {
 public:
-    CalleeAnalysis(const ast::Program& program, const IdVector<ast::VariableId, bool>& isAddressTaken);
+    /// `functionValues` are all the expressions that make a value of a function.
+    CalleeAnalysis(const ast::Program& program, const std::vector<ast::ExpressionId>& functionValues,
+                   const IdVector<ast::VariableId, bool>& isAddressTaken);
 
     /// The functions that are used as values. The first has the number 1.
     const std::vector<ast::FunctionId>& numbered() const { return numbered_; }

@@ -137,7 +137,9 @@ SmallVector<Place, 1> FunctionLowering::callThroughValue(ast::ExpressionId expre
     SmallVector<ast::TypeId, 2> resultTypes;
     if (source.type != ast::voidType) {
         resultTypes = {source.type};
-        resultTypes.append(indirect.laterResults);
+    }
+    if (const auto later = program_.laterResults.find(expression); later != program_.laterResults.end()) {
+        resultTypes.append(later->second);
     }
     CallShape shape{arguments.size()};
     addResults(lowering_, resultTypes, shape);

@@ -11,7 +11,7 @@ namespace triad::ir {
 namespace {
 
 /// Markers take time and memory. A program with more statements than this is seldom written by hand, and gets none.
-constexpr std::ptrdiff_t mostMarkedStatements = 20'000;
+constexpr std::size_t mostMarkedStatements = 20'000;
 
 /// Two variables or functions of the AST may have one name. In the IR the second `x` becomes `x.2`.
 class UniqueNames {
@@ -38,10 +38,11 @@ ast::VariableId variableAround(const ast::Program& program, ast::ExpressionId pl
     return std::visit(find, program[place].node);
 }
 
-/// Fills in `mayAssign` and `isAddressTaken`. An expression is numbered after its operands, so one pass in order has
-/// the answer for each operand before it needs it.
+/// Fills in `mayAssign`, `isAddressTaken` and `callees`. An expression is numbered after its operands, so one pass in
+/// order has the answer for each operand before it needs it.
 void surveyExpressions(Lowering& lowering) {
     const ast::Program& program = lowering.program;
+    std::vector<ast::ExpressionId> functionValues;
     for (const ast::ExpressionId id : program.expressions.ids()) {
         const ast::Expression::Node& node = program[id].node;
         bool assigns = std::holds_alternative<ast::Assign>(node) || std::holds_alternative<ast::Update>(node);
@@ -53,16 +54,21 @@ void surveyExpressions(Lowering& lowering) {
             if (const ast::VariableId variable = variableAround(program, address->place)) {
                 lowering.isAddressTaken[variable] = true;
             }
+        } else if (std::holds_alternative<ast::FunctionValue>(node)) {
+            functionValues.push_back(id);
         }
     }
+    lowering.callees.emplace(program, functionValues, lowering.isAddressTaken);
 }
 
-/// Fills in `holdsGotoTarget`. A statement is numbered after those inside it, so one pass in order is enough, and no
-/// statement before the first target can hold one.
+/// Fills in `holdsGotoTarget` and `addsMarkers`. A statement is numbered after those inside it, so one pass in order is
+/// enough, and no statement before the first target can hold one.
 void surveyStatements(Lowering& lowering) {
     const ast::Program& program = lowering.program;
     bool hasSeenTarget = false;
+    std::size_t writtenCount = 0;
     for (const ast::StatementId id : program.statements.ids()) {
+        writtenCount += program[id].span ? 1U : 0U;
         bool holdsTarget = std::holds_alternative<ast::GotoTarget>(program[id].node);
         hasSeenTarget = hasSeenTarget || holdsTarget;
         if (hasSeenTarget) {
@@ -73,6 +79,7 @@ void surveyStatements(Lowering& lowering) {
         }
         lowering.holdsGotoTarget[id] = holdsTarget;
     }
+    lowering.addsMarkers = lowering.options.addsMarkers && writtenCount <= mostMarkedStatements;
 }
 
 Linkage linkageOf(ast::Storage storage) {
@@ -180,14 +187,9 @@ Module lower(const ast::Program& program, const Target& target, const LoweringOp
                       IdVector<ast::LabelId, Builder::Label>(program.labelCount),
                       IdVector<ast::StatementId, bool>(program.statements.size()),
                       ast::Layout(program.types, target.width, module.target.wordSize)};
-    lowering.addsMarkers =
-        options.addsMarkers && std::ranges::count_if(program.statements, [](const ast::Statement& each) {
-                                   return bool(each.span);
-                               }) <= mostMarkedStatements;
-    module.marksStatements = lowering.addsMarkers && !options.keepsLocalsInMemory;
     surveyExpressions(lowering);
-    lowering.callees.emplace(program, lowering.isAddressTaken);
     surveyStatements(lowering);
+    module.marksStatements = lowering.addsMarkers && !options.keepsLocalsInMemory;
     lowerGlobals(lowering);
     lowerFunctions(lowering);
     return module;
