@@ -28,7 +28,7 @@ std::uint32_t Annotator::lineOf(Span span) {
         return 0;
     }
     switchTo(sources_.fileOf(span));
-    return file_->lineOf(span);
+    return lastNumber_ = file_->lineOf(span, lastNumber_);
 }
 
 std::optional<std::uint32_t> Annotator::numberOf(ir::LocalId local) const {
@@ -53,11 +53,10 @@ void Annotator::local(const ir::Module& module, ir::LocalId id, SlotHome home) {
     home.place = variable.constant ? std::to_string(*variable.constant) : home.place;
     facts::Local described{variable.name, variable.type, 0, 0, home.home, std::move(home.place)};
     if (const Span scope = variable.scope) {
-        switchTo(sources_.fileOf(scope));
-        described.firstLine = file_->lineOf(scope);
-        described.lastLine = file_->lineOf(scope.after());
+        described.firstLine = lineOf(scope);
+        described.lastLine = file_->lineOf(scope.after(), described.firstLine);
     }
-    fact(described);
+    fact(std::move(described));
 }
 
 void Annotator::global(const ir::Module& module, ir::GlobalId id, const std::string& place, bool holdsBytes) {
@@ -119,9 +118,8 @@ void Annotator::source(Span span) {
         fact(facts::Line{0});
         return;
     }
-    switchTo(sources_.fileOf(span));
     isInSource_ = true;
-    const std::uint32_t number = file_->lineOf(span);
+    const std::uint32_t number = lineOf(span);
     const std::string_view line = file_->line(number);
     line_ = file_->span(line);
     fact(facts::Line{number});

@@ -14,7 +14,8 @@ bool contains(Span outer, Span inner) {
 } // namespace
 
 DebugWriter::DebugWriter(const SourceSet& sources, std::string& text, const ir::Module& module)
-    : text_(text), module_(module), annotator_(sources, text, [this](const facts::Fact& each) { gather(each); }) {
+    : text_(text), module_(module),
+      annotator_(sources, text, [this](const facts::Fact& each) { gathered_.add(each); }) {
     text_ += facts::format(facts::Version{facts::latestVersion}) + '\n';
     std::ranges::for_each(module.typeDefinitions, [&](const facts::Fact& definition) { fact(definition); });
     annotator_.goneLocals(module);
@@ -24,11 +25,6 @@ DebugWriter::DebugWriter(const SourceSet& sources, std::string& text, const ir::
     for (const ir::InlinedCall& call : module.inlinedCalls) {
         fact(facts::InlinedCall{call.name, annotator_.lineOf(call.span), numberOf(call.within)});
     }
-}
-
-void DebugWriter::gather(const facts::Fact& fact) {
-    const bool hasMovedOn = std::exchange(instructionOfLastFact_, instructionCount_) != instructionCount_;
-    gathered_.push_back({hasMovedOn ? instructionOfLastFact_ : std::nullopt, fact});
 }
 
 void DebugWriter::function(ir::FunctionId id, const std::function<SlotHome(ir::SlotId)>& homeOf) {
@@ -99,7 +95,7 @@ void DebugWriter::instruction(Span span, const Points& points, const Describe& d
         if (point.kind != facts::PointKind::Unknown && !point.isOnJump) {
             withinOfLastPoint_ = point.within;
         }
-        fact(described);
+        fact(std::move(described));
     }
     annotator_.source(span);
     if (span && function_ != nullptr) {
@@ -107,7 +103,7 @@ void DebugWriter::instruction(Span span, const Points& points, const Describe& d
             fact(facts::Within{numberOf(call)});
         }
     }
-    ++instructionCount_;
+    gathered_.passInstruction();
 }
 
 void DebugWriter::factOfThisLine(const facts::Fact& fact) {
@@ -116,7 +112,7 @@ void DebugWriter::factOfThisLine(const facts::Fact& fact) {
 
 void DebugWriter::finish() {
     text_ += "\n; Debug information. It is ignored once the number of instructions has changed.\n";
-    text_ += facts::formatGathered(gathered_, instructionCount_);
+    gathered_.appendTo(text_);
 }
 
 } // namespace triad::backends

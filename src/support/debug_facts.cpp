@@ -7,7 +7,8 @@
 
 #include <algorithm>
 #include <array>
-#include <fmt/core.h>
+#include <concepts>
+#include <fmt/format.h>
 
 namespace triad::facts {
 namespace {
@@ -62,17 +63,34 @@ constexpr auto pointNames = std::to_array<Spelled<PointKind>>({
     {PointKind::Fault, "fault"},
 });
 
-std::string formatPoint(const Point& point) {
-    const std::string_view suffix = point.isBeforeLabel ? "^" : point.isOnJump ? ">" : "";
-    std::string text = fmt::format("{}{} {} {}", wordFor(pointNames, point.kind), suffix, point.line, point.within);
-    for (const Binding& binding : point.bindings) {
-        text += ' ' + formatBinding(binding);
-    }
-    return text;
-}
+/// Appends the words of a fact, each after a blank.
+class Words {
+public:
+    explicit Words(std::string& text) : text_(text) {}
 
-std::string lastWordFor(Notation notation) {
-    return notation == Notation::Plain ? "" : fmt::format(" {}", wordFor(notationNames, notation));
+    Words& word(std::string_view word) {
+        text_ += ' ';
+        text_ += word;
+        return *this;
+    }
+    /// Leaves out an empty one.
+    Words& optionalWord(std::string_view last) { return last.empty() ? *this : word(last); }
+    Words& number(std::integral auto value) {
+        const fmt::format_int digits(value);
+        return word({digits.data(), digits.size()});
+    }
+    Words& quoted(std::string_view text) { return word(quote(text)); }
+
+private:
+    std::string& text_;
+};
+
+void appendPoint(Words& words, const Point& point) {
+    const std::string_view suffix = point.isBeforeLabel ? "^" : point.isOnJump ? ">" : "";
+    words.word(std::string(wordFor(pointNames, point.kind)).append(suffix)).number(point.line).number(point.within);
+    for (const Binding& binding : point.bindings) {
+        words.word(formatBinding(binding));
+    }
 }
 
 /// Takes the fields of a fact in turn, and remembers whether any was malformed.
@@ -216,48 +234,54 @@ std::optional<Fact> readFact(Fields& fields) {
 
 } // namespace
 
-std::string format(const Fact& fact) {
-    const Overloaded fields{
-        [](const Version& version) { return "triad " + std::to_string(version.number); },
-        [](const File& file) { return "file " + quote(file.name); },
-        [](const Line& line) { return "line " + std::to_string(line.number); },
-        [](const Function& function) { return "function " + quote(function.name); },
-        [](const Body&) { return std::string("body"); },
-        [](const Variable& variable) {
-            return fmt::format("variable {} {} {} {} {}{}", quote(variable.name), variable.place, variable.elementCount,
-                               variable.holdsBytes ? "byte" : "word", quote(variable.type),
-                               variable.mayBeStale ? " stale" : "");
+void appendWords(std::string& text, const Fact& fact) {
+    Words words(text);
+    const Overloaded append{
+        [&](const Version& version) { words.word("triad").number(version.number); },
+        [&](const File& file) { words.word("file").quoted(file.name); },
+        [&](const Line& line) { words.word("line").number(line.number); },
+        [&](const Function& function) { words.word("function").quoted(function.name); },
+        [&](const Body&) { words.word("body"); },
+        [&](const Variable& variable) {
+            words.word("variable").quoted(variable.name).word(variable.place).number(variable.elementCount);
+            words.word(wordFor(elementNames, variable.holdsBytes)).quoted(variable.type);
+            words.optionalWord(variable.mayBeStale ? "stale" : "");
         },
-        [](const Local& local) {
-            return fmt::format("local {} {} {} {} {} {}", quote(local.name), quote(local.type), local.firstLine,
-                               local.lastLine, wordFor(homeNames, local.home), local.place);
+        [&](const Local& local) {
+            words.word("local").quoted(local.name).quoted(local.type).number(local.firstLine).number(local.lastLine);
+            words.word(wordFor(homeNames, local.home)).word(local.place);
         },
-        [](const Stack& stack) { return fmt::format("stack {} {}", stack.base, stack.pointer); },
-        [](const Label& label) { return "label " + quote(label.name); },
-        [](const Output& output) { return fmt::format("output {}", wordFor(outputNames, output.kind)); },
-        [](const Message& message) { return "message " + quote(message.text); },
-        [](const Print& print) { return "print " + quote(print.list); },
-        [](const IntegerType& type) {
-            return fmt::format("integer {} {} {}{}", quote(type.name), type.bits, wordFor(signNames, type.isSigned),
-                               lastWordFor(type.notation));
+        [&](const Stack& stack) { words.word("stack").word(stack.base).word(stack.pointer); },
+        [&](const Label& label) { words.word("label").quoted(label.name); },
+        [&](const Output& output) { words.word("output").word(wordFor(outputNames, output.kind)); },
+        [&](const Message& message) { words.word("message").quoted(message.text); },
+        [&](const Print& print) { words.word("print").quoted(print.list); },
+        [&](const IntegerType& type) {
+            words.word("integer").quoted(type.name).number(type.bits).word(wordFor(signNames, type.isSigned));
+            words.optionalWord(wordFor(notationNames, type.notation));
         },
-        [](const NamedValue& named) { return fmt::format("value {} {}", quote(named.name), named.value); },
-        [](const RecordType& type) {
-            return fmt::format("record {} {}{}", quote(type.name), type.size, lastWordFor(type.notation));
+        [&](const NamedValue& named) { words.word("value").quoted(named.name).number(named.value); },
+        [&](const RecordType& type) {
+            words.word("record").quoted(type.name).number(type.size);
+            words.optionalWord(wordFor(notationNames, type.notation));
         },
-        [](const Member& member) {
-            return fmt::format("member {} {} {}", quote(member.name), quote(member.type), member.offset);
+        [&](const Member& member) {
+            words.word("member").quoted(member.name).quoted(member.type).number(member.offset);
         },
-        [](const ByteCells&) { return std::string("bytes"); },
-        [](const Optimised&) { return std::string("optimised"); },
-        [](const InlinedCall& call) {
-            return fmt::format("inlined {} {} {}", quote(call.name), call.line, call.within);
-        },
-        [](const Within& within) { return "within " + std::to_string(within.call); },
-        [](const Holds& holds) { return "holds " + std::to_string(holds.variable); },
-        [](const Point& point) { return formatPoint(point); },
+        [&](const ByteCells&) { words.word("bytes"); },
+        [&](const Optimised&) { words.word("optimised"); },
+        [&](const InlinedCall& call) { words.word("inlined").quoted(call.name).number(call.line).number(call.within); },
+        [&](const Within& within) { words.word("within").number(within.call); },
+        [&](const Holds& holds) { words.word("holds").number(holds.variable); },
+        [&](const Point& point) { appendPoint(words, point); },
     };
-    return std::string(marker) + ' ' + std::visit(fields, fact);
+    std::visit(append, fact);
+}
+
+std::string format(const Fact& fact) {
+    std::string text(marker);
+    appendWords(text, fact);
+    return text;
 }
 
 std::optional<Fact> parse(std::string_view comment) {

@@ -2,7 +2,8 @@
 
 #include "triad/support/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <utility>
 
 namespace triad::facts {
 namespace {
@@ -22,20 +23,28 @@ std::size_t lengthOfFirst(std::string_view text) {
 
 } // namespace
 
-std::string formatGathered(const std::vector<GatheredFact>& gathered, std::uint32_t instructionCount) {
+void GatheredWriter::add(const Fact& fact) {
     constexpr std::size_t widestLine = 120;
     constexpr std::string_view separator = " |";
-    std::string text = fmt::format("{}{}", openingWords, instructionCount);
-    std::size_t width = widestLine;
-    for (const auto& [instruction, fact] : gathered) {
-        std::string item = format(fact);
-        item.replace(0, marker.size(), instruction ? " @" + std::to_string(*instruction) : "");
-        const bool startsLine =
-            width + separator.size() + item.size() > widestLine || std::holds_alternative<Function>(fact);
-        text.append(startsLine ? "\n" : "").append(startsLine ? marker : separator).append(item);
-        width = (startsLine ? marker.size() : width + separator.size()) + item.size();
+    item_.clear();
+    if (std::exchange(instructionOfLastFact_, instructionCount_) != instructionCount_) {
+        const fmt::format_int digits(instructionCount_);
+        item_.append(" @").append(digits.data(), digits.size());
     }
-    return text + '\n';
+    appendWords(item_, fact);
+    const bool fits = lines_.size() - lineStart_ + separator.size() + item_.size() <= widestLine;
+    if (lines_.empty() || !fits || std::holds_alternative<Function>(fact)) {
+        lines_ += '\n';
+        lineStart_ = lines_.size();
+        lines_ += marker;
+    } else {
+        lines_ += separator;
+    }
+    lines_ += item_;
+}
+
+void GatheredWriter::appendTo(std::string& text) const {
+    text.append(openingWords).append(std::to_string(instructionCount_)).append(lines_).append("\n");
 }
 
 std::optional<std::uint64_t> parseInstructionCount(std::string_view comment) {

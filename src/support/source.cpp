@@ -26,6 +26,17 @@ std::uint32_t SourceFile::lineOf(Span span) const {
     return static_cast<std::uint32_t>(next - lineStarts_.begin());
 }
 
+std::uint32_t SourceFile::lineOf(Span span, std::uint32_t near) const {
+    constexpr std::uint32_t reach = 16;
+    const std::uint32_t offset = span.begin - base_;
+    if (near < reach || near + reach >= lineCount() || offset < lineStarts_[near - reach] ||
+        offset >= lineStarts_[near + reach]) {
+        return lineOf(span);
+    }
+    const auto middle = lineStarts_.begin() + near;
+    return static_cast<std::uint32_t>(std::upper_bound(middle - reach, middle + reach, offset) - lineStarts_.begin());
+}
+
 std::uint32_t SourceFile::columnOf(Span span) const {
     const std::uint32_t start = lineStarts_[lineOf(span) - 1];
     return static_cast<std::uint32_t>(countCharacters(text().substr(start, span.begin - base_ - start))) + 1;

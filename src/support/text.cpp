@@ -98,7 +98,8 @@ std::string quote(std::string_view text) {
             quoted += c;
         }
     }
-    return quoted + '"';
+    quoted += '"';
+    return quoted;
 }
 
 std::optional<std::string> takeQuoted(std::string_view& text) {

@@ -236,6 +236,8 @@ using Fact =
 
 /// The comment, from its marker on, without a line end.
 std::string format(const Fact& fact);
+/// Appends what follows the marker in that comment. It starts with a blank.
+void appendWords(std::string& text, const Fact& fact);
 /// Reads a comment from its marker on. Returns nothing for one that is no well-formed fact.
 std::optional<Fact> parse(std::string_view comment);
 

@@ -32,6 +32,8 @@ public:
     /// The text of a line, counted from 1, without its end.
     std::string_view line(std::uint32_t number) const;
     std::uint32_t lineOf(Span span) const;
+    /// The same, but quicker if the span is close to the line `near`.
+    std::uint32_t lineOf(Span span, std::uint32_t near) const;
     /// Counts characters from 1, a tab as one.
     std::uint32_t columnOf(Span span) const;
 

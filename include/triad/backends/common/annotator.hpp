@@ -53,6 +53,7 @@ private:
     std::uint32_t globalCount_ = 0;
     const SourceFile* file_ = nullptr;
     Span line_;
+    std::uint32_t lastNumber_ = 0; ///< of the line that was last looked up, which the next is mostly near
     bool isInSource_ = false;
     std::optional<Span> heading_; ///< of the function, until its body starts
 };

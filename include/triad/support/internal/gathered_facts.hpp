@@ -16,7 +16,21 @@ struct GatheredFact {
     Fact fact;
 };
 
-std::string formatGathered(const std::vector<GatheredFact>& gathered, std::uint32_t instructionCount);
+/// Writes the facts as they come, and keeps the lines until the instructions are over.
+class GatheredWriter {
+public:
+    /// The fact belongs before the next instruction.
+    void add(const Fact& fact);
+    void passInstruction() { ++instructionCount_; }
+    void appendTo(std::string& text) const;
+
+private:
+    std::string lines_;
+    std::size_t lineStart_ = 0;
+    std::string item_; ///< the fact that is being added, which may need a new line
+    std::uint32_t instructionCount_ = 0;
+    std::optional<std::uint32_t> instructionOfLastFact_;
+};
 
 /// The number in a comment that opens the gathered facts; nothing for any other comment.
 std::optional<std::uint64_t> parseInstructionCount(std::string_view comment);

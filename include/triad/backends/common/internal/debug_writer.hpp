@@ -32,16 +32,13 @@ public:
     void finish();
 
 private:
-    void gather(const facts::Fact& fact);
     std::optional<facts::Binding> describeBinding(const LocatedBinding& binding, facts::PointKind kind,
                                                   const Describe& describe) const;
     ir::InlinedCallId inlinedCallAround(Span span) const;
 
     std::string& text_;
     const ir::Module& module_;
-    std::vector<facts::GatheredFact> gathered_;
-    std::uint32_t instructionCount_ = 0;
-    std::optional<std::uint32_t> instructionOfLastFact_;
+    facts::GatheredWriter gathered_;
     Annotator annotator_;
     const ir::Function* function_ = nullptr;
     ir::InlinedCallId withinOfLastPoint_;
