@@ -77,6 +77,9 @@ triad_embed(driver src/driver/page/passes.js page_pass_script.inc)
 
 add_library(compiler_main OBJECT src/tools/common/compiler_main.cpp)
 target_link_libraries(compiler_main PUBLIC triad_driver)
+if(NOT TRIAD_SANITIZE) # a sanitizer has to see each block freed
+    target_sources(compiler_main PRIVATE src/tools/common/block_cache.cpp)
+endif()
 
 # Loading the shared C++ library would take a third of the time of a small run.
 include(CheckLinkerFlag)
