@@ -50,11 +50,8 @@ std::optional<std::uint32_t> findFreeRank(const ir::Function& function) {
     for (const ir::PassedGlobal passed : function.passedGlobals) {
         rank = std::max<std::size_t>(rank, passed.rank + 1);
     }
-    const auto returnedCount =
-        static_cast<std::size_t>(std::ranges::count(function.passedGlobals, true, &ir::PassedGlobal::isReturned));
-    const std::size_t others =
-        std::max(function.parameters.size() - function.passedGlobals.size(), function.resultCount - returnedCount);
-    return others + rank < argumentRegisterCount ? std::optional(static_cast<std::uint32_t>(rank)) : std::nullopt;
+    const bool isFree = opt::countOwnWords(function) + rank < argumentRegisterCount;
+    return isFree ? std::optional(static_cast<std::uint32_t>(rank)) : std::nullopt;
 }
 
 void takeAsParameter(ir::Function& function, Word constant, std::uint32_t rank) {

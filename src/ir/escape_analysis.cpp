@@ -5,27 +5,25 @@
 namespace triad::ir {
 namespace {
 
-/// Calls `visit` on each operand of the function, except for the bases of its loads and stores.
+/// Calls `visit` on each operand in the block, except for the bases of its loads and stores.
 template <class Visit>
-void forEachUseAsValue(const Function& function, Visit visit) {
-    for (const Block& block : function.blocks) {
-        for (const Phi& phi : block.phis) {
-            for (const PhiInput& input : phi.inputs) {
-                visit(input.value);
-            }
+void forEachUseAsValue(const Block& block, Visit visit) {
+    for (const Phi& phi : block.phis) {
+        for (const PhiInput& input : phi.inputs) {
+            visit(input.value);
         }
-        for (const Instruction& instruction : block.instructions) {
-            const std::size_t first = instruction.accessesMemory() ? 1 : 0;
-            for (std::size_t index = first; index < instruction.operands.size(); ++index) {
-                visit(instruction.operands[index]);
-            }
+    }
+    for (const Instruction& instruction : block.instructions) {
+        const std::size_t first = instruction.accessesMemory() ? 1 : 0;
+        for (std::size_t index = first; index < instruction.operands.size(); ++index) {
+            visit(instruction.operands[index]);
         }
     }
 }
 
 } // namespace
 
-IdVector<GlobalId, bool> findEscapingGlobals(const Module& module) {
+IdVector<GlobalId, bool> findGlobalsEscapingInData(const Module& module) {
     IdVector<GlobalId, bool> escapes;
     for (const Global& global : module.globals) {
         escapes.add(global.linkage == Linkage::Imported);
@@ -35,15 +33,23 @@ IdVector<GlobalId, bool> findEscapingGlobals(const Module& module) {
             escapes[each.address.asGlobal()] = true;
         }
     }
-    if (module.globals.empty()) {
-        return escapes;
-    }
+    return escapes;
+}
+
+void addGlobalsEscapingIn(const Block& block, IdVector<GlobalId, bool>& escapes) {
+    forEachUseAsValue(block, [&](Value value) {
+        if (value.isGlobal()) {
+            escapes[value.asGlobal()] = true;
+        }
+    });
+}
+
+IdVector<GlobalId, bool> findEscapingGlobals(const Module& module) {
+    IdVector<GlobalId, bool> escapes = findGlobalsEscapingInData(module);
     for (const Function& function : module.functions) {
-        forEachUseAsValue(function, [&](Value value) {
-            if (value.isGlobal()) {
-                escapes[value.asGlobal()] = true;
-            }
-        });
+        for (const Block& block : function.blocks) {
+            addGlobalsEscapingIn(block, escapes);
+        }
     }
     return escapes;
 }
@@ -53,11 +59,13 @@ IdVector<SlotId, bool> findEscapingSlots(const Function& function) {
     if (function.slots.empty()) {
         return escapes;
     }
-    forEachUseAsValue(function, [&](Value value) {
-        if (value.isSlot()) {
-            escapes[value.asSlot()] = true;
-        }
-    });
+    for (const Block& block : function.blocks) {
+        forEachUseAsValue(block, [&](Value value) {
+            if (value.isSlot()) {
+                escapes[value.asSlot()] = true;
+            }
+        });
+    }
     return escapes;
 }
 

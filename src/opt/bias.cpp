@@ -52,9 +52,8 @@ class CounterBiaser {
 public:
     CounterBiaser(Function& function, const Module& module, std::span<const Range> parameters, Level level)
         : function_(function), level_(level), width_(module.target.width), structure_(function), definitions_(function),
-          frequencies_(estimateFrequencies(function, structure_)), ranges_(function, module, parameters),
+          frequencies_(estimateFrequencies(function, structure_)), module_(module), parameters_(parameters),
           sites_(function.registerCount) {
-        ranges_.walk({});
         findSites();
     }
 
@@ -90,7 +89,15 @@ private:
 
     // ---- Finding a counter ----
 
-    std::optional<Counter> counterOf(LoopId id, Phi& phi) const {
+    /// The analysis is made only once a counter needs it.
+    Range rangeOf(Value value) {
+        if (!ranges_) {
+            ranges_.emplace(function_, module_, parameters_).walk({});
+        }
+        return ranges_->atDefinition(value);
+    }
+
+    std::optional<Counter> counterOf(LoopId id, Phi& phi) {
         const Loop& loop = structure_.loops[id];
         Instruction* step = loop.preheader && loop.latches.size() == 1
                                 ? definitions_.editable(phi.inputFrom(loop.latches[0]), function_)
@@ -117,12 +124,12 @@ private:
     }
 
     /// `x <= 9` is taken as `x < 10`, which needs only the sign flag.
-    std::optional<Word> biasFor(const Instruction& test) const {
+    std::optional<Word> biasFor(const Instruction& test) {
         const Word bound = test.operands[1].number;
         if (isEquality(test.condition) || bound == 0) {
             return bound;
         }
-        const Range range = ranges_.atDefinition(test.operands[0]);
+        const Range range = rangeOf(test.operands[0]);
         const Word bias = bound + (includesBound(test.condition) ? 1 : 0);
         const bool keepsOrder = range.low - bias >= width_.min() && range.high - bias <= width_.max() &&
                                 bias <= width_.max() &&
@@ -284,12 +291,29 @@ private:
     Structure structure_;
     Definitions definitions_;
     Frequencies frequencies_;
-    RangeAnalysis ranges_;
+    const Module& module_;
+    std::span<const Range> parameters_;
+    std::optional<RangeAnalysis> ranges_;
     IdVector<Register, std::vector<Site>> sites_;
     // The changes wait here, so that every decision sees the function as it was.
     std::vector<std::pair<Value*, Word>> changes_; ///< a constant or an address, and what is to be added to it
     Insertions insertions_;
 };
+
+/// A quick test that spares most functions the range analysis: whether some loop ends on a test against a constant.
+bool hasConstantBound(const Function& function) {
+    if (!hasLoops(function)) {
+        return false;
+    }
+    const Structure structure(function);
+    return std::ranges::any_of(structure.flow.order(), [&](BlockId block) {
+        const Instruction& test = function[block].terminator();
+        const LoopId loop = structure.loops.loopOf(block);
+        const auto leavesLoop = [&](BlockId next) { return !structure.loops.contains(loop, next); };
+        return loop && test.opcode == Opcode::Branch && test.operands[1].isConstant() && !test.operands[1].is(0) &&
+               std::ranges::any_of(function[block].successors, leavesLoop);
+    });
+}
 
 } // namespace
 
@@ -298,20 +322,19 @@ void biasCounters(Module& module, Level level) {
     if (!module.target.hasDevices) {
         return; // on tac a branch compares at no cost
     }
-    forEachFunctionWithRanges(module, [&](Function& function, const RangeAnalysis& ranges, const Walk& walk) {
-        walk([](BlockId /*block*/, Instruction& /*instruction*/) {});
-        if (!hasLoops(function)) {
-            return;
-        }
-        std::vector<Range> parameters;
-        for (const Register parameter : function.parameters) {
-            parameters.push_back(ranges.atDefinition(parameter));
-        }
-        addPreheaders(function);
-        for (int count = 0; count < mostLoops && CounterBiaser(function, module, parameters, level).run();) {
-            ++count;
-        }
-    });
+    forEachFunctionWithRanges(
+        module, hasConstantBound, [&](Function& function, const RangeAnalysis& ranges, const Walk& walk) {
+            walk([](BlockId /*block*/, Instruction& /*instruction*/) {});
+            std::vector<Range> parameters;
+            for (const Register parameter : function.parameters) {
+                parameters.push_back(ranges.atDefinition(parameter));
+            }
+            addPreheaders(function);
+            int count = 0;
+            while (count < mostLoops && CounterBiaser(function, module, parameters, level).run()) {
+                ++count;
+            }
+        });
 }
 
 } // namespace triad::opt

@@ -11,15 +11,27 @@ namespace triad::opt {
 
 using namespace ir;
 
-CallGraph::CallGraph(const Module& module) : nodes_(module.functions.size()) {
+namespace {
+
+CallGraph::Callees findCallees(const Module& module) {
+    CallGraph::Callees callees(module.functions.size());
     for (const FunctionId caller : module.functions.ids()) {
-        for (const Block& block : module[caller].blocks) {
-            for (const Instruction& instruction : block.instructions) {
-                if (instruction.opcode == Opcode::Call) {
-                    nodes_[caller].callees.push_back(instruction.callee);
-                }
+        forEachInstruction(module[caller], [&](const Instruction& instruction) {
+            if (instruction.opcode == Opcode::Call) {
+                callees[caller].push_back(instruction.callee);
             }
-        }
+        });
+    }
+    return callees;
+}
+
+} // namespace
+
+CallGraph::CallGraph(const Module& module) : CallGraph(module, findCallees(module)) {}
+
+CallGraph::CallGraph(const Module& module, Callees calleesOf) : nodes_(module.functions.size()) {
+    for (const FunctionId caller : module.functions.ids()) {
+        nodes_[caller].callees = std::move(calleesOf[caller]);
     }
     for (const FunctionId function : module.functions.ids()) {
         if (module[function].interruptLine) {
@@ -37,6 +49,16 @@ CallGraph::CallGraph(const Module& module) : nodes_(module.functions.size()) {
             nodes_[caller].isRecursive = nodes_[caller].isRecursive || shareCycle(caller, callee);
         }
     }
+}
+
+IdVector<FunctionId, bool> CallGraph::withCallers(IdVector<FunctionId, bool> functions) const {
+    const auto isInSet = [&](FunctionId id) -> bool { return functions[id]; };
+    forEachCycle([&](std::span<const FunctionId> cycle) {
+        const bool leadsToSet = std::ranges::any_of(
+            cycle, [&](FunctionId id) { return isInSet(id) || std::ranges::any_of(callees(id), isInSet); });
+        std::ranges::for_each(cycle, [&](FunctionId id) { functions[id] = leadsToSet; });
+    });
+    return functions;
 }
 
 /// A depth-first search with its own stack, since a chain of calls can be long. A function is the root of a component

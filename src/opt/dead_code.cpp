@@ -25,11 +25,14 @@ using namespace ir;
 class Dependencies {
 public:
     explicit Dependencies(const Function& function) : nodes_(function.registerCount) {
+        sources_.reserve(function.registerCount);
+        worklist_.reserve(function.registerCount);
         for (const BlockId id : function.blocks.ids()) {
             for (const Phi& phi : function[id].phis) {
                 define(phi.result, id, phi.inputs, &PhiInput::value);
             }
             for (const Instruction& instruction : function[id].instructions) {
+                hasMarkers_ = hasMarkers_ || !instruction.markers.empty();
                 if (hasEffect(instruction)) {
                     std::ranges::for_each(instruction.operands, [&](Value operand) { mark(operand); });
                 } else {
@@ -46,6 +49,7 @@ public:
     }
 
     bool isDead(Register candidate) const { return nodes_[candidate].block && !nodes_[candidate].isMarked; }
+    bool hasMarkers() const { return hasMarkers_; }
     BlockId blockOf(Register dead) const { return nodes_[dead].block; }
 
 private:
@@ -79,6 +83,7 @@ private:
     IdVector<Register, Node> nodes_;
     std::vector<Register> sources_;
     std::vector<Register> worklist_;
+    bool hasMarkers_ = false;
 };
 
 void salvageBindings(Function& function, const Dependencies& dependencies) {
@@ -94,7 +99,9 @@ void salvageBindings(Function& function, const Dependencies& dependencies) {
 
 void removeDeadCode(Function& function, const Context& /*context*/) {
     const Dependencies dependencies(function);
-    salvageBindings(function, dependencies);
+    if (dependencies.hasMarkers()) {
+        salvageBindings(function, dependencies);
+    }
     // Only the blocks that define a dead register are swept, and each just once.
     IdVector<BlockId, bool> isSwept(function.blocks.size());
     for (const Register each : IdRange<Register>{function.registerCount}) {

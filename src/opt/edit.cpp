@@ -33,6 +33,12 @@ std::size_t countInstructions(const Function& function) {
     return count;
 }
 
+std::size_t countOwnWords(const Function& function) {
+    const auto returnedGlobals =
+        static_cast<std::size_t>(std::ranges::count(function.passedGlobals, true, &PassedGlobal::isReturned));
+    return std::max(function.parameters.size() - function.passedGlobals.size(), function.resultCount - returnedGlobals);
+}
+
 Replacements::Replacements(const Function& function) : values_(function.registerCount) {
     for (const Register each : values_.ids()) {
         values_[each] = each;
@@ -74,8 +80,10 @@ void Replacements::applyTo(Function& function) {
     if (!isEmpty_) {
         for (Block& block : function.blocks) {
             forEachUse(block, [&](Value& value) { value = resolve(value); });
+            for (Instruction& instruction : block.instructions) {
+                forEachBinding(instruction, [&](Binding& binding) { binding.value = resolve(*binding.value); });
+            }
         }
-        forEachBinding(function, [&](Binding& binding) { binding.value = resolve(*binding.value); });
     }
 }
 
@@ -119,6 +127,9 @@ void tidyBlocks(Function& function) {
                 return !flow.isReachable(input.from) || !function[input.from].successors.contains(id);
             });
         }
+    }
+    if (flow.order().size() == function.blocks.size() && std::ranges::is_sorted(flow.order())) {
+        return;
     }
     IdVector<BlockId, Block> kept;
     kept.reserve(flow.order().size());

@@ -36,34 +36,67 @@ void noteAccess(Usage& usage, const Instruction& access, Extent extent, const Ta
     usage.isSimple = usage.isSimple && isWholeWord && access.access == Access::Plain;
 }
 
+/// The regions that a function reads, or those that it writes. Which ones pointers can reach is known only once the
+/// whole program has been seen.
+struct Reached {
+    Regions byName = 0;
+    bool isThroughPointer = false;
+
+    Regions all(Regions behindPointers) const { return byName | (isThroughPointer ? behindPointers : 0); }
+};
+
+/// What a function does itself, apart from its callees.
+struct OwnEffects {
+    Reached read;
+    Reached written;
+
+    void add(const Instruction& instruction) {
+        if (instruction.opcode == Opcode::Assembly) {
+            read.isThroughPointer = written.isThroughPointer = true;
+        } else if (instruction.opcode == Opcode::Exit) {
+            read.byName = ~Regions{0}; // the user may look at any global after the run
+        } else if (instruction.accessesMemory()) {
+            const Value base = instruction.operands[0];
+            Reached& reached = instruction.opcode == Opcode::Load ? read : written;
+            if (base.isGlobal()) {
+                reached.byName |= ModuleMemory::regionOf(base.asGlobal());
+            } else if (!base.isSlot()) {
+                reached.isThroughPointer = true;
+            }
+        }
+    }
+};
+
 } // namespace
 
+/// A large program does not fit in the cache, so it is walked just once.
 ModuleMemory::ModuleMemory(const Module& module)
     : usages_(module.globals.size()), effects_(module.functions.size()), behindPointers_(escapedSlots) {
-    const IdVector<GlobalId, bool> escapes = findEscapingGlobals(module);
+    IdVector<GlobalId, bool> escapes = findGlobalsEscapingInData(module);
+    IdVector<FunctionId, OwnEffects> own(module.functions.size());
+    CallGraph::Callees callees(module.functions.size());
+    for (const FunctionId id : module.functions.ids()) {
+        for (const Block& block : module[id].blocks) {
+            addGlobalsEscapingIn(block, escapes);
+            for (const Instruction& each : block.instructions) {
+                own[id].add(each);
+                if (each.opcode == Opcode::Call) {
+                    callees[id].push_back(each.callee);
+                } else if (each.accessesMemory() && each.operands[0].isGlobal()) {
+                    const GlobalId global = each.operands[0].asGlobal();
+                    noteAccess(usages_[global], each, module[global].extent, module.target);
+                }
+            }
+        }
+    }
     for (const GlobalId global : module.globals.ids()) {
         usages_[global].escapes = escapes[global];
         behindPointers_ |= escapes[global] ? regionOf(global) : 0;
     }
-    // First what each function does itself. The call graph then adds what its callees do.
     for (const FunctionId id : module.functions.ids()) {
-        Effects& effects = effects_[id];
-        forEachInstruction(module[id], [&](const Instruction& each) {
-            if (each.opcode == Opcode::Assembly) {
-                effects = {effects.read | behindPointers_, effects.written | behindPointers_};
-            } else if (each.opcode == Opcode::Exit) {
-                effects.read = ~Regions{0}; // the user may look at any global after the run
-            } else if (each.accessesMemory() && !each.operands[0].isSlot()) {
-                const Value base = each.operands[0];
-                (each.opcode == Opcode::Load ? effects.read : effects.written) |=
-                    base.isGlobal() ? regionOf(base.asGlobal()) : behindPointers_;
-                if (base.isGlobal()) {
-                    noteAccess(usages_[base.asGlobal()], each, module[base.asGlobal()].extent, module.target);
-                }
-            }
-        });
+        effects_[id] = {own[id].read.all(behindPointers_), own[id].written.all(behindPointers_)};
     }
-    const CallGraph calls(module);
+    const CallGraph calls(module, std::move(callees));
     calls.forEachCycle([&](std::span<const FunctionId> cycle) {
         Effects effects;
         const auto add = [&](FunctionId id) { effects = {effects.read | readBy(id), effects.written | writtenBy(id)}; };

@@ -19,6 +19,7 @@
 #include "triad/opt/passes.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace triad::opt {
 namespace {
@@ -35,44 +36,64 @@ constexpr double lossAtOtherCall = 3;      ///< the register may have to be save
 constexpr double lossAtRecursiveCall = 11; ///< and then it surely has
 
 using FunctionFlags = IdVector<FunctionId, bool>;
-using RunCounts = IdVector<FunctionId, Frequencies>;
 
 bool touches(const Instruction& access, GlobalId global) {
     return access.accessesMemory() && access.operands[0] == Value::address(global);
 }
 
-/// The functions that have such an instruction, and all their callers.
-template <class Predicate>
-FunctionFlags findWithCallers(const Module& module, const CallGraph& calls, Predicate isWanted) {
-    FunctionFlags found(module.functions.size());
-    calls.forEachCycle([&](std::span<const FunctionId> cycle) {
-        const bool isFound = std::ranges::any_of(cycle, [&](FunctionId id) {
-            return hasInstruction(module[id], isWanted) ||
-                   std::ranges::any_of(calls.callees(id), [&](FunctionId callee) { return found[callee]; });
-        });
-        std::ranges::for_each(cycle, [&](FunctionId id) { found[id] = isFound; });
-    });
-    return found;
-}
+/// An instruction that matters to the choice: a call, an exit, or an access to one of the candidates.
+struct Event {
+    Opcode opcode;
+    GlobalId global;
+    FunctionId callee;
+    double runs; ///< in the whole program
+};
+using Events = IdVector<FunctionId, std::vector<Event>>;
 
-/// How often each block runs in the whole program.
-RunCounts estimateRunCounts(const Module& module, const CallGraph& calls) {
-    RunCounts counts(module.functions.size());
+/// An access in a loop without calls counts as one in each call of its function, since promote.cpp takes it out of the
+/// loop.
+Events findEvents(const Module& module, const CallGraph& calls, const std::vector<GlobalId>& candidates) {
+    IdVector<GlobalId, bool> isCandidate(module.globals.size());
+    std::ranges::for_each(candidates, [&](GlobalId id) { isCandidate[id] = true; });
+    const auto isEvent = [&](const Instruction& each) {
+        const Value base = each.accessesMemory() ? each.operands[0] : Value();
+        return each.opcode == Opcode::Call || each.opcode == Opcode::Exit ||
+               (base.isGlobal() && isCandidate[base.asGlobal()] && base.number == 0);
+    };
+    Events events(module.functions.size());
     IdVector<FunctionId, double> callCounts(module.functions.size());
     for (auto id = calls.bottomUp().rbegin(); id != calls.bottomUp().rend(); ++id) {
         const Function& function = module[*id];
-        const double runs = std::max(callCounts[*id], 1.0) * (calls.isRecursive(*id) ? roundsOfRecursion : 1);
-        counts[*id] = estimateFrequencies(function, Structure(function));
+        if (!hasInstruction(function, isEvent)) {
+            continue;
+        }
+        const double entries = std::max(callCounts[*id], 1.0) * (calls.isRecursive(*id) ? roundsOfRecursion : 1);
+        const Frequencies frequencies = estimateFrequencies(function, Structure(function));
+        const double mostRuns = calls.callees(*id).empty() ? frequencies[entryBlock] * entries : HUGE_VAL;
         for (const BlockId block : function.blocks.ids()) {
-            counts[*id][block] *= runs;
-            for (const Instruction& call : function[block].instructions) {
-                if (call.opcode == Opcode::Call) {
-                    callCounts[call.callee] += counts[*id][block];
+            const double runs = std::min(frequencies[block] * entries, mostRuns);
+            for (const Instruction& each : function[block].instructions) {
+                if (isEvent(each)) {
+                    const GlobalId global = each.accessesMemory() ? each.operands[0].asGlobal() : GlobalId();
+                    events[*id].push_back({each.opcode, global, each.callee, runs});
+                }
+                if (each.opcode == Opcode::Call) {
+                    callCounts[each.callee] += runs;
                 }
             }
         }
     }
-    return counts;
+    return events;
+}
+
+/// The functions that have such an event, and all their callers.
+template <class Predicate>
+FunctionFlags findWithCallers(const Events& events, const CallGraph& calls, Predicate isWanted) {
+    FunctionFlags found;
+    for (const std::vector<Event>& ofFunction : events) {
+        found.add(std::ranges::any_of(ofFunction, isWanted));
+    }
+    return calls.withCallers(std::move(found));
 }
 
 struct Passing {
@@ -83,39 +104,27 @@ struct Passing {
     double gain = 0;
 };
 
-/// An access in the entry function, or in a loop without calls, counts for nothing, since promote.cpp deals with it.
+/// An access in the entry function counts for nothing, since promote.cpp deals with it.
 Passing assess(GlobalId global, std::uint32_t rank, const Module& module, const CallGraph& calls,
-               const RunCounts& counts) {
-    Passing passing{
-        global, rank,
-        findWithCallers(module, calls,
-                        [&](const Instruction& each) { return touches(each, global) || each.opcode == Opcode::Exit; }),
-        findWithCallers(module, calls, [&](const Instruction& each) {
-            return touches(each, global) && each.opcode == Opcode::Store;
-        })};
+               const Events& events) {
+    const auto needsValue = [&](const Event& each) { return each.global == global || each.opcode == Opcode::Exit; };
+    const auto changesValue = [&](const Event& each) { return each.global == global && each.opcode == Opcode::Store; };
+    Passing passing{global, rank, findWithCallers(events, calls, needsValue),
+                    findWithCallers(events, calls, changesValue)};
     for (const FunctionId id : calls.bottomUp()) {
-        const Function& function = module[id];
         if (!passing.carriers[id]) {
             continue;
         }
-        const std::size_t ownWords = std::max<std::size_t>(
-            function.parameters.size() - function.passedGlobals.size(),
-            function.resultCount -
-                static_cast<std::size_t>(std::ranges::count(function.passedGlobals, true, &PassedGlobal::isReturned)));
-        if (calls.runsInHandler(id) || ownWords + rank >= registersInCall) {
+        if (calls.runsInHandler(id) || countOwnWords(module[id]) + rank >= registersInCall) {
             return {};
         }
-        for (const BlockId block : function.blocks.ids()) {
-            const double runs = counts[id][block];
-            const double runsOnceInCall = calls.callees(id).empty() ? std::min(runs, counts[id][entryBlock]) : runs;
-            for (const Instruction& each : function[block].instructions) {
-                if (touches(each, global) && id != module.entry) {
-                    passing.gain += runsOnceInCall * gainAtAccess;
-                } else if (each.opcode == Opcode::Call) {
-                    passing.gain -= runs * (passing.carriers[each.callee]    ? lossAtCarrier
-                                            : calls.isRecursive(each.callee) ? lossAtRecursiveCall
-                                                                             : lossAtOtherCall);
-                }
+        for (const Event& each : events[id]) {
+            if (each.global == global && id != module.entry) {
+                passing.gain += each.runs * gainAtAccess;
+            } else if (each.opcode == Opcode::Call) {
+                passing.gain -= each.runs * (passing.carriers[each.callee]    ? lossAtCarrier
+                                             : calls.isRecursive(each.callee) ? lossAtRecursiveCall
+                                                                              : lossAtOtherCall);
             }
         }
     }
@@ -170,7 +179,7 @@ void carryThrough(FunctionId id, const Passing& passing, Module& module) {
 } // namespace
 
 void passGlobals(Module& module, Level level) {
-    constexpr std::size_t mostAssessed = 64; // each takes a walk of the whole program
+    constexpr std::size_t mostAssessed = 64; // each takes a walk of the call graph
     if (!module.target.hasDevices || module.functions.size() == 1) {
         return;
     }
@@ -185,10 +194,10 @@ void passGlobals(Module& module, Level level) {
         }
     }
     for (std::uint32_t rank = 0; rank < mostPassedGlobals && !scalars.empty(); ++rank) {
-        const RunCounts counts = estimateRunCounts(module, calls);
+        const Events events = findEvents(module, calls, scalars);
         Passing best;
         for (const GlobalId id : scalars) {
-            if (Passing passing = assess(id, rank, module, calls, counts); passing.gain > best.gain) {
+            if (Passing passing = assess(id, rank, module, calls, events); passing.gain > best.gain) {
                 best = std::move(passing);
             }
         }

@@ -53,20 +53,23 @@ Ranges rangesThroughRecursion(const Function& function, FunctionId id, Ranges as
     return {}; // nothing is known
 }
 
-} // namespace
-
-void forEachFunctionWithRanges(Module& module, const WorkOnFunction& work) {
+/// Calls `work` for the functions that are wanted, and only walks their callers.
+void analyseProgram(Module& module, const IdVector<FunctionId, bool>& isWanted, const WorkOnFunction& work) {
     const WordWidth width = module.target.width;
     const CallGraph calls(module);
+    const IdVector<FunctionId, bool> isAnalysed = calls.withCallers(isWanted);
     IdVector<FunctionId, Ranges> arguments(module.functions.size());
     for (auto id = calls.bottomUp().rbegin(); id != calls.bottomUp().rend(); ++id) {
+        if (!isAnalysed[*id]) {
+            continue;
+        }
         Function& function = module[*id];
         const bool isMutuallyRecursive = std::ranges::any_of(
             calls.callees(*id), [&](FunctionId callee) { return callee != *id && calls.shareCycle(*id, callee); });
         const Ranges given = isMutuallyRecursive ? Ranges() : std::move(arguments[*id]);
         RangeAnalysis ranges(function, module,
                              calls.isRecursive(*id) ? rangesThroughRecursion(function, *id, given, width) : given);
-        work(function, ranges, [&](const InstructionVisitor& visit) {
+        const Walk walk = [&](const InstructionVisitor& visit) {
             ranges.walk([&](BlockId block, std::size_t position) {
                 Instruction& instruction = function[block].instructions[position];
                 if (instruction.opcode == Opcode::Call) {
@@ -78,7 +81,29 @@ void forEachFunctionWithRanges(Module& module, const WorkOnFunction& work) {
                 }
                 visit(block, instruction);
             });
-        });
+        };
+        if (isWanted[*id]) {
+            work(function, ranges, walk);
+        } else {
+            walk([](BlockId /*block*/, Instruction& /*instruction*/) {});
+        }
+    }
+}
+
+} // namespace
+
+void forEachFunctionWithRanges(Module& module, const WorkOnFunction& work) {
+    analyseProgram(module, IdVector<FunctionId, bool>(module.functions.size(), true), work);
+}
+
+void forEachFunctionWithRanges(Module& module, const std::function<bool(const Function&)>& isWanted,
+                               const WorkOnFunction& work) {
+    IdVector<FunctionId, bool> wanted;
+    for (const Function& function : module.functions) {
+        wanted.add(isWanted(function));
+    }
+    if (std::ranges::count(wanted, true) > 0) {
+        analyseProgram(module, wanted, work);
     }
 }
 

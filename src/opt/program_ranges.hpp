@@ -15,4 +15,9 @@ using WorkOnFunction = std::function<void(ir::Function& function, const RangeAna
 /// the ranges of the arguments for the callees.
 void forEachFunctionWithRanges(ir::Module& module, const WorkOnFunction& work);
 
+/// The same, for a pass that has work only in the functions of which `isWanted` holds. The analysis is costly, so it is
+/// made only of those, and of the callers from which their arguments come.
+void forEachFunctionWithRanges(ir::Module& module, const std::function<bool(const ir::Function&)>& isWanted,
+                               const WorkOnFunction& work);
+
 } // namespace triad::opt

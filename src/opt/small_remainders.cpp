@@ -18,8 +18,12 @@ namespace {
 
 using namespace ir;
 
+bool isRemainderByConstant(const Instruction& instruction) {
+    return instruction.opcode == Opcode::Remainder && instruction.operands[1].isConstant();
+}
+
 bool isSmallRemainder(const Instruction& instruction, const RangeAnalysis& ranges) {
-    if (instruction.opcode != Opcode::Remainder || !instruction.operands[1].isConstant()) {
+    if (!isRemainderByConstant(instruction)) {
         return false;
     }
     const Range dividend = ranges[instruction.operands[0]];
@@ -48,19 +52,21 @@ void expandSmallRemainders(Module& module, Level level) {
     if (!module.target.hasDevices || level != Level::Speed) {
         return;
     }
-    forEachFunctionWithRanges(module, [&](Function& function, const RangeAnalysis& ranges, const Walk& walk) {
-        std::vector<std::pair<BlockId, std::size_t>> found;
-        walk([&](BlockId block, Instruction& instruction) {
-            if (isSmallRemainder(instruction, ranges)) {
-                found.emplace_back(block, &instruction - function[block].instructions.data());
-            }
-        });
-        Insertions insertions;
-        for (const auto& [block, position] : found) {
-            expandRemainder(function, block, position, module.target.width, insertions);
-        }
-        insertions.applyTo(function);
-    });
+    const auto mayHaveOne = [](const Function& function) { return hasInstruction(function, isRemainderByConstant); };
+    forEachFunctionWithRanges(module, mayHaveOne,
+                              [&](Function& function, const RangeAnalysis& ranges, const Walk& walk) {
+                                  std::vector<std::pair<BlockId, std::size_t>> found;
+                                  walk([&](BlockId block, Instruction& instruction) {
+                                      if (isSmallRemainder(instruction, ranges)) {
+                                          found.emplace_back(block, &instruction - function[block].instructions.data());
+                                      }
+                                  });
+                                  Insertions insertions;
+                                  for (const auto& [block, position] : found) {
+                                      expandRemainder(function, block, position, module.target.width, insertions);
+                                  }
+                                  insertions.applyTo(function);
+                              });
 }
 
 } // namespace triad::opt

@@ -57,7 +57,7 @@ public:
         findOccurrences();
         const auto frontiers = dominanceFrontiers();
         placePhis(frontiers);
-        if (hasMarkers(function_)) {
+        if (hasMarkers_) {
             findJoinsOfBoundRegisters(frontiers);
         }
         rename();
@@ -103,6 +103,7 @@ private:
                 noteDefinition(phi.result, block);
             }
             for (const Instruction& instruction : function_[block].instructions) {
+                hasMarkers_ = hasMarkers_ || !instruction.markers.empty();
                 for (const Value operand : instruction.operands) {
                     noteUse(operand, block);
                 }
@@ -280,10 +281,11 @@ private:
     IdVector<Register, Occurrences> occurrences_;
     ScopedValues<Register, Value> current_; ///< what each old register stands for at this point of the walk
     IdVector<BlockId, SmallVector<PendingInput, 2>> inputsFrom_;
-    // These two are only for a function with markers.
-    std::optional<ScopedValues<Register, std::optional<Value>>>
-        known_;                                       ///< like `current_`, but absent where that may be wrong
-    IdVector<BlockId, std::vector<Register>> meetIn_; ///< the registers whose definitions meet in each block
+    bool hasMarkers_ = false;
+    /// Only with markers: like `current_`, but absent where that may be wrong.
+    std::optional<ScopedValues<Register, std::optional<Value>>> known_;
+    /// Only with markers: the registers whose definitions meet in each block.
+    IdVector<BlockId, std::vector<Register>> meetIn_;
 };
 
 } // namespace

@@ -40,8 +40,38 @@ void forEachAddress(Function& function, Value::Kind kind, Visit visit) {
     }
 }
 
-void removeFunctions(Module& module) {
-    const CallGraph calls(module);
+/// What each function refers to, found in one walk of the program.
+struct References {
+    CallGraph::Callees callees;
+    IdVector<FunctionId, std::vector<GlobalId>> globals;
+
+    explicit References(const Module& module) : callees(module.functions.size()), globals(module.functions.size()) {
+        for (const FunctionId id : module.functions.ids()) {
+            for (const Block& block : module[id].blocks) {
+                add(id, block);
+            }
+            // A debugger seeks a removed global in the entry function alone.
+            if (id != module.entry) {
+                std::ranges::copy(module[id].heldGlobals, std::back_inserter(globals[id]));
+            }
+        }
+    }
+
+    void add(FunctionId function, const Block& block) {
+        forEachUse(block, [&](Value value) {
+            if (value.isGlobal()) {
+                globals[function].push_back(value.asGlobal());
+            }
+        });
+        for (const Instruction& instruction : block.instructions) {
+            if (instruction.opcode == Opcode::Call) {
+                callees[function].push_back(instruction.callee);
+            }
+        }
+    }
+};
+
+void removeFunctions(Module& module, const CallGraph& calls) {
     if (calls.bottomUp().size() == module.functions.size()) {
         return;
     }
@@ -58,33 +88,30 @@ void removeFunctions(Module& module) {
     }
 }
 
-/// A global is used if code mentions it, if it is exported, or if a global that is used starts with its address.
-IdVector<GlobalId, bool> findUsedGlobals(Module& module) {
+/// A global is used if code that can run mentions it, if it is exported, or if a global that is used starts with its
+/// address.
+IdVector<GlobalId, bool> findUsedGlobals(const Module& module, const CallGraph& calls, const References& references) {
     IdVector<GlobalId, bool> isUsed(module.globals.size());
     std::vector<GlobalId> worklist;
-    const auto use = [&](Value address) {
-        if (!isUsed[address.asGlobal()]) {
-            isUsed[address.asGlobal()] = true;
-            worklist.push_back(address.asGlobal());
+    const auto use = [&](GlobalId global) {
+        if (!isUsed[global]) {
+            isUsed[global] = true;
+            worklist.push_back(global);
         }
     };
-    for (Function& function : module.functions) {
-        forEachAddress(function, Value::Kind::Global, use);
-        // A debugger seeks a removed global in the entry function alone.
-        if (&function != &module[module.entry]) {
-            std::ranges::for_each(function.heldGlobals, [&](GlobalId held) { use(Value::address(held)); });
-        }
+    for (const FunctionId id : calls.bottomUp()) {
+        std::ranges::for_each(references.globals[id], use);
     }
     for (const GlobalId id : module.globals.ids()) {
         if (module[id].linkage == Linkage::Exported) {
-            use(Value::address(id));
+            use(id);
         }
     }
     while (!worklist.empty()) {
         const GlobalId next = worklist.back();
         worklist.pop_back();
         for (const InitialAddress& each : module[next].initialAddresses) {
-            use(each.address);
+            use(each.address.asGlobal());
         }
     }
     return isUsed;
@@ -111,8 +138,10 @@ Local remainsOf(const Global& global) {
             isConstant ? std::optional(global.initial.empty() ? 0 : global.initial[0]) : std::nullopt};
 }
 
-void removeGlobals(Module& module) {
-    const IdVector<GlobalId, bool> isUsed = findUsedGlobals(module);
+void removeGlobals(Module& module, const IdVector<GlobalId, bool>& isUsed) {
+    if (std::ranges::count(isUsed, false) == 0) {
+        return;
+    }
     IdVector<GlobalId, LocalId> remains(module.globals.size());
     const auto newIds = keepOnly(module.globals, [&](GlobalId id) {
         const bool isKept = isUsed[id];
@@ -121,9 +150,6 @@ void removeGlobals(Module& module) {
         }
         return isKept;
     });
-    if (newIds.size() == module.globals.size()) {
-        return;
-    }
     const auto renumber = [&](Value& address) { address.index = newIds[address.asGlobal()].index; };
     for (Function& function : module.functions) {
         forEachAddress(function, Value::Kind::Global, renumber);
@@ -156,10 +182,11 @@ void removeSlots(Function& function) {
 } // namespace
 
 void removeUnused(Module& module, Level /*level*/) {
-    removeFunctions(module);
-    if (!module.globals.empty()) {
-        removeGlobals(module);
-    }
+    References references(module);
+    const CallGraph calls(module, std::move(references.callees));
+    const IdVector<GlobalId, bool> isUsed = findUsedGlobals(module, calls, references);
+    removeFunctions(module, calls);
+    removeGlobals(module, isUsed);
     for (Function& function : module.functions) {
         if (!function.slots.empty()) {
             removeSlots(function);

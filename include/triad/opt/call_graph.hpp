@@ -10,7 +10,12 @@ namespace triad::opt {
 
 class CallGraph {
 public:
+    /// For each function, the callee of each of its calls.
+    using Callees = IdVector<ir::FunctionId, std::vector<ir::FunctionId>>;
+
     explicit CallGraph(const ir::Module& module);
+    /// For one who has walked the program already, and noted the calls.
+    CallGraph(const ir::Module& module, Callees calleesOf);
 
     /// The functions that the entry or a handler can reach, callees before their callers. Those of one cycle are
     /// neighbours.
@@ -25,6 +30,9 @@ public:
     bool shareCycle(ir::FunctionId one, ir::FunctionId other) const { return nodes_[one].cycle == nodes_[other].cycle; }
     /// Whether the function is a handler, or one can reach it.
     bool runsInHandler(ir::FunctionId function) const { return nodes_[function].runsInHandler; }
+
+    /// Adds to a set of functions all those that can lead to a call of one of them.
+    IdVector<ir::FunctionId, bool> withCallers(IdVector<ir::FunctionId, bool> functions) const;
 
     /// Calls `visit` with the span of functions in each cycle, or each lone function, callees first.
     template <class Visit>

@@ -24,6 +24,8 @@ void forEachUse(BlockType& block, Visit visit) {
 
 IdVector<ir::Register, std::uint32_t> countUses(const ir::Function& function);
 std::size_t countInstructions(const ir::Function& function);
+/// The number of its parameters or of its results, whichever is greater, without the globals that are passed to it.
+std::size_t countOwnWords(const ir::Function& function);
 
 /// Registers that are to give way to other values, gathered so that one sweep replaces them all.
 class Replacements {

@@ -23,7 +23,7 @@ struct Usage {
 class ModuleMemory {
 public:
     explicit ModuleMemory(const ir::Module& module);
-    /// For passes that never ask. The real one takes several walks of the whole program.
+    /// For passes that never ask. The real one takes a walk of the whole program.
     static ModuleMemory unused() { return {}; }
 
     Usage usage(ir::GlobalId global) const { return usages_[global]; }

@@ -18,4 +18,8 @@ namespace triad::ir {
 IdVector<GlobalId, bool> findEscapingGlobals(const Module& module);
 IdVector<SlotId, bool> findEscapingSlots(const Function& function);
 
+// The two steps of findEscapingGlobals(), for an analysis that walks the program anyway.
+IdVector<GlobalId, bool> findGlobalsEscapingInData(const Module& module);
+void addGlobalsEscapingIn(const Block& block, IdVector<GlobalId, bool>& escapes);
+
 } // namespace triad::ir
