@@ -1,5 +1,6 @@
 // Deals with the addresses that only the assembler knows: those in a global's initial value, and that of the heap.
 #include "steps.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/make.hpp"
 
 #include <utility>
@@ -25,6 +26,7 @@ bool locateHeap(ir::Module& module) {
     const WordWidth width = module.target.width;
     ir::GlobalId heap;
     for (ir::Function& function : module.functions) {
+        prefetch(function);
         forEachInstruction(function, [&](ir::Instruction& each) {
             if (each.opcode == ir::Opcode::HeapStart) {
                 heap = heap ? heap : module.globals.add({std::string(heapLabel), {0}, ir::Linkage::Imported});

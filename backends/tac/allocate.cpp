@@ -16,6 +16,7 @@
 #include "steps.hpp"
 #include "triad/backends/common/internal/backend_checks.hpp"
 #include "triad/backends/common/lifetimes.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/support/internal/invariant.hpp"
@@ -201,6 +202,7 @@ private:
 } // namespace
 
 Homes allocate(const ir::Module& module, ir::FunctionId id, const Pins& pins, const opt::CallGraph& calls, Code& code) {
+    prefetch(module[id]);
     return CellAllocator(module, id, pins, calls, code).run();
 }
 

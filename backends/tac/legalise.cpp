@@ -21,6 +21,7 @@ namespace {
 
 constexpr std::string_view routines =
 #include "tac_routines.inc"
+#include "triad/ir/internal/prefetch.hpp"
     ;
 
 using ir::Value;
@@ -36,6 +37,7 @@ public:
           width_(module.target.width), level_(level), runtime_(module, routines) {}
 
     Pins operator()(ir::Function& function) {
+        prefetch(function);
         const bool wasSsa = function.isSsa; // which it is above -O0
         pairDivisions(function);
         if (wasSsa) {

@@ -5,6 +5,7 @@
 #include "triad/backends/common/internal/debug_writer.hpp"
 #include "triad/backends/common/label_names.hpp"
 #include "triad/ir/internal/names.hpp"
+#include "triad/support/internal/prefetch.hpp"
 #include "triad/support/text.hpp"
 
 #include <array>
@@ -125,6 +126,8 @@ private:
     void printInstructions(std::size_t first, std::size_t last) {
         for (std::size_t position = first; position < last; ++position) {
             const Instruction& instruction = code_.instructions[position];
+            prefetchAfter(&instruction);
+            prefetchAfter(&instruction.points);
             if (instruction.opens) {
                 text_ += '\n';
                 printHeading(instruction.opens);

@@ -13,6 +13,7 @@
 #include "operands.hpp"
 #include "triad/backends/common/block_order.hpp"
 #include "triad/backends/common/parallel_move.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/support/internal/invariant.hpp"
@@ -369,6 +370,8 @@ void select(ir::Module& module, const opt::CallGraph& calls, const IdVector<ir::
     code.instructions.reserve(count + count / 2);
     Writer writer(code);
     const auto selectFunction = [&](ir::FunctionId id) {
+        prefetch(module[id]);
+        prefetchAll(homes[id].registers);
         const std::vector<ir::BlockId> order = orderBlocks(module[id], level);
         const std::size_t first = code.instructions.size();
         Selector(module, id, homes, code, writer).run(order, level);

@@ -2,6 +2,7 @@
 #include "translator.hpp"
 #include "triad/ast/operators.hpp"
 #include "triad/support/internal/invariant.hpp"
+#include "triad/support/internal/prefetch.hpp"
 #include "triad/support/text.hpp"
 
 #include <algorithm>
@@ -29,6 +30,8 @@ Operator operatorOf(const Token& token) {
 } // namespace
 
 ast::ExpressionId Translator::expression(const Node& node) {
+    prefetchAfter(&node);
+    prefetchAfter(node.token);
     switch (node.kind) {
     case Kind::Number:
         return number(node, false);

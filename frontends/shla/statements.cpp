@@ -1,6 +1,7 @@
 // Translates shla's statements.
 #include "translator.hpp"
 #include "triad/support/internal/invariant.hpp"
+#include "triad/support/internal/prefetch.hpp"
 #include "triad/support/text.hpp"
 
 #include <fmt/core.h>
@@ -11,6 +12,8 @@ namespace triad::shla {
 using Operator = ast::BinaryOperator;
 
 ast::StatementId Translator::statement(const Node& node) {
+    prefetchAfter(&node);
+    prefetchAfter(node.token);
     switch (node.kind) {
     case Kind::Assign: {
         const ast::ExpressionId target = place(node[0]);

@@ -5,6 +5,7 @@
 #include "torn_reads.hpp"
 #include "triad/ast/children.hpp"
 #include "triad/ast/operators.hpp"
+#include "triad/support/internal/prefetch.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -81,6 +82,7 @@ private:
     }
 
     void visit(ExpressionId id) {
+        prefetchAfter(&program_[id]);
         const auto* assignment = as<Assign>(id);
         const auto* address = as<AddressOf>(id);
         if (const auto* use = as<VariableUse>(id)) {
@@ -139,6 +141,7 @@ private:
     /// Returns whether control can reach the end of the statement.
     bool visit(StatementId id) {
         const Statement::Node& statement = program_[id].node;
+        prefetchAfter(&statement);
         if (const auto* block = std::get_if<Block>(&statement)) {
             return visitBlock(*block);
         }

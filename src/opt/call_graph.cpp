@@ -6,6 +6,7 @@
 // The algorithm finishes a component only after all that it calls, so that is the bottom-up order too. The handlers are
 // searched first, and so whatever has been found by then is what can run under one.
 #include "triad/opt/call_graph.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 
 namespace triad::opt {
 
@@ -16,6 +17,7 @@ namespace {
 CallGraph::Callees findCallees(const Module& module) {
     CallGraph::Callees callees(module.functions.size());
     for (const FunctionId caller : module.functions.ids()) {
+        prefetch(module[caller]);
         forEachInstruction(module[caller], [&](const Instruction& instruction) {
             if (instruction.opcode == Opcode::Call) {
                 callees[caller].push_back(instruction.callee);

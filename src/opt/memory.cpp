@@ -11,6 +11,7 @@
 
 #include "fixed_offset.hpp"
 #include "triad/ir/internal/escape_analysis.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/opt/call_graph.hpp"
 
 #include <algorithm>
@@ -76,6 +77,7 @@ ModuleMemory::ModuleMemory(const Module& module)
     IdVector<FunctionId, OwnEffects> own(module.functions.size());
     CallGraph::Callees callees(module.functions.size());
     for (const FunctionId id : module.functions.ids()) {
+        prefetch(module[id]);
         for (const Block& block : module[id].blocks) {
             addGlobalsEscapingIn(block, escapes);
             for (const Instruction& each : block.instructions) {

@@ -4,6 +4,7 @@
 // come again after each pass that makes work for them.
 #include "triad/opt/pipeline.hpp"
 
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/opt/passes.hpp"
 #include "triad/support/internal/invariant.hpp"
 
@@ -88,6 +89,7 @@ void runOnFunctions(std::span<const Pass> passes, ir::Module& module, Level leve
     const std::size_t together = observer ? 1 : passes.size();
     for (; !passes.empty(); passes = passes.subspan(together)) {
         for (ir::Function& function : module.functions) {
+            prefetch(function);
             for (const Pass& pass : passes.first(together)) {
                 pass.onFunction(function, context);
                 checkInvariant(function.isSsa, "every pass over a function leaves it in SSA form");

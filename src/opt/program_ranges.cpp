@@ -8,6 +8,7 @@
 // itself, the analysis tries to prove that they are not negative.
 #include "program_ranges.hpp"
 
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/opt/call_graph.hpp"
 
 #include <algorithm>
@@ -64,6 +65,7 @@ void analyseProgram(Module& module, const IdVector<FunctionId, bool>& isWanted, 
             continue;
         }
         Function& function = module[*id];
+        prefetch(function);
         const bool isMutuallyRecursive = std::ranges::any_of(
             calls.callees(*id), [&](FunctionId callee) { return callee != *id && calls.shareCycle(*id, callee); });
         const Ranges given = isMutuallyRecursive ? Ranges() : std::move(arguments[*id]);

@@ -6,6 +6,7 @@
 //
 // An exported global stays, since the user may look at it after the run. What remains is numbered anew.
 #include "triad/ir/internal/names.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/opt/call_graph.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
@@ -47,6 +48,7 @@ struct References {
 
     explicit References(const Module& module) : callees(module.functions.size()), globals(module.functions.size()) {
         for (const FunctionId id : module.functions.ids()) {
+            prefetch(module[id]);
             for (const Block& block : module[id].blocks) {
                 add(id, block);
             }

@@ -166,8 +166,8 @@ struct Meaning {
 struct Model {
     Model(WordWidth width, std::function<void(Symbol&)> complete) : types(width, std::move(complete)) {}
 
-    Meaning& operator[](const Node& node) { return meanings[node.index]; }
-    const Meaning& operator[](const Node& node) const { return meanings[node.index]; }
+    Meaning& operator[](const Node& node) { return meanings[node]; }
+    const Meaning& operator[](const Node& node) const { return meanings[node]; }
 
     Types types;
     NodeTable<Meaning> meanings{{.type = types.invalid}};

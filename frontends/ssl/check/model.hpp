@@ -123,8 +123,8 @@ struct Model {
 
     Symbol& operator[](SymbolId id) { return symbols[id.index]; }
     const Symbol& operator[](SymbolId id) const { return symbols[id.index]; }
-    Meaning& operator[](const Node& node) { return meanings[node.index]; }
-    const Meaning& operator[](const Node& node) const { return meanings[node.index]; }
+    Meaning& operator[](const Node& node) { return meanings[node]; }
+    const Meaning& operator[](const Node& node) const { return meanings[node]; }
     Initialiser& operator[](InitialiserId id) { return initialisers[id.index]; }
     const Initialiser& operator[](InitialiserId id) const { return initialisers[id.index]; }
 };

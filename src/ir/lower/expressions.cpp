@@ -9,12 +9,14 @@
 #include "lowering.hpp"
 #include "triad/ast/operators.hpp"
 #include "triad/support/internal/invariant.hpp"
+#include "triad/support/internal/prefetch.hpp"
 #include "triad/support/overloaded.hpp"
 
 namespace triad::ir {
 
 Words FunctionLowering::wordsOf(ast::ExpressionId expression) {
     const ast::Expression& source = program_[expression];
+    prefetchAfter(&source);
     const auto resultOfCall = [&]() -> Words {
         const SmallVector<Place, 1> results = call(expression);
         return results.empty() ? Words{constant(0)} : load(results[0]);
@@ -62,6 +64,7 @@ Words FunctionLowering::wordsOf(ast::ExpressionId expression) {
 
 void FunctionLowering::discard(ast::ExpressionId expression) {
     const ast::Expression& source = program_[expression];
+    prefetchAfter(&source);
     if (isAggregate(source.type)) {
         placeOf(expression);
     } else if (const auto* assignment = std::get_if<ast::Assign>(&source.node)) {

@@ -7,6 +7,7 @@
 //
 // A `switch` is a chain of comparisons, followed by its cases, each of which falls through into the next.
 #include "lowering.hpp"
+#include "triad/support/internal/prefetch.hpp"
 
 namespace triad::ir {
 
@@ -37,6 +38,7 @@ void FunctionLowering::lower(ast::StatementId statement) {
     if (!statement) {
         return;
     }
+    prefetchAfter(&program_[statement]);
     if (!std::holds_alternative<ast::Block>(program_[statement].node)) {
         builder_.setSpan(program_[statement].span);
         markStatement(program_[statement].span);

@@ -1,6 +1,8 @@
 // What a checker has found out about each node of a syntax tree, by the node's number.
 #pragma once
 
+#include "triad/support/internal/prefetch.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -16,16 +18,29 @@ class NodeTable {
 public:
     explicit NodeTable(Entry blank = {}) : blank_(blank) {}
 
-    Entry& operator[](std::uint32_t node) { return pageOf(node)[node % pageSize]; }
-    const Entry& operator[](std::uint32_t node) const { return pageOf(node)[node % pageSize]; }
+    template <class Node>
+    Entry& operator[](const Node& node) {
+        return entryOf(node);
+    }
+    template <class Node>
+    const Entry& operator[](const Node& node) const {
+        return entryOf(node);
+    }
 
 private:
     static constexpr std::uint32_t pageSize = 128;
     using Page = std::array<Entry, pageSize>;
 
-    Page& pageOf(std::uint32_t node) const {
-        const std::size_t number = node / pageSize;
-        return number < pages_.size() && pages_[number] ? *pages_[number] : makePage(number);
+    /// Every walk of a checked tree comes through here, so this is where they prefetch.
+    template <class Node>
+    Entry& entryOf(const Node& node) const {
+        const std::size_t number = node.index / pageSize;
+        Page& page = number < pages_.size() && pages_[number] ? *pages_[number] : makePage(number);
+        Entry& entry = page[node.index % pageSize];
+        prefetchAfter(&node);
+        prefetchAfter(node.token);
+        prefetchAfter(&entry);
+        return entry;
     }
 
     [[gnu::noinline]] Page& makePage(std::size_t number) const {
