@@ -77,8 +77,14 @@ triad_embed(driver src/driver/page/passes.js page_pass_script.inc)
 
 add_library(compiler_main OBJECT src/tools/common/compiler_main.cpp)
 target_link_libraries(compiler_main PUBLIC triad_driver)
-if(NOT TRIAD_SANITIZE) # a sanitizer has to see each block freed
-    target_sources(compiler_main PRIVATE src/tools/common/block_cache.cpp)
+
+# A sanitizer has to see each block that is freed, and each stack.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__GLIBC__ features.h has_glibc)
+if(has_glibc AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT TRIAD_SANITIZE)
+    file(GLOB tuning_sources CONFIGURE_DEPENDS src/tools/common/tuning/*.cpp)
+    target_sources(compiler_main PRIVATE ${tuning_sources})
+    target_compile_definitions(compiler_main PRIVATE TRIAD_TUNES_PROCESS)
 endif()
 
 # Loading the shared C++ library would take a third of the time of a small run.

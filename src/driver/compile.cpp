@@ -2,7 +2,6 @@
 
 #include "triad/ast/printer.hpp"
 #include "triad/ast/slips.hpp"
-#include "triad/driver/large_stack.hpp"
 #include "triad/ir/lower.hpp"
 #include "triad/ir/text.hpp"
 #include "triad/ir/verify.hpp"
@@ -148,7 +147,9 @@ std::optional<Compiled> compile(SourceSet& sources, const SourceFile& file, cons
         frontendOptions.linkedTexts.push_back(linked.files.back()->text());
     }
     Compiled compiled;
-    runOnLargeStack([&] { compiled = runPipeline({sources, file, frontendOptions, diagnostics}, options, linked); });
+    options.switchToLargeStack([&] {
+        compiled = runPipeline({sources, file, frontendOptions, diagnostics}, options, linked);
+    });
     if (diagnostics.hasErrors()) {
         return std::nullopt;
     }

@@ -62,10 +62,11 @@ ExitStatus saveAsPage(Request& request, const SourceFile& source, const EarlierS
     return status;
 }
 
-ExitStatus carryOut(Request& request, CommandLine& line, const std::function<void(std::size_t)>& beforeCompiling) {
+ExitStatus carryOut(Request& request, CommandLine& line, ProcessTuning tuning) {
     request.compile.observer = request.printedPasses.empty() ? opt::PassObserver() : passPrinter(request.printedPasses);
     const SourceFile& source = line.sources().loadProgram(request.files.input);
-    beforeCompiling(source.text().size());
+    tuning.beforeCompiling(source.text().size());
+    request.compile.switchToLargeStack = tuning.switchToLargeStack;
     EarlierStages stages{{}, PassHistory(line.sources())};
     const CompileOptions options =
         request.compile.lastStage == Stage::Page ? recordingInto(stages, request.compile) : request.compile;
@@ -95,16 +96,15 @@ ExitStatus carryOut(Request& request, CommandLine& line, const std::function<voi
 } // namespace
 
 int runCompiler(std::string_view command, int argc, const char* const* argv) {
-    return runCompiler(command, argc, argv, [](std::size_t /*sourceBytes*/) {});
+    return runCompiler(command, argc, argv, {});
 }
 
-int runCompiler(std::string_view command, int argc, const char* const* argv,
-                const std::function<void(std::size_t sourceBytes)>& beforeCompiling) {
+int runCompiler(std::string_view command, int argc, const char* const* argv, ProcessTuning tuning) {
     const Language& language = languageOfCommand(command);
     return runCommand(language.command, argc, argv, [&](CommandLine& line) {
         std::vector<Request> requests = parseRequests(line, language);
         return forEachInput(line, requests.size(),
-                            [&](std::size_t index) { return carryOut(requests[index], line, beforeCompiling); });
+                            [&](std::size_t index) { return carryOut(requests[index], line, tuning); });
     });
 }
 

@@ -1,17 +1,12 @@
 // A thread is the portable way to choose a stack's size. Only the pages that are touched cost anything.
 #include "triad/driver/large_stack.hpp"
 
-#include "triad/support/limits.hpp"
-
 #include <exception>
 #include <new>
 #include <pthread.h>
 
 namespace triad::driver {
 namespace {
-
-/// Enough for the several frames that one level takes, unoptimised and with a sanitizer's padding.
-constexpr std::size_t bytesPerLevel = std::size_t{24} << 10;
 
 struct Job {
     const std::function<void()>& task;
@@ -34,7 +29,7 @@ void runOnLargeStack(const std::function<void()>& task) {
     Job job{task};
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, bytesPerLevel * limits::treeHeight);
+    pthread_attr_setstacksize(&attributes, largeStackBytes);
     pthread_t thread{};
     const bool started = pthread_create(&thread, &attributes, perform, &job) == 0;
     pthread_attr_destroy(&attributes);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "triad/driver/languages.hpp"
+#include "triad/driver/large_stack.hpp"
 #include "triad/driver/machines.hpp"
 
 namespace triad::driver {
@@ -27,6 +28,7 @@ struct CompileOptions {
     std::function<void(const ast::Program&)> astObserver;
     /// Whether the debug information follows statements and variables through the optimiser. The code is the same.
     bool addsMarkers = true;
+    StackSwitch switchToLargeStack = runOnLargeStack;
 };
 
 struct Compiled {

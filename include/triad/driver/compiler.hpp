@@ -1,15 +1,21 @@
 // The one driver behind the three compilers.
 #pragma once
 
-#include <functional>
+#include "triad/driver/large_stack.hpp"
+
 #include <string_view>
 
 namespace triad::driver {
 
 /// The `main` of a command in the table of languages.
 int runCompiler(std::string_view command, int argc, const char* const* argv);
-/// The same, but it tells the host the size of each source before compiling it.
-int runCompiler(std::string_view command, int argc, const char* const* argv,
-                const std::function<void(std::size_t sourceBytes)>& beforeCompiling);
+
+/// What a program can do for speed if it has the process to itself.
+struct ProcessTuning {
+    void (*beforeCompiling)(std::size_t sourceBytes) = [](std::size_t /*sourceBytes*/) {};
+    StackSwitch switchToLargeStack = runOnLargeStack;
+};
+
+int runCompiler(std::string_view command, int argc, const char* const* argv, ProcessTuning tuning);
 
 } // namespace triad::driver

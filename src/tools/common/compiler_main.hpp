@@ -5,7 +5,7 @@
 
 namespace triad::tools {
 
-/// Runs a compiler with the C library's allocator tuned for it. That changes the whole process, which only a command
+/// Runs a compiler with the heap and the stack tuned for it. That changes the whole process, which only a command
 /// may do. The library leaves its host as it finds it.
 int compilerMain(std::string_view command, int argc, const char* const* argv);
 
