@@ -96,7 +96,9 @@ private:
 } // namespace
 
 void warnAboutIndexedParameters(const Model& model, const Unit& unit, Diagnostics& diagnostics) {
-    IndexedParameterFinder(model).run(*unit.tree.root, diagnostics);
+    if (unit.tree.mayHave(Kind::Index) || unit.tree.mayHave(Kind::Prefix)) {
+        IndexedParameterFinder(model).run(*unit.tree.root, diagnostics);
+    }
 }
 
 } // namespace triad::ssl

@@ -89,6 +89,16 @@ private:
         return order;
     }
 
+    /// Whether it is made of `int`s and binary operators alone, as most values are. It then needs no full check here.
+    bool isPlainArithmetic(const Node& value) const {
+        if (value.kind == Kind::Name) {
+            const SymbolId symbol = model_[value].symbol;
+            return symbol && model_[symbol].type == intType;
+        }
+        return value.kind == Kind::Number ||
+               (value.kind == Kind::Binary && isPlainArithmetic(value[0]) && isPlainArithmetic(value[1]));
+    }
+
     /// The first of its values that is a pointer gives a variable its type.
     void settle(SymbolId variable) {
         Facts& facts = variables_[variable];
@@ -96,7 +106,8 @@ private:
             return;
         }
         for (const Node* value : facts.values) {
-            if (const TypeId type = checker_.peekAtType(*value); types_.isPointer(type)) {
+            if (const TypeId type = isPlainArithmetic(*value) ? intType : checker_.peekAtType(*value);
+                types_.isPointer(type)) {
                 model_[variable].type = type;
                 facts.decidingValue = value;
                 newPointers_.push_back(variable);

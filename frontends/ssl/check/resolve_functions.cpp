@@ -9,10 +9,13 @@
 namespace triad::ssl {
 namespace {
 
+/// It searches backwards, since a `return` mostly stands last.
 bool hasReturnWithValue(const Node* node) {
-    return node != nullptr &&
-           ((node->kind == Kind::Return && node->has(0)) ||
-            (node->kind != Kind::Evaluate && std::ranges::any_of(node->children, hasReturnWithValue)));
+    if (node == nullptr || node->kind == Kind::Evaluate) {
+        return false;
+    }
+    return (node->kind == Kind::Return && node->has(0)) ||
+           std::any_of(node->children.rbegin(), node->children.rend(), hasReturnWithValue);
 }
 
 std::span<const Node* const> parameterNodesOf(const Node& definition) {

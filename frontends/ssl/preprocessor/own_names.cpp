@@ -7,6 +7,12 @@ bool isPortName(std::string_view name) {
     return name == "MMIO_OUTPUT_ADDR" || name == "MMIO_INPUT_ADDR";
 }
 
+/// A backslash at the end of a line may join the halves of such a name.
+bool mayMentionBuiltInName(std::string_view text) {
+    const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+    return has("__") || has("MMIO_") || has("\\");
+}
+
 std::vector<std::string_view> findBuiltInNamesTakenBy(const Tokens& tokens) {
     const auto isType = [](const Token& token) { return token.isAnyOf({"var", "int", "char"}); };
     std::vector<std::string_view> taken;

@@ -81,7 +81,7 @@ private:
 
     /// Returns the file's End.
     Token process(const SourceFile& file, const Tokens& tokens) {
-        if (!isBuiltIn(file)) {
+        if (!isBuiltIn(file) && mayMentionBuiltInName(file.text())) {
             yieldBuiltInNames(tokens);
             predefineIfMentioned(tokens);
         }

@@ -160,8 +160,9 @@ Role Keywords::roleOf(const Token& token) const {
 }
 
 void dropAttributes(Tokens& tokens, Diagnostics& diagnostics) {
-    std::size_t kept = 0;
-    for (std::size_t index = 0; index < tokens.size();) {
+    const auto first = std::ranges::find_if(tokens, [](const Token& token) { return token.is("__attribute__"); });
+    auto kept = static_cast<std::size_t>(first - tokens.begin());
+    for (std::size_t index = kept; index < tokens.size();) {
         if (!tokens[index].is("__attribute__") || !tokens[index + 1].is("(") || !tokens[index + 2].is("(")) {
             tokens[kept++] = tokens[index++];
             continue;

@@ -42,12 +42,12 @@ constexpr auto binaryOperators = std::to_array<BinaryOperator>({
 
 /// 0 for a token that is no binary operator.
 int precedenceOf(const Token& token) {
-    if (token.kind != TokenKind::Symbol) {
+    // The parser asks about the token after each operand, and that mostly ends the expression.
+    if (token.kind != TokenKind::Symbol || token.is(";") || token.is(")") || token.is(",")) {
         return 0;
     }
     for (const BinaryOperator& each : binaryOperators) {
-        // The parser asks about every symbol, and the first character settles most of them.
-        if (each.symbol[0] == token.text[0] && each.symbol == token.text) {
+        if (token.is(each.symbol)) {
             return each.precedence;
         }
     }
