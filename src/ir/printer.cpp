@@ -1,31 +1,54 @@
 // Writes the IR as text.
 #include "spelling.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/text.hpp"
 #include "triad/support/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace triad::ir {
 namespace {
 
-template <class Range, class Spell>
-std::string commaList(const Range& range, Spell spell) {
-    std::string text;
-    for (const auto& each : range) {
-        text += (text.empty() ? "" : ", ") + spell(each);
+/// Calls `append` on each element, and puts commas between what that appends.
+template <class Range, class Append>
+void appendList(std::string& text, const Range& elements, Append append) {
+    bool isFirst = true;
+    for (const auto& each : elements) {
+        if (!std::exchange(isFirst, false)) {
+            text += ", ";
+        }
+        append(each);
     }
-    return text;
 }
 
-std::string spell(const Module& module, Value value) {
+void appendNumber(std::string& text, std::int64_t number) {
+    const fmt::format_int digits(number);
+    text.append(digits.data(), digits.size());
+}
+
+void appendValue(std::string& text, const Module& module, Value value) {
     if (value.isConstant()) {
-        return std::to_string(value.number);
+        return appendNumber(text, value.number);
     }
-    if (value.isRegister()) {
-        return fmt::format("%{}", value.index);
+    if (value.isGlobal()) {
+        text.append("@").append(module[value.asGlobal()].name);
+    } else {
+        text += value.isRegister() ? '%' : '$';
+        appendNumber(text, value.index);
     }
-    const std::string object = value.isGlobal() ? "@" + module[value.asGlobal()].name : fmt::format("${}", value.index);
-    return value.number == 0 ? object : fmt::format("{}{:+}", object, value.number);
+    if (value.isAddress() && value.number != 0) {
+        text += fmt::format("{:+}", value.number);
+    }
+}
+
+template <class Values>
+void appendValues(std::string& text, const Module& module, const Values& values) {
+    appendList(text, values, [&](Value each) { appendValue(text, module, each); });
+}
+
+void appendLabel(std::string& text, BlockId block) {
+    text += 'b';
+    appendNumber(text, block.index);
 }
 
 std::string spell(Extent extent) {
@@ -33,17 +56,17 @@ std::string spell(Extent extent) {
 }
 
 std::string spell(const Assembly& assembly) {
-    const auto spellConstraint = [](const Constraint& constraint) {
-        return std::string(wordFor(spelling::constraints, constraint.kind)) +
-               (constraint.name.empty() ? "" : " " + quote(constraint.name));
-    };
-    return fmt::format("{}{} ({})", assembly.isCall ? "call " : "", quote(assembly.text),
-                       commaList(assembly.constraints, spellConstraint));
+    std::string text = fmt::format("{}{} (", assembly.isCall ? "call " : "", quote(assembly.text));
+    appendList(text, assembly.constraints, [&](const Constraint& constraint) {
+        text += wordFor(spelling::constraints, constraint.kind);
+        text += constraint.name.empty() ? "" : " " + quote(constraint.name);
+    });
+    return text + ')';
 }
 
 /// The opcode, and the words between it and the operands.
-std::string spellOperation(const Module& module, const Instruction& instruction) {
-    std::string text(wordFor(spelling::opcodes, instruction.opcode));
+void appendOperation(std::string& text, const Module& module, const Instruction& instruction) {
+    text += wordFor(spelling::opcodes, instruction.opcode);
     const auto add = [&](std::string_view word) { text.append(" ").append(word); };
     if (instruction.opcode == Opcode::Compare || instruction.opcode == Opcode::Branch) {
         add(wordFor(spelling::conditions, instruction.condition));
@@ -62,7 +85,71 @@ std::string spellOperation(const Module& module, const Instruction& instruction)
             add(wordFor(spelling::accesses, instruction.access));
         }
     }
-    return text;
+}
+
+void appendOperands(std::string& text, const Module& module, const Instruction& instruction) {
+    std::size_t position = 0;
+    appendList(text, instruction.operands, [&](Value operand) {
+        if (position < 2 && !operand.isConstant() && instruction.isNonNegative(position)) {
+            text += '+';
+        }
+        appendValue(text, module, operand);
+        ++position;
+    });
+}
+
+void appendInstruction(std::string& text, const Module& module, const Block& block, const Instruction& instruction) {
+    if (!instruction.results.empty()) {
+        appendValues(text, module, instruction.results);
+        text += " = ";
+    }
+    appendOperation(text, module, instruction);
+    if (instruction.opcode == Opcode::Call) {
+        text.append(" @").append(module[instruction.callee].name).append("(");
+        appendOperands(text, module, instruction);
+        text += ')';
+    } else if (!instruction.operands.empty()) {
+        text += ' ';
+        appendOperands(text, module, instruction);
+    }
+    if (instruction.isTerminator() && !block.successors.empty()) {
+        text += instruction.operands.empty() ? " " : ", ";
+        appendList(text, block.successors, [&](BlockId successor) { appendLabel(text, successor); });
+    }
+}
+
+void appendPhi(std::string& text, const Module& module, const Phi& phi) {
+    appendValue(text, module, phi.result);
+    text += " = phi ";
+    appendList(text, phi.inputs, [&](PhiInput input) {
+        appendLabel(text, input.from);
+        text += ": ";
+        appendValue(text, module, input.value);
+    });
+}
+
+void appendFunction(std::string& text, const Module& module, const Function& function) {
+    prefetch(function);
+    text.append(printHeading(module, function)).append(" {\n");
+    for (const SlotId id : function.slots.ids()) {
+        const Slot& slot = function.slots[id];
+        text += fmt::format("  slot ${} {}{}\n", id.index, spell(slot.extent),
+                            slot.name.empty() ? "" : " " + quote(slot.name));
+    }
+    for (const BlockId id : function.blocks.ids()) {
+        appendLabel(text, id);
+        text += ':';
+        for (const Phi& phi : function[id].phis) {
+            text += "\n  ";
+            appendPhi(text, module, phi);
+        }
+        for (const Instruction& instruction : function[id].instructions) {
+            text += "\n  ";
+            appendInstruction(text, module, function[id], instruction);
+        }
+        text += '\n';
+    }
+    text += "}\n";
 }
 
 std::string printGlobal(const Module& module, const Global& global) {
@@ -78,7 +165,8 @@ std::string printGlobal(const Module& module, const Global& global) {
         initial[index] = each.address;
     }
     if (!initial.empty()) {
-        text += " = " + commaList(initial, [&](Value value) { return spell(module, value); });
+        text += " = ";
+        appendValues(text, module, initial);
     }
     return text + '\n';
 }
@@ -96,65 +184,6 @@ int versionOf(const Module& module) {
                : spelling::firstVersion;
 }
 
-} // namespace
-
-std::string print(const Module& module, const Phi& phi) {
-    const auto spellInput = [&](PhiInput input) {
-        return fmt::format("b{}: {}", input.from.index, spell(module, input.value));
-    };
-    return fmt::format("{} = phi {}", spell(module, phi.result), commaList(phi.inputs, spellInput));
-}
-
-std::string print(const Module& module, const Block& block, const Instruction& instruction) {
-    std::string text = commaList(instruction.results, [&](Register result) { return spell(module, result); });
-    text += (text.empty() ? "" : " = ") + spellOperation(module, instruction);
-
-    std::size_t position = 0;
-    std::string operands = commaList(instruction.operands, [&](Value operand) {
-        const bool isMarked = position < 2 && !operand.isConstant() && instruction.isNonNegative(position);
-        ++position;
-        return (isMarked ? "+" : "") + spell(module, operand);
-    });
-    if (instruction.opcode == Opcode::Call) {
-        return fmt::format("{} @{}({})", text, module[instruction.callee].name, operands);
-    }
-    if (instruction.isTerminator()) {
-        for (const BlockId successor : block.successors) {
-            operands += fmt::format("{}b{}", operands.empty() ? "" : ", ", successor.index);
-        }
-    }
-    return operands.empty() ? text : text + ' ' + operands;
-}
-
-std::string printHeading(const Module& module, const Function& function) {
-    const auto spellParameter = [&](Register parameter) { return spell(module, parameter); };
-    std::string text = fmt::format("func @{}({})", function.name, commaList(function.parameters, spellParameter));
-    text += function.resultCount > 0 ? fmt::format(" -> {}", function.resultCount) : "";
-    text += function.isSsa ? " ssa" : "";
-    return text + (function.interruptLine ? fmt::format(" interrupt {}", *function.interruptLine) : "");
-}
-
-std::string print(const Module& module, const Function& function) {
-    std::string text = printHeading(module, function) + " {\n";
-    for (const SlotId id : function.slots.ids()) {
-        const Slot& slot = function.slots[id];
-        text += fmt::format("  slot ${} {}{}\n", id.index, spell(slot.extent),
-                            slot.name.empty() ? "" : " " + quote(slot.name));
-    }
-    for (const BlockId id : function.blocks.ids()) {
-        text += fmt::format("b{}:\n", id.index);
-        for (const Phi& phi : function[id].phis) {
-            text += "  " + print(module, phi) + '\n';
-        }
-        for (const Instruction& instruction : function[id].instructions) {
-            text += "  " + print(module, function[id], instruction) + '\n';
-        }
-    }
-    return text + "}\n";
-}
-
-namespace {
-
 std::string printPreamble(const Module& module) {
     const Target& target = module.target;
     std::string text = fmt::format("triad-ir {}\ntarget bits {} wordsize {}{}\nentry @{}{}\n", versionOf(module),
@@ -166,7 +195,52 @@ std::string printPreamble(const Module& module) {
     return text;
 }
 
+/// Marks the globals whose address is among the function's operands.
+void findMentions(const Function& function, IdVector<GlobalId, bool>& isMentioned) {
+    const auto mention = [&](Value value) {
+        if (value.isGlobal()) {
+            isMentioned[value.asGlobal()] = true;
+        }
+    };
+    for (const Block& block : function.blocks) {
+        for (const Phi& phi : block.phis) {
+            std::ranges::for_each(phi.inputs, mention, &PhiInput::value);
+        }
+        for (const Instruction& instruction : block.instructions) {
+            std::ranges::for_each(instruction.operands, mention);
+        }
+    }
+}
+
 } // namespace
+
+std::string print(const Module& module, const Phi& phi) {
+    std::string text;
+    appendPhi(text, module, phi);
+    return text;
+}
+
+std::string print(const Module& module, const Block& block, const Instruction& instruction) {
+    std::string text;
+    appendInstruction(text, module, block, instruction);
+    return text;
+}
+
+std::string printHeading(const Module& module, const Function& function) {
+    std::string text = "func @" + function.name + '(';
+    appendValues(text, module, function.parameters);
+    text += ')';
+    text += function.resultCount > 0 ? fmt::format(" -> {}", function.resultCount) : "";
+    text += function.isSsa ? " ssa" : "";
+    text += function.interruptLine ? fmt::format(" interrupt {}", *function.interruptLine) : "";
+    return text;
+}
+
+std::string print(const Module& module, const Function& function) {
+    std::string text;
+    appendFunction(text, module, function);
+    return text;
+}
 
 bool isFromLibrary(const Function& function) {
     // The entry function has no place in the source either, but `main` may have been inlined into it.
@@ -176,35 +250,29 @@ bool isFromLibrary(const Function& function) {
 }
 
 std::string printFolded(const Module& module) {
+    const auto isFolded = [&](const Function& each) { return isFromLibrary(each) && &each != &module[module.entry]; };
+    if (std::ranges::none_of(module.functions, isFolded)) {
+        return print(module);
+    }
     std::string functions;
-    std::string folded;
+    std::string headings = "\n# The library is folded. --show-library gives the whole of it.\n";
     IdVector<GlobalId, bool> isMentioned(module.globals.size());
-    const auto mention = [&](Value value) {
-        if (value.kind == Value::Kind::Global) {
-            isMentioned[GlobalId(value.index)] = true;
-        }
-    };
     for (const Function& function : module.functions) {
-        if (isFromLibrary(function) && &function != &module[module.entry]) {
-            folded += fmt::format("# {}\n", printHeading(module, function));
-            continue;
-        }
-        functions += '\n' + print(module, function);
-        for (const Block& block : function.blocks) {
-            std::ranges::for_each(
-                block.phis, [&](const Phi& phi) { std::ranges::for_each(phi.inputs, mention, &PhiInput::value); });
-            std::ranges::for_each(block.instructions,
-                                  [&](const Instruction& each) { std::ranges::for_each(each.operands, mention); });
+        if (isFolded(function)) {
+            headings += fmt::format("# {}\n", printHeading(module, function));
+        } else {
+            functions += '\n';
+            appendFunction(functions, module, function);
+            findMentions(function, isMentioned);
         }
     }
     std::string text = printPreamble(module);
     for (const GlobalId id : module.globals.ids()) {
-        if (folded.empty() || isMentioned[id] || !module[id].name.starts_with('.')) {
+        if (isMentioned[id] || !module[id].name.starts_with('.')) {
             text += printGlobal(module, module[id]);
         }
     }
-    return text + functions +
-           (folded.empty() ? "" : "\n# The library is folded. --show-library gives the whole of it.\n" + folded);
+    return std::move(text) + functions + headings;
 }
 
 std::string print(const Module& module) {
@@ -213,7 +281,8 @@ std::string print(const Module& module) {
         text += printGlobal(module, global);
     }
     for (const Function& function : module.functions) {
-        text += '\n' + print(module, function);
+        text += '\n';
+        appendFunction(text, module, function);
     }
     return text;
 }
