@@ -143,8 +143,11 @@ private:
     Location destination(const Node& place) {
         const Node& inner = withoutBrackets(place);
         const Meaning& meaning = model_[inner];
-        if (isBlankName(inner) || meaning.symbol != nullptr) {
-            return isBlankName(inner) ? nowhere : declare(meaning.symbol);
+        if (meaning.symbol != nullptr) {
+            return meaning.symbol->name == "_" ? nowhere : declare(meaning.symbol);
+        }
+        if (isBlankName(inner)) {
+            return nowhere;
         }
         if (isPartOfOperand(inner)) {
             flowOperands(inner, 1, nowhere);
@@ -389,7 +392,7 @@ private:
 };
 
 void EscapeAnalysis::analyse(Routine& routine) {
-    if (!started_.insert(&routine).second) {
+    if (std::exchange(routine.isAnalysed, true)) {
         return;
     }
     checker_.checkBody(routine);
@@ -399,8 +402,10 @@ void EscapeAnalysis::analyse(Routine& routine) {
     Graph graph(*this, routine);
     graph.addRoutine(routine);
     graph.solve();
-    std::vector<bool>& keeps = keeps_[&routine] = {graph.leaks(routine.receiver)};
-    std::ranges::for_each(routine.parameters, [&](Symbol* parameter) { keeps.push_back(graph.leaks(parameter)); });
+    routine.keepsArguments = {graph.leaks(routine.receiver)};
+    for (Symbol* parameter : routine.parameters) {
+        routine.keepsArguments.push_back(graph.leaks(parameter));
+    }
 }
 
 void EscapeAnalysis::analyseTopLevel(std::span<const Node* const> statements) {
@@ -425,8 +430,7 @@ bool EscapeAnalysis::mayKeep(Routine& callee, std::size_t position) {
         analyse(callee);
     }
     --callDepth_;
-    const auto known = keeps_.find(&callee);
-    return known == keeps_.end() || known->second[position];
+    return callee.keepsArguments.empty() || callee.keepsArguments[position];
 }
 
 } // namespace triad::go

@@ -25,9 +25,6 @@ private:
 
     Checker& checker_;
     Model& model_;
-    std::unordered_set<const Routine*> started_;
-    /// For each function that is finished: whether it may keep its receiver, and each of its parameters.
-    std::unordered_map<const Routine*, std::vector<bool>> keeps_;
     int callDepth_ = 0;
 };
 

@@ -35,10 +35,10 @@ std::vector<const Symbol*> dependenciesOf(const Symbol& variable) {
 
 void orderInitialisation(Model& model, Diagnostics& diagnostics) {
     std::vector<Symbol*> variables;
-    std::unordered_map<const Symbol*, std::size_t> positions;
+    BySymbol<std::size_t> positions;
     for (Symbol* symbol : model.packages[0].declared) {
         if (symbol->kind == Symbol::Kind::Variable) {
-            positions[symbol] = variables.size();
+            positions[*symbol] = variables.size();
             variables.push_back(symbol);
         }
     }
@@ -47,7 +47,7 @@ void orderInitialisation(Model& model, Diagnostics& diagnostics) {
     std::priority_queue<std::size_t, std::vector<std::size_t>, std::greater<>> ready;
     for (std::size_t position = 0; position < variables.size(); ++position) {
         for (const Symbol* dependency : dependenciesOf(*variables[position])) {
-            dependants[positions.at(dependency)].push_back(position);
+            dependants[positions[*dependency]].push_back(position);
             ++waitingFor[position];
         }
         if (waitingFor[position] == 0) {
@@ -71,7 +71,7 @@ void orderInitialisation(Model& model, Diagnostics& diagnostics) {
         for (std::unordered_set<const Symbol*> visited; visited.insert(variable).second;) {
             const std::vector<const Symbol*> needed = dependenciesOf(*variable);
             variable =
-                *std::ranges::find_if(needed, [&](const Symbol* each) { return waitingFor[positions.at(each)] > 0; });
+                *std::ranges::find_if(needed, [&](const Symbol* each) { return waitingFor[positions[*each]] > 0; });
         }
         diagnostics.error(variable->span, fmt::format("the initial value of '{}' depends on itself", variable->name))
             .note("assign the value in 'main' instead");

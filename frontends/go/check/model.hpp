@@ -101,6 +101,22 @@ struct Symbol {
     bool isCapturedByAddress() const { return isCaptured && (isReassigned || isAddressTaken); }
 };
 
+/// A value for each symbol, found by the symbol's number. It starts as a default one.
+template <class Element>
+class BySymbol {
+public:
+    /// The reference lasts until another symbol is looked up.
+    Element& operator[](const Symbol& symbol) {
+        if (symbol.number >= elements_.size()) {
+            elements_.resize(std::size_t{2} * symbol.number + 1);
+        }
+        return elements_[symbol.number];
+    }
+
+private:
+    std::vector<Element> elements_;
+};
+
 /// A function, a method, a function literal, or the code outside all of those.
 struct Routine {
     const Node* node = nullptr; ///< a Function or a FunctionLiteral
@@ -118,9 +134,13 @@ struct Routine {
     bool hasRecover = false;
     bool hasGoto = false;
 
+    bool isAnalysed = false; ///< whether the escape analysis has begun on it
+    /// Once that has ended: whether it may keep its receiver, and each of its parameters.
+    SmallVector<bool, 8> keepsArguments;
+
     /// The body of a library's function is only text, until the function is checked.
     std::string_view bodyText;
-    std::optional<Tree> bodyTree;
+    std::unique_ptr<Tree> bodyTree;
 
     const Node* body() const { return bodyTree ? bodyTree->root : node->children[1]; }
 };

@@ -266,10 +266,10 @@ void Checker::checkBody(Routine& routine) {
     if (!std::exchange(routine.isChecked, true) && routine.body() != nullptr) {
         resolve(*routine.symbol);
         if (!routine.bodyText.empty()) {
-            Tree& tree = routine.bodyTree.emplace(startLibraryTree(
+            routine.bodyTree = std::make_unique<Tree>(startLibraryTree(
                 fmt::format("{}.{}", routine.unit->package->name, routine.symbol->name), routine.bodyText));
-            parseBody(tree, diagnostics_);
-            model.nodeCount = tree.nodeCount;
+            parseBody(*routine.bodyTree, diagnostics_);
+            model.nodeCount = routine.bodyTree->nodeCount;
         }
         within(routine.unit, routine.symbol, [&] { checkRoutine(routine); });
         finishPostponed();

@@ -109,7 +109,11 @@ public:
     bool isNumeric(TypeRef type) const { return is(type, TypeKind::Integer) || is(type, TypeKind::Float); }
     bool isOrdered(TypeRef type) const { return isNumeric(type) || is(type, TypeKind::String); }
     /// Whether a constant can have the type.
-    bool isBasic(TypeRef type) const { return isOrdered(type) || is(type, TypeKind::Bool); }
+    bool isBasic(TypeRef type) const {
+        using enum TypeKind;
+        const TypeKind kind = kindOf(type);
+        return kind == Bool || kind == Integer || kind == Float || kind == String;
+    }
     bool hasNil(TypeRef type) const;
     bool isComparable(TypeRef type) const;
     /// Whether it is a slice whose elements have this underlying type.

@@ -51,10 +51,13 @@ bool Translator::hasCall(const Node& node) const {
 /// part of some variable, it makes a copy for that in its turn. So `fmt.Println(point, point.move())` shows the point
 /// as it was.
 bool Translator::isCopiedInTurn(const Node& operand) const {
+    if (!model_[operand].goesIntoInterface) {
+        return false;
+    }
     const Meaning& meaning = model_[withoutBrackets(operand)];
     const bool hasAddress =
         meaning.mode == Mode::Variable && (meaning.symbol == nullptr || meaning.symbol->owner == nullptr);
-    return model_[operand].goesIntoInterface && meaning.mode != Mode::Constant && !hasAddress &&
+    return meaning.mode != Mode::Constant && !hasAddress &&
            !representation_.isBoxedByValueInGo(types_.defaultOf(model_[operand].type));
 }
 
@@ -63,7 +66,7 @@ void Translator::hoistOperands(const Node& node) {
     for (std::size_t position = 0; position < node.size(); ++position) {
         if (const Node* operand = node.children[position]) {
             hoist(*operand);
-            if (!function_->hoisted.contains(operand) && isCopiedInTurn(*operand) &&
+            if (isCopiedInTurn(*operand) && !function_->hoisted.contains(operand) &&
                 std::ranges::any_of(node.children.subspan(position + 1), isWithCall)) {
                 const Value now = value(*operand);
                 function_->hoisted[operand] = {{saved(now.id), now.type}};

@@ -3,6 +3,7 @@
 // A closure's context is a record with a field for each variable that it uses. That is a copy if the variable never
 // changes, and otherwise its address.
 #include "translator.hpp"
+#include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -35,7 +36,7 @@ void Translator::translateRoutine(Routine& routine, Expressions parameters) {
         }
         // The parameter itself becomes the variable.
         const ast::VariableId parameter = std::get<ast::VariableUse>(program_[parameters[index]].node).variable;
-        function_->homes[symbols[index]] = {parameter, false};
+        homes_[*symbols[index]] = {function_->id, parameter, false};
         if (function_->showsSource && symbols[index]->name != "_") {
             program_.variables[parameter].name = symbols[index]->name;
             program_.variables[parameter].scope = symbols[index]->scope;
@@ -53,10 +54,10 @@ void Translator::translateRoutine(Routine& routine, Expressions parameters) {
 /// As in Go's debuggers, `&x` is the pointer to a variable `x` that lies elsewhere.
 ast::VariableId Translator::newLocal(const Symbol& variable, ast::TypeId type, bool isPointerToIt) {
     const ast::VariableId local = temporary(isPointerToIt ? program_.types.pointerTo(type) : type);
-    function_->homes[&variable] = {local, isPointerToIt};
+    homes_[variable] = {function_->id, local, isPointerToIt};
     if (function_->showsSource && variable.name != "_") {
         ast::Variable& named = program_.variables[local];
-        named.name = fmt::format("{}{}", isPointerToIt ? "&" : "", variable.name);
+        named.name.assign(isPointerToIt ? "&" : "").append(variable.name);
         named.span = variable.span;
         named.scope = variable.owner == function_->routine ? variable.scope : function_->routine->node->span;
         named.mayGoUnused = true; // the checker has seen to that
@@ -84,11 +85,17 @@ void Translator::declareVariable(Symbol& variable, Expression value) {
     }
 }
 
+Translator::Home Translator::homeOf(const Symbol& local) {
+    const Home home = homes_[local];
+    checkInvariant(home.function == function_->id, "a function declares or captures each local that it uses");
+    return home;
+}
+
 Expression Translator::placeOf(Symbol& variable) {
     if (variable.owner == nullptr) {
         return use(globalOf(variable), span_);
     }
-    const Home home = function_->homes.at(&variable);
+    const Home home = homeOf(variable);
     return home.isPointerToIt ? at(use(home.variable, span_), representation_.of(variable.type))
                               : use(home.variable, span_);
 }

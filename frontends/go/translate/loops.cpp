@@ -16,7 +16,7 @@ void Translator::forStatement(const Node& node, std::string_view label) {
         for (const Node* name : node.has(0) && node[0].token->is(":=") ? node[0][0].children : Nodes()) {
             if (Symbol* variable = model_[*name].symbol; variable != nullptr && variable->escapes) {
                 const Expression old = placeOf(*variable);
-                store(use(function_->homes.at(variable).variable), allocate(typeOf(old), old, false));
+                store(use(homeOf(*variable).variable), allocate(typeOf(old), old, false));
             }
         }
         statement(node.children[2]);

@@ -177,19 +177,18 @@ void Translator::addUnwinding() {
         }
         return isNeedless;
     });
-    const auto panicWith = functions_.find(&librarySymbol("runtime.panicWith"));
-    if (!canRecover_ || exitsOfDeferring_.empty() || panicWith == functions_.end()) {
+    const ast::FunctionId panicWith = functions_[librarySymbol("runtime.panicWith")];
+    if (!canRecover_ || exitsOfDeferring_.empty() || !panicWith) {
         return;
     }
     FunctionSet mayPanic(program_.functions.size());
-    mayPanic[panicWith->second] = true;
+    mayPanic[panicWith] = true;
     calls_.addCallers(mayPanic, true);
-    const ast::FunctionId finishFrame = functions_.at(&librarySymbol("runtime.finishFrame"));
-    const Expression isUnwinding = negated(isZero(use(globals_.at(&librarySymbol("runtime.unwindTarget")))));
+    const ast::FunctionId finishFrame = functions_[librarySymbol("runtime.finishFrame")];
+    const Expression isUnwinding = negated(isZero(use(globals_[librarySymbol("runtime.unwindTarget")])));
     for (CallSite& site : calls_.sites) {
         // Those two functions of the runtime look for themselves, and after finishFrame a function returns anyway.
-        const bool isExempt =
-            site.caller == panicWith->second || site.caller == finishFrame || site.callee == finishFrame;
+        const bool isExempt = site.caller == panicWith || site.caller == finishFrame || site.callee == finishFrame;
         if (isExempt || !isBelowDefer[site.caller] || !calls_.mayCall(site, mayPanic)) {
             continue;
         }

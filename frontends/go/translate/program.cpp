@@ -117,8 +117,8 @@ void Translator::setGlobal(ast::VariableId global, Expression value, bool mayBeS
 
 /// The library's variables have values that need no code, so they need no order either.
 ast::VariableId Translator::globalOf(Symbol& variable) {
-    if (const auto known = globals_.find(&variable); known != globals_.end()) {
-        return known->second;
+    if (const ast::VariableId known = globals_[variable]) {
+        return known;
     }
     checker_.complete(variable);
     ast::Variable global{std::string(variable.name == "_" ? "" : variable.name), representation_.of(variable.type),
@@ -132,12 +132,12 @@ ast::VariableId Translator::globalOf(Symbol& variable) {
             checkInvariant(code.empty(), "a variable of the library has a static value");
         });
     }
-    return globals_[&variable] = changingGlobals_.emplace_back(program_.variables.add(std::move(global)));
+    return globals_[variable] = changingGlobals_.emplace_back(program_.variables.add(std::move(global)));
 }
 
 ast::FunctionId Translator::functionOf(Symbol& function) {
-    if (const auto known = functions_.find(&function); known != functions_.end()) {
-        return known->second;
+    if (const ast::FunctionId known = functions_[function]) {
+        return known;
     }
     checker_.complete(function);
     Routine& routine = *function.routine;
@@ -145,7 +145,7 @@ ast::FunctionId Translator::functionOf(Symbol& function) {
     if (routine.node->has(2)) {
         parameters.insert(parameters.begin(), representation_.of(model_[(*routine.node)[2][1]].type));
     }
-    return functions_[&function] =
+    return functions_[function] =
                generate(nameOfFunction(function, model_), std::move(parameters),
                         representationsOf(routine.signature->results), [this, &routine](const Expressions& given) {
                             escapes_.analyse(routine);

@@ -338,18 +338,21 @@ private:
         std::string_view name;
         bool isLoop;
     };
+    /// Where the function that is being emitted keeps a local of the source. A closure gives a captured variable a home
+    /// of its own, but is emitted only after the function around it is finished.
     struct Home {
+        ast::FunctionId function;
         ast::VariableId variable;
-        bool isPointerToIt;
+        bool isPointerToIt = false;
     };
+    Home homeOf(const Symbol& local);
     /// The function that is being emitted.
     struct FunctionState {
         ast::FunctionId id;
         const Routine* routine = nullptr; ///< null for one that the translator has made up
         bool showsSource = false;
-        bool isOfRuntime = false; ///< its pointers and indexes are not checked
-        bool runsOnce = false;    ///< whether what it allocates can be a global
-        std::unordered_map<const Symbol*, Home> homes;
+        bool isOfRuntime = false;                        ///< its pointers and indexes are not checked
+        bool runsOnce = false;                           ///< whether what it allocates can be a global
         std::unordered_map<const Node*, Values> hoisted; ///< in the present statement
         std::vector<JumpTarget> jumpTargets;
         std::map<std::string_view, ast::LabelId> gotoLabels;
@@ -391,9 +394,10 @@ private:
     bool hasDefers_ = false;
 
     std::deque<std::function<void()>> pending_;
-    std::unordered_map<const Symbol*, ast::FunctionId> functions_;
+    BySymbol<ast::FunctionId> functions_;
     std::unordered_map<const Symbol*, ast::FunctionId> functionsAsValues_;
-    std::unordered_map<const Symbol*, ast::VariableId> globals_;
+    BySymbol<ast::VariableId> globals_;
+    BySymbol<Home> homes_;
     std::map<std::pair<std::string, TypeRef>, ast::FunctionId> generated_;
     std::map<std::string, ast::VariableId> texts_;
     std::map<ast::TypeId, ast::VariableId> pointerMaps_;
