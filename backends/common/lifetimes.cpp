@@ -15,6 +15,7 @@
 #include "triad/backends/common/lifetimes.hpp"
 
 #include "triad/ir/control_flow.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/support/internal/invariant.hpp"
 
 #include <algorithm>
@@ -76,6 +77,7 @@ private:
         }
         forEachMoment(function_, [&](BlockId block, const Instruction& instruction, Moment moment) {
             if (extents_[block].end == 0) {
+                prefetchAfter(function_[block], function_);
                 extents_[block].begin = block == entryBlock ? 0 : moment;
             }
             extents_[block].end = end_ = moment + momentsPerInstruction;

@@ -59,12 +59,15 @@ public:
         }
         for (std::size_t position = 0; position < order.size(); ++position) {
             block_ = &function_[order[position]];
+            prefetchAfter(*block_, function_);
             // After the last block, any label that is not a block's will do as the next one.
             next_ = position + 1 < order.size() ? Writer::labelOf(order[position + 1]) : stackOverflow_;
             writer_.place(Writer::labelOf(order[position]));
             for (const ir::Instruction& instruction : block_->instructions) {
                 writer_.setSpan(instruction.span);
-                writer_.points().pickUp(instruction, std::nullopt, locator());
+                if (!instruction.markers.empty()) {
+                    writer_.points().pickUp(instruction, std::nullopt, locator());
+                }
                 select(instruction);
             }
             checkInvariant(!toBeStored_, "a folded operation is followed by its store");
@@ -305,6 +308,9 @@ private:
         const std::size_t first = code_.instructions.size();
         emitBranch(writer_, instruction.condition, left, right, targets, width_,
                    usesSlowPaths_ ? &slowPaths_ : nullptr);
+        if (instruction.markers.empty()) {
+            return;
+        }
         for (const std::size_t side : {0U, 1U}) {
             const Operand target = Writer::labelOf(block_->successors[side]);
             for (Instruction& each : std::span(code_.instructions).subspan(first)) {

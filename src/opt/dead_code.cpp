@@ -7,6 +7,7 @@
 // that may fault. Marking starts from their operands, and follows each marked register back to the operands of its
 // definition. What is left unmarked cannot affect anything. Unlike counting uses, this also removes a dead cycle like
 // the one above.
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/definitions.hpp"
 #include "triad/opt/internal/markers.hpp"
@@ -28,6 +29,7 @@ public:
         sources_.reserve(function.registerCount);
         worklist_.reserve(function.registerCount);
         for (const BlockId id : function.blocks.ids()) {
+            prefetchAfter(function[id], function);
             for (const Phi& phi : function[id].phis) {
                 define(phi.result, id, phi.inputs, &PhiInput::value);
             }

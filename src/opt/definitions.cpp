@@ -1,9 +1,11 @@
 #include "triad/opt/definitions.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 
 namespace triad::opt {
 
 Definitions::Definitions(const ir::Function& function) : sites_(function.registerCount) {
     for (const ir::BlockId block : function.blocks.ids()) {
+        prefetchAfter(function[block], function);
         for (const ir::Phi& phi : function[block].phis) {
             sites_[phi.result] = {nullptr, block};
         }

@@ -1,6 +1,7 @@
 // The changes to a function that several passes need. Each keeps the phis in step with the edges.
 #include "triad/opt/edit.hpp"
 
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/opt/internal/markers.hpp"
 #include "triad/opt/loops.hpp"
@@ -16,6 +17,7 @@ using namespace ir;
 IdVector<Register, std::uint32_t> countUses(const Function& function) {
     IdVector<Register, std::uint32_t> counts(function.registerCount);
     for (const Block& block : function.blocks) {
+        prefetchAfter(block, function);
         forEachUse(block, [&](Value value) {
             if (value.isRegister()) {
                 ++counts[value.asRegister()];
@@ -79,6 +81,7 @@ void Replacements::applyTo(Instruction& instruction) {
 void Replacements::applyTo(Function& function) {
     if (!isEmpty_) {
         for (Block& block : function.blocks) {
+            prefetchAfter(block, function);
             forEachUse(block, [&](Value& value) { value = resolve(value); });
             for (Instruction& instruction : block.instructions) {
                 forEachBinding(instruction, [&](Binding& binding) { binding.value = resolve(*binding.value); });

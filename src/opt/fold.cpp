@@ -10,6 +10,7 @@
 // faults.
 #include "algebra.hpp"
 #include "triad/ir/control_flow.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
@@ -73,6 +74,7 @@ private:
 
     void foldInstructions(BlockId id) {
         Block& block = function_[id];
+        prefetchAfter(block, function_);
         for (Instruction& instruction : block.instructions) {
             replacements_.applyTo(instruction);
             if (isArithmetic(instruction.opcode)) {

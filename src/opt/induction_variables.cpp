@@ -5,6 +5,7 @@
 // is exact whether or not anything overflows.
 #include "induction_variables.hpp"
 
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/support/internal/invariant.hpp"
 
@@ -43,6 +44,7 @@ InductionAnalysis::InductionAnalysis(Function& function, const Structure& struct
         }
     };
     for (const BlockId id : function.blocks.ids()) {
+        prefetchAfter(function[id], function);
         for (const Phi& phi : function[id].phis) {
             for (const PhiInput& input : phi.inputs) {
                 addUse(input.value, {id, nullptr});

@@ -79,6 +79,7 @@ ModuleMemory::ModuleMemory(const Module& module)
     for (const FunctionId id : module.functions.ids()) {
         prefetch(module[id]);
         for (const Block& block : module[id].blocks) {
+            prefetchAfter(block, module[id]);
             addGlobalsEscapingIn(block, escapes);
             for (const Instruction& each : block.instructions) {
                 own[id].add(each);

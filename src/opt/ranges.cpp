@@ -16,6 +16,7 @@
 #include "triad/opt/ranges.hpp"
 
 #include "scoped_values.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/support/internal/invariant.hpp"
 #include "widening.hpp"
@@ -207,6 +208,7 @@ private:
 
     void visitBlock(BlockId id, const Visitor& visit) {
         const Block& block = function_[id];
+        prefetchAfter(block, function_);
         if (const BlockId from = onlyWayInto(id)) {
             assumeEdge(function_[from], id);
         }

@@ -18,6 +18,7 @@
 // The function may have phis already. So a pass that has defined some register twice can call this to repair it.
 #include "scoped_values.hpp"
 #include "triad/ir/control_flow.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/opt/edit.hpp"
 #include "triad/opt/passes.hpp"
 
@@ -99,6 +100,7 @@ private:
             noteDefinition(parameter, entryBlock);
         }
         for (const BlockId block : dominators_.preorder()) {
+            prefetchAfter(function_[block], function_);
             for (const Phi& phi : function_[block].phis) {
                 noteDefinition(phi.result, block);
             }
@@ -228,6 +230,7 @@ private:
 
     void renameBlock(BlockId id) {
         Block& block = function_[id];
+        prefetchAfter(block, function_);
         if (known_) {
             std::ranges::for_each(meetIn_[id], [&](Register variable) { setKnown(variable, std::nullopt); });
         }

@@ -50,6 +50,7 @@ struct References {
         for (const FunctionId id : module.functions.ids()) {
             prefetch(module[id]);
             for (const Block& block : module[id].blocks) {
+                prefetchAfter(block, module[id]);
                 add(id, block);
             }
             // A debugger seeks a removed global in the entry function alone.

@@ -15,6 +15,7 @@
 // A load from a global that nothing ever writes is replaced by its initial value.
 #include "fixed_offset.hpp"
 #include "triad/ir/control_flow.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/make.hpp"
 #include "triad/ir/semantics.hpp"
 #include "triad/opt/edit.hpp"
@@ -126,6 +127,7 @@ public:
           memory_(context.module, context.memory, function), available_(countInstructions(function)),
           replacements_(function) {
         for (const Block& block : function.blocks) {
+            prefetchAfter(block, function);
             writtenIn_.add(memory_.writtenBy(block));
         }
     }
@@ -138,6 +140,7 @@ public:
         std::vector<Scope> scopes;
         dominators_.walk(
             [&](BlockId block) {
+                prefetchAfter(function_[block], function_);
                 scopes.push_back({available_.size(), writes_.size()});
                 noteWrite(writtenOnTheWayTo(block));
                 function_[block].eraseIf([&](Instruction& instruction) { return isRedundant(instruction); });
