@@ -36,7 +36,7 @@ struct ThreadedCode::Operation {
 
 /// Keeps the record for the debugger or the profile (see sim::Observation).
 struct ThreadedCode::Observer {
-    sim::Tally* bank;
+    sim::Tally* tallies;
     sim::OpenCall* firstCall;
     sim::OpenCall* nextCall;
     sim::OpenCall* callLimit;
@@ -44,16 +44,16 @@ struct ThreadedCode::Observer {
     std::uint64_t stepsBeforeBatch = 0;
 
     bool mayCall(const Operation& call) const {
-        return nextCall != callLimit && (bank == nullptr || bank[call.address].calleeBank != nullptr);
+        return nextCall != callLimit && (tallies == nullptr || tallies[call.address].calleeTallies != nullptr);
     }
     bool mayReturnTo(sim::Address target) const {
         return nextCall != firstCall && nextCall[-1].returnAddress == target;
     }
 
     void noteJump(const Operation& jump) const {
-        if (bank != nullptr) {
-            ++bank[jump.address].departures;
-            ++bank[jump.target->address].arrivals;
+        if (tallies != nullptr) {
+            ++tallies[jump.address].departures;
+            ++tallies[jump.target->address].arrivals;
         }
     }
 
@@ -61,9 +61,9 @@ struct ThreadedCode::Observer {
     void noteCall(const Operation& call, const Core& core, Fuel fuel) {
         sim::OpenCall& open = *nextCall++;
         open.returnAddress = call.address + info(Opcode::Call).size;
-        if (bank != nullptr) {
-            open.callersBank = std::exchange(bank, bank[call.address].calleeBank);
-            ++bank[call.target->address].arrivals;
+        if (tallies != nullptr) {
+            open.callersTallies = std::exchange(tallies, tallies[call.address].calleeTallies);
+            ++tallies[call.target->address].arrivals;
             noteStack(core);
         } else {
             open.stackPointer = core.stackPointer;
@@ -76,9 +76,9 @@ struct ThreadedCode::Observer {
 
     void noteReturn(const Operation& instruction) {
         --nextCall;
-        if (bank != nullptr) {
-            ++bank[instruction.address].departures;
-            bank = nextCall->callersBank;
+        if (tallies != nullptr) {
+            ++tallies[instruction.address].departures;
+            tallies = nextCall->callersTallies;
         }
     }
 
@@ -245,7 +245,8 @@ std::uint64_t ThreadedCode::run(Core& core, std::uint64_t deadline, std::uint64_
     Observer observer{};
     if (observation != nullptr) {
         sim::OpenCall* calls = observation->calls.data();
-        observer = {observation->bank, calls, calls, calls + observation->mostCalls, observation->lowestStackPointer};
+        observer = {observation->tallies, calls, calls, calls + observation->mostCalls,
+                    observation->lowestStackPointer};
     }
     std::uint64_t made = 0;
     while (core.pc < operations_.size() && core.cycles < deadline) {
@@ -265,7 +266,7 @@ std::uint64_t ThreadedCode::run(Core& core, std::uint64_t deadline, std::uint64_
             call.site = call.returnAddress - info(Opcode::Call).size;
             call.entry = operations_[call.site].target->address;
         }
-        observation->bank = observer.bank;
+        observation->tallies = observer.tallies;
         observation->callCount = static_cast<std::size_t>(observer.nextCall - observer.firstCall);
         observation->lowestStackPointer = observer.lowestStackPointer;
     }

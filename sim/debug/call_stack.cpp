@@ -33,15 +33,18 @@ CallStack::CallStack(const Machine& machine)
     arrive(false);
 }
 
+void CallStack::open(Frame frame) {
+    frame.followsPoints = functionsWithPoints_->contains(startOfFunctionAt(frame.entry, *info_));
+    frames_.edit(depth_++) = frame;
+}
+
 void CallStack::push(const Step& step) {
-    frames_.edit(depth_++) = {.entry = machine_->pc(),
-                              .returnAddress = step.returnAddress,
-                              .stackPointer = machine_->stackPointer().value_or(0),
-                              .since = time_,
-                              .callersRegisters = machine_->registers(),
-                              .isOfHandler = step.transfer == Step::Transfer::Interrupt,
-                              .followsPoints =
-                                  functionsWithPoints_->contains(startOfFunctionAt(machine_->pc(), *info_))};
+    open({.entry = machine_->pc(),
+          .returnAddress = step.returnAddress,
+          .stackPointer = machine_->stackPointer().value_or(0),
+          .since = time_,
+          .callersRegisters = machine_->registers(),
+          .isOfHandler = step.transfer == Step::Transfer::Interrupt});
 }
 
 /// Says that the innermost frame has come to this address, by some way that is not known.
@@ -62,13 +65,11 @@ void CallStack::catchUp(std::span<const OpenCall> calls) {
     for (const OpenCall& call : calls.first(std::min(calls.size(), mostFrames - depth_))) {
         skipTo(call.site);
         frames_.edit(depth_ - 1).line = info_->lineAt(call.site);
-        frames_.edit(depth_++) = {.entry = call.entry,
-                                  .returnAddress = call.returnAddress,
-                                  .stackPointer = call.stackPointer,
-                                  .since = timeOfStep(call.steps),
-                                  .callersRegisters = call.registers,
-                                  .followsPoints =
-                                      functionsWithPoints_->contains(startOfFunctionAt(call.entry, *info_))};
+        open({.entry = call.entry,
+              .returnAddress = call.returnAddress,
+              .stackPointer = call.stackPointer,
+              .since = timeOfStep(call.steps),
+              .callersRegisters = call.registers});
     }
     time_ = timeOfStep(machine_->steps());
     pc_ = machine_->pc();

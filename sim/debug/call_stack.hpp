@@ -89,6 +89,7 @@ public:
 private:
     static constexpr std::size_t framesInPage = 256;
 
+    void open(Frame frame);
     void push(const Step& step);
     void skipTo(Address address);
     void arrive(bool wasInterrupted);

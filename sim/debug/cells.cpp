@@ -194,8 +194,7 @@ void printCells(const CellRange& range, const Machine& machine, Radix radix, Out
         printMembers(range, machine, radix, output, mostMembers);
         return;
     }
-    const bool isNarrowed = types.notationOf(range.elementType) == facts::Notation::InByte;
-    const WordWidth width = range.elementType.empty() || isNarrowed
+    const WordWidth width = range.elementType.empty() || types.isNarrowed(range.elementType)
                                 ? architecture.width
                                 : WordWidth(std::min(types.storedBitsOf(range.elementType), WordWidth::widest));
     const std::size_t addressDigits = digitsOf(architecture.width.mask(), radix, 1).size();

@@ -10,7 +10,7 @@
 namespace triad::sim {
 
 Profile::Profile(Machine& machine)
-    : machine_(machine), stack_(machine), code_(machine.listCode()), banksOfFrames_{bankOf({{machine.pc(), 0}})},
+    : machine_(machine), stack_(machine), code_(machine.listCode()), contextsOfFrames_{contextOf({{machine.pc(), 0}})},
       pc_(machine.pc()), lowestStackPointer_(stack_[0].stackPointer) {
     for (const ListedInstruction& each : code_) {
         codeEnd_ = std::max({codeEnd_, each.address + each.size, each.target.value_or(0)});
@@ -20,8 +20,8 @@ Profile::Profile(Machine& machine)
     passPoints();
 }
 
-Profile::Bank* Profile::bankOf(const Account& account) {
-    return &banks_.try_emplace(account, Bank{account}).first->second;
+Profile::Context* Profile::contextOf(const Account& account) {
+    return &contexts_.try_emplace(account, Context{account}).first->second;
 }
 
 Profile::FunctionKey Profile::functionAt(Address address, const Account& account) const {
@@ -59,16 +59,16 @@ void Profile::follow(const Step& step) {
     lines_[line] += cost;
     stack_.follow(step);
     const Address site = std::exchange(pc_, machine_.pc());
-    Bank& bank = *banksOfFrames_.back();
-    openIfBusy(bank);
-    if (stack_.depth() > banksOfFrames_.size()) {
-        Bank& callees = *banksOfFrames_.emplace_back(bankOf(accountOfCall(pc_, function, line)));
+    Context& context = *contextsOfFrames_.back();
+    openIfBusy(context);
+    if (stack_.depth() > contextsOfFrames_.size()) {
+        Context& callees = *contextsOfFrames_.emplace_back(contextOf(accountOfCall(pc_, function, line)));
         functions_[callees.account.function].calls += callees.account.isOfLibrary ? 0U : 1U;
-        if (step.transfer == Step::Transfer::Call && !bank.tallies.empty() && !callees.tallies.empty()) {
-            bank.tallies.at(site).calleeBank = callees.tallies.data();
+        if (step.transfer == Step::Transfer::Call && !context.tallies.empty() && !callees.tallies.empty()) {
+            context.tallies.at(site).calleeTallies = callees.tallies.data();
         }
     }
-    banksOfFrames_.resize(stack_.depth());
+    contextsOfFrames_.resize(stack_.depth());
     passPoints();
     mostFrames_ = std::max(mostFrames_, stack_.depth());
     lowestStackPointer_ = std::min(lowestStackPointer_, machine_.stackPointer().value_or(0));

@@ -1,7 +1,7 @@
 // Where a run's time goes, and how deep its stack gets.
 //
-// It follows the run step by step, and lets a fast engine run ahead in code that has turned out to be busy. Time is
-// booked to *accounts*, and each busy account has its own *bank* of counters for the engine.
+// It follows the run step by step, and lets a fast engine run ahead in code that has turned out to be busy. The same
+// instruction may serve several callers, as in the library. So each calling context has its own counters.
 #pragma once
 
 #include "call_stack.hpp"
@@ -47,16 +47,17 @@ private:
         auto operator<=>(const Account&) const = default;
     };
 
-    struct Bank {
+    /// The calls that have one account.
+    struct Context {
         Account account;
         std::uint64_t stepsFollowed = 0;
         std::vector<Tally> tallies; ///< empty until the account is busy
     };
 
-    const Account& presentAccount() const { return banksOfFrames_.back()->account; }
-    Bank* bankOf(const Account& account);
-    void openIfBusy(Bank& bank);
-    void settle(const Bank& bank);
+    const Account& presentAccount() const { return contextsOfFrames_.back()->account; }
+    Context* contextOf(const Account& account);
+    void openIfBusy(Context& context);
+    void settle(const Context& context);
     void countInlinedCalls(Address address, std::int64_t ranOn, std::int64_t jumpedIn, std::int64_t jumpedOut);
     FunctionKey functionAt(Address address, const Account& account) const;
     Account accountOfCall(Address entry, FunctionKey caller, SourceLine callersLine) const;
@@ -68,9 +69,9 @@ private:
     std::vector<ListedInstruction> code_;
     Address codeEnd_ = 0; ///< no instruction runs on or jumps to a later address
     Observation observation_;
-    std::map<Account, Bank> banks_;
-    std::unordered_map<const Tally*, Bank*> busyBanks_; ///< by their first tally
-    std::vector<Bank*> banksOfFrames_;
+    std::map<Account, Context> contexts_;
+    std::unordered_map<const Tally*, Context*> busyContexts_; ///< by their first tally
+    std::vector<Context*> contextsOfFrames_;
     std::map<FunctionKey, FunctionCost> functions_;
     std::map<SourceLine, std::uint64_t> lines_;
     Address pc_;

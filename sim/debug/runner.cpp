@@ -15,9 +15,6 @@
 namespace triad::sim {
 namespace {
 
-/// Often enough that Ctrl-C and output seem to be immediate.
-constexpr std::uint64_t stepsBetweenLooks = std::uint64_t{1} << 22;
-
 /// Someone at a terminal cannot tell a silent program from a broken simulator. It goes by the processor's time, so that
 /// waiting for input does not count. Having written to the errors, it does not speak again.
 void reassure(const Machine& machine, std::clock_t start, Console& console) {

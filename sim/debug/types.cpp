@@ -48,7 +48,15 @@ const RecordType* Types::recordNamed(std::string_view type) const {
 facts::Notation Types::notationOf(std::string_view type) const {
     const RecordType* record = recordNamed(type);
     const IntegerType* integer = integerNamed(type);
-    return record != nullptr ? record->notation : integer != nullptr ? integer->notation : facts::Notation::Plain;
+    if (record != nullptr) {
+        return record->notation;
+    }
+    return integer != nullptr && !isNarrowed(type) ? integer->notation : facts::Notation::Plain;
+}
+
+bool Types::isNarrowed(std::string_view type) const {
+    const IntegerType* integer = integerNamed(type);
+    return integer != nullptr && integer->notation == facts::Notation::InByte;
 }
 
 int Types::bitsOf(std::string_view type) const {
@@ -60,7 +68,7 @@ int Types::bitsOf(std::string_view type) const {
 
 int Types::storedBitsOf(std::string_view type) const {
     const int wordBits = architecture_.width.bits();
-    const int bits = notationOf(type) == facts::Notation::InByte ? bitsInByte : bitsOf(type);
+    const int bits = isNarrowed(type) ? bitsInByte : bitsOf(type);
     return bits <= bitsInByte && wordSize() > 1 ? bitsInByte : (bits + wordBits - 1) / wordBits * wordBits;
 }
 

@@ -32,7 +32,10 @@ public:
     const RecordType* recordNamed(std::string_view type) const;
     bool isAggregate(std::string_view type) const { return isArray(type) || recordNamed(type) != nullptr; }
 
+    /// How its values are shown. That is never InByte, which is only a way to store them.
     facts::Notation notationOf(std::string_view type) const;
+    /// Whether it is a word of the source that the optimiser keeps in one byte.
+    bool isNarrowed(std::string_view type) const;
 
     Address sizeOf(std::string_view type) const;
     /// Of a type that is no aggregate: the bits of its values.

@@ -30,7 +30,7 @@ const Expression* rootOf(const Expression& expression) {
 Address bytesOf(std::string_view type, const Types& types) {
     constexpr int bitsInByte = 8;
     const std::string element = Types::innermostOf(type);
-    if (types.wordSize() > 1 && types.notationOf(element) != Notation::InByte) {
+    if (types.wordSize() > 1 && !types.isNarrowed(element)) {
         return types.sizeOf(type);
     }
     if (types.isAggregate(element) || types.sizeOf(element) == 0) {

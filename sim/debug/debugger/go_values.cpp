@@ -56,7 +56,7 @@ bool Values::hasGoNotation(std::string_view type) const {
     while (Types::isPointer(inner)) {
         inner = Types::innermostOf(Types::elementOf(inner));
     }
-    return (types_.notationOf(inner) != Notation::Plain && types_.notationOf(inner) != Notation::InByte);
+    return types_.notationOf(inner) != Notation::Plain;
 }
 
 std::string Values::showList(Word count, const std::function<std::string(Word)>& showOne, const int& budget) const {

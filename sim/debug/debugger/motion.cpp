@@ -124,16 +124,16 @@ Hit Session::stepForward(Journey journey, std::string& results) {
     while (isByInstruction(journey.stride) && stack().hasMorePoints()) {
         timeline_.advance();
     }
-    std::optional<Lookout> lookout;
+    std::optional<EngineStops> engineStops;
     for (std::uint64_t moments = 0; timeline_.canAdvance(); ++moments) {
         if (journey.stride == Stride::OutOfFrame && results.empty()) {
             results = resultsAbout(journey.call);
         }
-        if (moments == stepsOfShortWay) {
-            lookout = stops_.lookout(journey.goal);
+        if (moments == mostStepsFollowed) {
+            engineStops = stops_.forEngine(journey.goal);
         }
-        if (lookout && mayRunAhead(journey)) {
-            timeline_.runAhead(*lookout);
+        if (engineStops && mayRunAhead(journey)) {
+            timeline_.runAhead(*engineStops);
         }
         const std::string changes = stops_.findChanges(timeline_.advance());
         Hit hit = stops_.findBreakpoints();
@@ -157,9 +157,11 @@ Hit Session::stepBack(const Journey& journey) {
     const std::uint64_t present = timeline_.time();
     std::optional<std::uint64_t> last;
     Hit found{"At the start of the program, "};
-    const std::optional<Lookout> lookout = journey.stride == Stride::Unbounded ? stops_.lookout({}) : std::nullopt;
+    const bool isLongRun = stepsAt(present - timeline_.entryTime()) > mostStepsFollowed;
+    const std::optional<EngineStops> engineStops =
+        journey.stride == Stride::Unbounded && isLongRun ? stops_.forEngine({}) : std::nullopt;
     for (std::uint64_t end = present; !last && end > timeline_.entryTime() && !isInterrupted();) {
-        if (!lookout) {
+        if (!engineStops) {
             timeline_.closeInOn(end);
         }
         const std::uint64_t start = timeline_.checkpointBefore(end);
@@ -169,8 +171,8 @@ Hit Session::stepBack(const Journey& journey) {
             const std::uint64_t moment = timeline_.time();
             Hit hit = stops_.findBreakpoints();
             const bool ends = isOver(journey);
-            if (lookout && stepsAt(end - start) > stepsOfShortWay) {
-                timeline_.runAhead(*lookout, end);
+            if (engineStops && stepsAt(end - start) > mostStepsFollowed) {
+                timeline_.runAhead(*engineStops, end);
             }
             const std::string changes = stops_.findChanges(timeline_.advance(true));
             if (!changes.empty() || hit || ends) {

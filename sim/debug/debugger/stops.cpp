@@ -177,7 +177,7 @@ Hit Stops::findBreakpoints() const {
     return hit;
 }
 
-std::optional<Lookout> Stops::lookout(const std::optional<Spot>& goal) const {
+std::optional<EngineStops> Stops::forEngine(const std::optional<Spot>& goal) const {
     std::vector<const Spot*> spots;
     for (const Stop& each : stops_) {
         if (each.isEnabled) {
@@ -188,7 +188,7 @@ std::optional<Lookout> Stops::lookout(const std::optional<Spot>& goal) const {
         spots.push_back(&*goal);
     }
     const bool isWatching = std::ranges::count(spots, nullptr) > 0;
-    return isWatching ? std::nullopt : std::optional(lookOutFor(spots, timeline_.machine()));
+    return isWatching ? std::nullopt : std::optional(findEngineStops(spots, timeline_.machine()));
 }
 
 void Stops::removeTemporary(const Hit& hit) {

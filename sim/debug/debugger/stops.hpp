@@ -41,7 +41,7 @@ public:
     Hit findBreakpoints() const;
     /// For running ahead to the breakpoints, and to a goal if there is one. Nothing if a watchpoint has to see each
     /// step.
-    std::optional<Lookout> lookout(const std::optional<Spot>& goal) const;
+    std::optional<EngineStops> forEngine(const std::optional<Spot>& goal) const;
     /// To be called once the program has really stopped there.
     void removeTemporary(const Hit& hit);
 

@@ -15,8 +15,6 @@ namespace {
 // because a search backwards has to follow every moment since a checkpoint, and so wants them close together.
 constexpr std::uint64_t workOfMoment = 1 << 14;
 constexpr std::uint64_t workBetweenCheckpoints = 1 << 28;
-/// Often enough that Ctrl-C seems to be immediate.
-constexpr std::uint64_t mostStepsAhead = 1 << 22;
 
 } // namespace
 
@@ -102,18 +100,21 @@ Step Timeline::advance(bool silent) {
     return step;
 }
 
-void Timeline::runAhead(const Lookout& lookout, std::uint64_t end) {
+void Timeline::runAhead(const EngineStops& engineStops, std::uint64_t end) {
     const std::uint64_t steps = machine_->steps();
     const std::uint64_t limit =
-        std::min({stepsAt(end), settings_.maxSteps.value_or(UINT64_MAX), steps + mostStepsAhead});
+        std::min({stepsAt(end), settings_.maxSteps.value_or(UINT64_MAX), steps + stepsBetweenLooks});
     const bool isCheckpointDue = workSinceCheckpoint_ >= workBetweenCheckpoints; // advance() takes it
     if (limit <= steps + 1 || settings_.traces || isCheckpointDue || stack_->hasMorePoints() ||
-        lookout.lines.contains((*stack_)[stack_->depth() - 1].line)) {
+        engineStops.lines.contains((*stack_)[stack_->depth() - 1].line)) {
         return;
     }
-    // The engine keeps its code for as long as the stops are the same object.
-    if (observation_.stops != lookout.stops && *observation_.stops != *lookout.stops) {
-        observation_.stops = lookout.stops;
+    // The engine keeps its code for as long as the stops are the same object. Each new list is compared just once.
+    if (lastStopsGiven_ != engineStops.addresses) {
+        lastStopsGiven_ = engineStops.addresses;
+        if (*observation_.stops != *lastStopsGiven_) {
+            observation_.stops = lastStopsGiven_;
+        }
     }
     observation_.callCount = 0;
     machine_->runObserved(limit - 1, observation_);
@@ -137,9 +138,9 @@ void Timeline::moveTo(std::uint64_t moment) {
         workSinceCheckpoint_ = 0;
     }
     // The last stretch is followed in any case, so that the innermost calls know their lines again.
-    constexpr std::uint64_t lastStretch = timeOfStep(stepsOfShortWay / 8);
-    const bool isFar = moment > time() + timeOfStep(stepsOfShortWay);
-    const Lookout none;
+    constexpr std::uint64_t lastStretch = timeOfStep(mostStepsFollowed / 8);
+    const bool isFar = moment > time() + timeOfStep(mostStepsFollowed);
+    const EngineStops none;
     while (time() < moment && canAdvance()) {
         if (isFar) {
             runAhead(none, moment - lastStretch);
@@ -152,7 +153,7 @@ void Timeline::moveTo(std::uint64_t moment) {
 void Timeline::closeInOn(std::uint64_t moment) {
     while (!checkpoints_.empty() && !isInterrupted()) {
         const std::uint64_t gap = moment - checkpointBefore(moment);
-        if (stepsAt(gap) <= stepsOfShortWay) {
+        if (stepsAt(gap) <= mostStepsFollowed) {
             return;
         }
         moveTo(moment - gap / 8);

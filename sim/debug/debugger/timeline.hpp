@@ -6,13 +6,14 @@
 #pragma once
 
 #include "../call_stack.hpp"
-#include "lookout.hpp"
+#include "engine_stops.hpp"
 #include "triad/sim/debug/runner.hpp"
 
 namespace triad::sim {
 
-/// A shorter way than this is followed step by step. That takes no time to speak of, and knows which variables are set.
-constexpr std::uint64_t stepsOfShortWay = 1 << 15;
+/// So many steps are followed one by one before a fast engine takes over. They take no time to speak of, and show
+/// which variables are set.
+constexpr std::uint64_t mostStepsFollowed = 1 << 15;
 
 class Timeline {
 public:
@@ -33,13 +34,14 @@ public:
 
     /// Lets the machine's fast engine make some steps, or none. It stays before the moment `end`, and makes no return
     /// from a call that is under way. advance() has to follow, before anything is asked of the present moment.
-    void runAhead(const Lookout& lookout, std::uint64_t end = UINT64_MAX);
+    void runAhead(const EngineStops& engineStops, std::uint64_t end = UINT64_MAX);
 
     /// Goes to an earlier moment, or to a later one that it has been at, in silence.
     void moveTo(std::uint64_t moment);
     /// The latest moment before this one, and not before the entry, that moveTo() reaches at once.
     std::uint64_t checkpointBefore(std::uint64_t moment) const;
-    /// Takes checkpoints until one lies a short way before this moment. It leaves the run at some earlier moment.
+    /// Takes checkpoints until one lies at most `mostStepsFollowed` before this moment. It leaves the run at some
+    /// earlier moment.
     void closeInOn(std::uint64_t moment);
     /// Goes to the entry, and forgets every change that the user has made.
     void restart();
@@ -81,6 +83,7 @@ private:
     Address wordSize_ = 1;
     std::uint64_t entryTime_ = 0;
     Observation observation_;
+    std::shared_ptr<const std::vector<Address>> lastStopsGiven_;
     std::uint64_t ranAheadUntil_ = 0; ///< the writes before this time are not all known
     std::uint64_t workSinceCheckpoint_ = 0;
 };

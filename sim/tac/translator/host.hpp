@@ -30,7 +30,7 @@ struct Exchange {
     CodePointer dispatch = nullptr;
 
     // See sim::Observation.
-    sim::Tally* bank = nullptr;
+    sim::Tally* tallies = nullptr;
     sim::OpenCall* firstCall = nullptr;
     sim::OpenCall* nextCall = nullptr;
     sim::OpenCall* callLimit = nullptr;

@@ -108,7 +108,7 @@ std::uint64_t Translator::run(std::uint64_t mostSteps, std::uint64_t stepsSoFar,
 }
 
 void Translator::startRecord(sim::Observation& observation) {
-    exchange_.bank = observation.bank;
+    exchange_.tallies = observation.tallies;
     exchange_.nextCall = exchange_.firstCall = observation.calls.data();
     exchange_.callLimit = exchange_.firstCall + observation.mostCalls;
     exchange_.lowestStackCell = UINT64_MAX;
@@ -118,7 +118,7 @@ void Translator::startRecord(sim::Observation& observation) {
 void Translator::finishRecord(sim::Observation& observation, std::uint64_t stepsAtNoFuel) {
     const auto& stack = subject_.program.debugInfo.stack;
     const bool hasStack = stack && stack->pointer < subject_.core.size;
-    observation.bank = exchange_.bank;
+    observation.tallies = exchange_.tallies;
     observation.callCount = static_cast<std::size_t>(exchange_.nextCall - exchange_.firstCall);
     for (sim::OpenCall& call : std::span(observation.calls).first(observation.callCount)) {
         call.site = call.returnAddress - 1;

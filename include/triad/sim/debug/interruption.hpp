@@ -2,6 +2,7 @@
 #pragma once
 
 #include <csignal>
+#include <cstdint>
 
 namespace triad::sim {
 
@@ -16,6 +17,9 @@ public:
 private:
     struct sigaction earlier_ {};
 };
+
+/// A run asks this often, so that Ctrl-C and output seem to be immediate.
+constexpr std::uint64_t stepsBetweenLooks = std::uint64_t{1} << 22;
 
 bool isInterrupted();
 void forgetInterruption();

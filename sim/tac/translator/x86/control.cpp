@@ -245,7 +245,7 @@ private:
     // ---- The record for the debugger and the profile (see sim::Observation) ----
 
     static x86::Mem tallyWord(Address address, std::size_t offset) {
-        return x86::qword_ptr(bankRegister, static_cast<std::int32_t>(address * sizeof(sim::Tally) + offset));
+        return x86::qword_ptr(talliesRegister, static_cast<std::int32_t>(address * sizeof(sim::Tally) + offset));
     }
     /// Of the call that rdx points to.
     static x86::Mem callWord(std::size_t offset) { return x86::qword_ptr(rdx, static_cast<std::int32_t>(offset)); }
@@ -261,11 +261,11 @@ private:
         out_.cmp(rdx, exchangeWord(offsetof(Exchange, callLimit)));
         out_.jae(exitOf(site));
         if (subject_.counts) {
-            out_.mov(rcx, tallyWord(site.address(), offsetof(sim::Tally, calleeBank)));
+            out_.mov(rcx, tallyWord(site.address(), offsetof(sim::Tally, calleeTallies)));
             out_.test(rcx, rcx);
             out_.jz(exitOf(site));
-            out_.mov(callWord(offsetof(sim::OpenCall, callersBank)), bankRegister);
-            out_.mov(bankRegister, rcx);
+            out_.mov(callWord(offsetof(sim::OpenCall, callersTallies)), talliesRegister);
+            out_.mov(talliesRegister, rcx);
             out_.inc(tallyWord(entry, offsetof(sim::Tally, arrivals)));
         }
         out_.mov(callWord(offsetof(sim::OpenCall, returnAddress)), site.address() + 1);
@@ -292,7 +292,7 @@ private:
         out_.mov(exchangeWord(offsetof(Exchange, nextCall)), rdx);
         if (subject_.counts) {
             out_.inc(tallyWord(site.address(), offsetof(sim::Tally, departures)));
-            out_.mov(bankRegister, callWord(offsetof(sim::OpenCall, callersBank)));
+            out_.mov(talliesRegister, callWord(offsetof(sim::OpenCall, callersTallies)));
         }
     }
 

@@ -18,9 +18,9 @@ constexpr x86::Gpq cellsRegister = x86::rbx;
 constexpr x86::Gpq exchangeRegister = x86::rbp;
 constexpr x86::Gpq fuelRegister = x86::r15;
 /// For the profile. In other runs it holds a cell too.
-constexpr x86::Gpq bankRegister = x86::r14;
-constexpr std::array cacheRegisters{x86::rsi, x86::rdi, x86::r8,  x86::r9,     x86::r10,
-                                    x86::r11, x86::r12, x86::r13, bankRegister};
+constexpr x86::Gpq talliesRegister = x86::r14;
+constexpr std::array cacheRegisters{x86::rsi, x86::rdi, x86::r8,  x86::r9,        x86::r10,
+                                    x86::r11, x86::r12, x86::r13, talliesRegister};
 
 constexpr int cellShift = 3; ///< a cell has 2 to this power bytes
 constexpr int hostBits = 64;

@@ -25,7 +25,7 @@ Gate makeGate(const Core& core, const CodePointer* entries) {
     out.mov(exchangeRegister, x86::rdi);
     out.mov(cellsRegister, &core.cells[0]);
     out.mov(fuelRegister, exchangeWord(offsetof(Exchange, fuel)));
-    out.mov(bankRegister, exchangeWord(offsetof(Exchange, bank)));
+    out.mov(talliesRegister, exchangeWord(offsetof(Exchange, tallies)));
     out.mov(exchangeWord(offsetof(Exchange, hostStackBase)), rsp);
     out.lea(rax, x86::ptr(rsp, -bytesOfHostStack));
     out.mov(exchangeWord(offsetof(Exchange, hostStackLimit)), rax);
@@ -56,7 +56,7 @@ Gate makeGate(const Core& core, const CodePointer* entries) {
     out.mov(rsp, exchangeWord(offsetof(Exchange, hostStackBase)));
     out.mov(exchangeWord(offsetof(Exchange, pc)), rax);
     out.mov(exchangeWord(offsetof(Exchange, fuel)), fuelRegister);
-    out.mov(exchangeWord(offsetof(Exchange, bank)), bankRegister);
+    out.mov(exchangeWord(offsetof(Exchange, tallies)), talliesRegister);
     for (auto saved = calleeSaved.rbegin(); saved != calleeSaved.rend(); ++saved) {
         out.pop(*saved);
     }

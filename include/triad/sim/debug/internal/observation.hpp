@@ -12,10 +12,10 @@ namespace triad::sim {
 /// The counters of one address. Only jumps are counted. How often each instruction ran follows from the conservation of
 /// flow: what comes in has to go out.
 struct Tally {
-    std::int64_t arrivals = 0;   ///< by a jump or a call. A return counts as running on from its call.
-    std::int64_t departures = 0; ///< by a jump, by a return, or by a call that the engine has not returned from
-    std::int64_t balance = 0;    ///< how much more often the engine started here than it stopped here
-    Tally* calleeBank = nullptr; ///< of a call: the counters for the code that it leads to
+    std::int64_t arrivals = 0;      ///< by a jump or a call. A return counts as running on from its call.
+    std::int64_t departures = 0;    ///< by a jump, by a return, or by a call that the engine has not returned from
+    std::int64_t balance = 0;       ///< how much more often the engine started here than it stopped here
+    Tally* calleeTallies = nullptr; ///< of a call: the counters for the code that it leads to
 };
 
 /// A call that the engine has made, and has not returned from.
@@ -23,7 +23,7 @@ struct OpenCall {
     Address site = 0;
     Address returnAddress = 0;
     Address entry = 0;
-    Tally* callersBank = nullptr; ///< for the profile
+    Tally* callersTallies = nullptr; ///< for the profile
     // For the debugger: the machine on entry.
     Address stackPointer = 0;
     std::uint64_t steps = 0;
@@ -38,7 +38,7 @@ struct Observation {
     std::shared_ptr<const std::vector<Address>> stops = std::make_shared<std::vector<Address>>();
     bool counts = false; ///< for the profile. Otherwise it is for the debugger.
 
-    Tally* bank = nullptr; ///< the present counters, one for each address up to the end of the code
+    Tally* tallies = nullptr; ///< the present counters, one for each address up to the end of the code
     Address lowestStackPointer = 0;
     std::vector<OpenCall> calls = std::vector<OpenCall>(roomForCalls); ///< the outermost first
     std::size_t callCount = 0;

@@ -9,13 +9,13 @@ namespace triad::sim {
 
 struct Spot;
 
-struct Lookout {
-    std::shared_ptr<const std::vector<Address>> stops = std::make_shared<std::vector<Address>>();
+struct EngineStops {
+    std::shared_ptr<const std::vector<Address>> addresses = std::make_shared<std::vector<Address>>();
     /// While a call is on one of these lines, it is followed step by step. Only so can the debugger tell going on with
     /// the line from coming to it again.
     std::set<SourceLine> lines;
 };
 
-Lookout lookOutFor(const std::vector<const Spot*>& spots, const Machine& machine);
+EngineStops findEngineStops(const std::vector<const Spot*>& spots, const Machine& machine);
 
 } // namespace triad::sim

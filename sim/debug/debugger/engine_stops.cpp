@@ -1,20 +1,20 @@
 // Whether a spot is reached depends on the way into its address. So the engine stops one instruction earlier: at each
 // that runs on, jumps or calls into it. A return needs no stop of its own. Its call runs on into the address, and so
 // was made by the debugger, and the engine leaves the returns of such calls alone.
-#include "lookout.hpp"
+#include "engine_stops.hpp"
 
 #include "spots.hpp"
 
 namespace triad::sim {
 
-Lookout lookOutFor(const std::vector<const Spot*>& spots, const Machine& machine) {
+EngineStops findEngineStops(const std::vector<const Spot*>& spots, const Machine& machine) {
     const DebugInfo& info = machine.debugInfo();
     const std::vector<ListedInstruction> code = machine.listCode();
-    Lookout lookout;
+    EngineStops engineStops;
     std::set<Address> wanted;
     for (const Spot* spot : spots) {
         if (spot->line) {
-            lookout.lines.insert(spot->line);
+            engineStops.lines.insert(spot->line);
         } else if (spot->entries.empty()) {
             wanted.insert(spot->address);
         }
@@ -23,12 +23,12 @@ Lookout lookOutFor(const std::vector<const Spot*>& spots, const Machine& machine
         }
     }
     for (const Point& point : info.points) {
-        if (point.line != 0 && lookout.lines.contains(point.sourceLine())) {
+        if (point.line != 0 && engineStops.lines.contains(point.sourceLine())) {
             wanted.insert(point.address);
         }
     }
     for (const ListedInstruction& each : code) {
-        if (!lookout.lines.empty() && lookout.lines.contains(info.lineAt(each.address))) {
+        if (!engineStops.lines.empty() && engineStops.lines.contains(info.lineAt(each.address))) {
             wanted.insert(each.address);
         }
     }
@@ -39,8 +39,8 @@ Lookout lookOutFor(const std::vector<const Spot*>& spots, const Machine& machine
             stops.push_back(each.address);
         }
     }
-    lookout.stops = std::make_shared<std::vector<Address>>(std::move(stops));
-    return lookout;
+    engineStops.addresses = std::make_shared<std::vector<Address>>(std::move(stops));
+    return engineStops;
 }
 
 } // namespace triad::sim

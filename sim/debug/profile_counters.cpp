@@ -6,24 +6,25 @@
 
 namespace triad::sim {
 
-/// A bank is as long as the code. So it is opened once the steps that were followed have taken as long as that does.
-void Profile::openIfBusy(Bank& bank) {
+/// A context's counters are as many as the instructions. So they are made only once the steps that were followed have
+/// taken as long as that does.
+void Profile::openIfBusy(Context& context) {
     constexpr std::size_t talliesPerStep = 8;
     constexpr std::size_t mostTallies = std::size_t{1} << 23;
     const std::size_t length = code_.empty() ? 0 : codeEnd_ + 1;
-    if (length > 0 && bank.tallies.empty() && ++bank.stepsFollowed > length / talliesPerStep &&
-        (busyBanks_.size() + 1) * length <= mostTallies) {
-        bank.tallies.resize(length);
-        busyBanks_.emplace(bank.tallies.data(), &bank);
+    if (length > 0 && context.tallies.empty() && ++context.stepsFollowed > length / talliesPerStep &&
+        (busyContexts_.size() + 1) * length <= mostTallies) {
+        context.tallies.resize(length);
+        busyContexts_.emplace(context.tallies.data(), &context);
     }
 }
 
 void Profile::runAhead(std::uint64_t stepLimit) {
-    std::vector<Tally>& tallies = banksOfFrames_.back()->tallies;
+    std::vector<Tally>& tallies = contextsOfFrames_.back()->tallies;
     if (pc_ >= tallies.size()) {
         return;
     }
-    observation_.bank = tallies.data();
+    observation_.tallies = tallies.data();
     observation_.lowestStackPointer = lowestStackPointer_;
     observation_.callCount = 0;
     // A call that is deeper than any before is left to follow(), which notes the record.
@@ -36,30 +37,30 @@ void Profile::runAhead(std::uint64_t stepLimit) {
     ++tallies[pc_].balance;
     const auto calls = std::span(observation_.calls).first(observation_.callCount);
     for (const OpenCall& call : calls) {
-        Tally& ofCall = call.callersBank[call.site];
+        Tally& ofCall = call.callersTallies[call.site];
         ++ofCall.departures;
-        banksOfFrames_.push_back(busyBanks_.at(ofCall.calleeBank));
+        contextsOfFrames_.push_back(busyContexts_.at(ofCall.calleeTallies));
     }
     stack_.catchUp(calls);
     pc_ = machine_.pc();
-    --banksOfFrames_.back()->tallies.at(pc_).balance;
+    --contextsOfFrames_.back()->tallies.at(pc_).balance;
     costSoFar_ = machine_.cost();
     lowestStackPointer_ = observation_.lowestStackPointer;
 }
 
 void Profile::settle() {
-    for (const auto& [account, bank] : banks_) {
-        if (!bank.tallies.empty()) {
-            settle(bank);
+    for (const auto& [account, context] : contexts_) {
+        if (!context.tallies.empty()) {
+            settle(context);
         }
     }
 }
 
 /// Goes through the code by address, so what runs on into an instruction is known by the time that it is reached.
-void Profile::settle(const Bank& bank) {
-    std::vector<std::int64_t> runsOnInto(bank.tallies.size());
+void Profile::settle(const Context& context) {
+    std::vector<std::int64_t> runsOnInto(context.tallies.size());
     for (const ListedInstruction& instruction : code_) {
-        const Tally& tally = bank.tallies[instruction.address];
+        const Tally& tally = context.tallies[instruction.address];
         const std::int64_t ranOn = runsOnInto[instruction.address];
         const std::int64_t runs = ranOn + tally.arrivals + tally.balance;
         checkInvariant(runs >= tally.departures, "no instruction is left more often than it is run");
@@ -74,12 +75,12 @@ void Profile::settle(const Bank& bank) {
         const std::uint64_t cost = static_cast<std::uint64_t>(runs) * instruction.cost +
                                    static_cast<std::uint64_t>(tally.departures) * instruction.costOfJumping;
         const SourceLine line = machine_.debugInfo().lineAt(instruction.address);
-        lines_[line ? line : bank.account.line] += cost;
-        functions_[functionAt(instruction.address, bank.account)].own += cost;
+        lines_[line ? line : context.account.line] += cost;
+        functions_[functionAt(instruction.address, context.account)].own += cost;
         if (instruction.isCall && instruction.target) {
-            const Account& callee = busyBanks_.at(tally.calleeBank)->account;
+            const Account& callee = busyContexts_.at(tally.calleeTallies)->account;
             functions_[callee.function].calls += callee.isOfLibrary ? 0 : static_cast<std::uint64_t>(runs);
-            // The callee's bank has these as jumps, but for its points a call counts as running on.
+            // The callee's counters have these as jumps, but for its points a call counts as running on.
             countInlinedCalls(*instruction.target, runs, -runs, 0);
         }
     }
