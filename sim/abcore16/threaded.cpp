@@ -36,34 +36,15 @@ struct ThreadedCode::Operation {
 
 /// Keeps the record for the debugger or the profile (see sim::Observation).
 struct ThreadedCode::Observer {
-    sim::Tally* tallies;
-    sim::OpenCall* firstCall;
-    sim::OpenCall* nextCall;
-    sim::OpenCall* callLimit;
+    sim::Recorder recorder;
     sim::Address lowestStackPointer;
     std::uint64_t stepsBeforeBatch = 0;
 
-    bool mayCall(const Operation& call) const {
-        return nextCall != callLimit && (tallies == nullptr || tallies[call.address].calleeTallies != nullptr);
-    }
-    bool mayReturnTo(sim::Address target) const {
-        return nextCall != firstCall && nextCall[-1].returnAddress == target;
-    }
-
-    void noteJump(const Operation& jump) const {
-        if (tallies != nullptr) {
-            ++tallies[jump.address].departures;
-            ++tallies[jump.target->address].arrivals;
-        }
-    }
-
-    /// The return address has been pushed. The site and the entry are filled in only for the calls that stay open.
+    /// The return address has been pushed.
     void noteCall(const Operation& call, const Core& core, Fuel fuel) {
-        sim::OpenCall& open = *nextCall++;
-        open.returnAddress = call.address + info(Opcode::Call).size;
-        if (tallies != nullptr) {
-            open.callersTallies = std::exchange(tallies, tallies[call.address].calleeTallies);
-            ++tallies[call.target->address].arrivals;
+        sim::OpenCall& open =
+            recorder.noteCall(call.address, call.target->address, call.address + info(Opcode::Call).size);
+        if (recorder.counts()) {
             noteStack(core);
         } else {
             open.stackPointer = core.stackPointer;
@@ -71,14 +52,6 @@ struct ThreadedCode::Observer {
             for (std::size_t number = 0; number < registerCount; ++number) {
                 open.registers[number] = static_cast<std::uint16_t>(core.registers[number]);
             }
-        }
-    }
-
-    void noteReturn(const Operation& instruction) {
-        --nextCall;
-        if (tallies != nullptr) {
-            ++tallies[instruction.address].departures;
-            tallies = nextCall->callersTallies;
         }
     }
 
@@ -138,8 +111,8 @@ Fuel transfer(const Operation* operation, Core& core, Fuel fuel, std::uint32_t r
               Observer* observer) {
     constexpr const InstructionInfo& row = info(Code);
     if (needsProcessor<Code>(operation, core) ||
-        (IsObserved && Code == Opcode::Call && !observer->mayCall(*operation)) ||
-        (IsObserved && Code == Opcode::Ret && !observer->mayReturnTo(core.top()))) [[unlikely]] {
+        (IsObserved && Code == Opcode::Call && !observer->recorder.mayCall(operation->address)) ||
+        (IsObserved && Code == Opcode::Ret && !observer->recorder.mayReturnTo(core.top()))) [[unlikely]] {
         return leave(operation, core, fuel, result, overflow, observer);
     }
     const FlagState flags{result, overflow};
@@ -148,7 +121,7 @@ Fuel transfer(const Operation* operation, Core& core, Fuel fuel, std::uint32_t r
         const Operation* atAddressZero = operation - operation->address;
         next = atAddressZero + core.pop();
         if constexpr (IsObserved) {
-            observer->noteReturn(*operation);
+            observer->recorder.noteReturn(operation->address);
         }
     } else if constexpr (Code == Opcode::Call) {
         core.push(operation->address + row.size);
@@ -163,7 +136,7 @@ Fuel transfer(const Operation* operation, Core& core, Fuel fuel, std::uint32_t r
             fuel -= takenJumpCycles * oneCycle;
         }
         if constexpr (IsObserved) {
-            observer->noteJump(*operation);
+            observer->recorder.noteJump(operation->address, next->address);
         }
     }
     return enter(next, core, fuel, flags, observer);
@@ -244,9 +217,7 @@ std::uint64_t ThreadedCode::run(Core& core, std::uint64_t deadline, std::uint64_
                                 sim::Observation* observation) const {
     Observer observer{};
     if (observation != nullptr) {
-        sim::OpenCall* calls = observation->calls.data();
-        observer = {observation->tallies, calls, calls, calls + observation->mostCalls,
-                    observation->lowestStackPointer};
+        observer = {sim::Recorder(*observation), observation->lowestStackPointer};
     }
     std::uint64_t made = 0;
     while (core.pc < operations_.size() && core.cycles < deadline) {
@@ -262,12 +233,10 @@ std::uint64_t ThreadedCode::run(Core& core, std::uint64_t deadline, std::uint64_
         }
     }
     if (observation != nullptr) {
-        for (sim::OpenCall& call : std::span(observer.firstCall, observer.nextCall)) {
+        for (sim::OpenCall& call : observer.recorder.finish(*observation)) {
             call.site = call.returnAddress - info(Opcode::Call).size;
             call.entry = operations_[call.site].target->address;
         }
-        observation->tallies = observer.tallies;
-        observation->callCount = static_cast<std::size_t>(observer.nextCall - observer.firstCall);
         observation->lowestStackPointer = observer.lowestStackPointer;
     }
     return made;

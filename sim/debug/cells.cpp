@@ -213,7 +213,8 @@ void printCells(const CellRange& range, const Machine& machine, Radix radix, Out
         const std::uint64_t value = range.elementType.empty()
                                         ? machine.peek(address, range.holdsBytes)
                                         : width.toUnsigned(types.read(machine, address, range.elementType));
-        const Word signedValue = range.holdsBytes && !isNarrowed ? WordWidth(8).fromBits(value) : width.fromBits(value);
+        const Word signedValue = range.holdsBytes && !types.isNarrowed(range.elementType) ? WordWidth(8).fromBits(value)
+                                                                                          : width.fromBits(value);
         output.write((isSigned ? fmt::format("{:{}}", signedValue, digits) : digitsOf(value, radix, digits)) + ' ');
     }
     output.finishLine();

@@ -4,7 +4,9 @@
 #include "semantics.hpp"
 #include "triad/sim/tac/program.hpp"
 
+#include <array>
 #include <cstdlib>
+#include <utility>
 
 #include <sys/mman.h>
 
@@ -39,6 +41,21 @@ private:
     };
     std::unique_ptr<Element, Free> elements_;
 };
+
+/// The debugger's checkpoints copy memory in pages of 2 to this power cells. A fast engine notes which ones it writes.
+constexpr int pageBits = 11;
+using WrittenPages = std::array<bool, std::size_t{1} << (widestAddress - pageBits)>;
+
+/// The numbers of the pages that are marked, which then no longer are.
+inline std::vector<std::size_t> takeMarked(WrittenPages& isWritten) {
+    std::vector<std::size_t> pages;
+    for (std::size_t page = 0; page < isWritten.size(); ++page) {
+        if (std::exchange(isWritten[page], false)) {
+            pages.push_back(page);
+        }
+    }
+    return pages;
+}
 
 struct Core {
     Core(const Program& program, ProcessorOptions options)

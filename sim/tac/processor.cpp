@@ -43,19 +43,25 @@ public:
     void run(std::uint64_t stepLimit) override {
         checkInvariant(!copyOfCells_, "a machine with checkpoints does not go by run()");
         while (state() == sim::State::Running && steps_ < stepLimit) {
-            if (!runTranslated(stepLimit, nullptr) && !runThreaded(stepLimit)) {
+            // The threaded engine goes in short stretches, so that the translator gets its samples.
+            constexpr std::uint64_t stepsBetweenSamples = 1000;
+            if (!runTranslated(stepLimit, nullptr) &&
+                !runThreaded(std::min(stepLimit, steps_ + stepsBetweenSamples), nullptr)) {
                 step();
             }
         }
     }
 
     void runObserved(std::uint64_t stepLimit, sim::Observation& observation) override {
-        runTranslated(stepLimit, &observation);
+        if (!hasTranslator_) {
+            hasTranslator_ = mayTranslate() && canTranslate();
+        }
+        *hasTranslator_ ? runTranslated(stepLimit, &observation) : runThreaded(stepLimit, &observation);
     }
 
     std::vector<sim::ListedInstruction> listCode() const override {
         std::vector<sim::ListedInstruction> listed;
-        if (mayTranslate() && canTranslate()) {
+        if (engine_ != Engine::Stepping) {
             for (const Instruction& each : program_.instructions) {
                 const std::optional<Address> target = fixedTargetOf(each);
                 listed.push_back({each.address, 1, 1, 0, target < core_.codeEnd ? target : std::nullopt,
@@ -172,16 +178,15 @@ private:
         return made > 0;
     }
 
-    /// It goes in short stretches, so that the translator gets its samples.
-    bool runThreaded(std::uint64_t stepLimit) {
-        constexpr std::uint64_t stepsBetweenSamples = 1000;
+    bool runThreaded(std::uint64_t stepLimit, sim::Observation* observation) {
         if (engine_ == Engine::Stepping || engine_ == Engine::Translated) {
             return false;
         }
-        if (!threaded_) {
-            threaded_.emplace(program_, core_);
+        if (!threaded_ || !threaded_->isMadeFor(observation)) {
+            copyWrittenPages();
+            threaded_.emplace(program_, core_, observation);
         }
-        const std::uint64_t made = threaded_->run(std::min(stepLimit - steps_, stepsBetweenSamples));
+        const std::uint64_t made = threaded_->run(stepLimit - steps_, steps_, observation);
         steps_ += made;
         lastPc_ = made > 0 ? core_.pc - 1 : lastPc_; // it never jumps to a cell without code, but may run on into one
         return made > 0;
@@ -222,22 +227,31 @@ private:
         return Saved{*copyOfCells_, lostCode_, core_.flags, core_.pc, lastPc_, staleFlags_};
     }
 
-    /// Machine code just notes the pages that it writes.
+    /// A fast engine just notes the pages that it writes.
     void copyWrittenPages() {
         if (copyOfCells_ && translator_) {
-            for (const std::size_t page : translator_->takeWrittenPages()) {
-                const Address first = page * cellsInPage;
-                copyOfCells_->assignPage(page,
-                                         {&core_.cells[first], std::min<Address>(cellsInPage, core_.size - first)});
-            }
+            copyPages(translator_->takeWrittenPages());
+        }
+        if (copyOfCells_ && threaded_) {
+            copyPages(threaded_->takeWrittenPages());
+        }
+    }
+
+    void copyPages(const std::vector<std::size_t>& pages) {
+        for (const std::size_t page : pages) {
+            const Address first = page * cellsInPage;
+            copyOfCells_->assignPage(page, {&core_.cells[first], std::min<Address>(cellsInPage, core_.size - first)});
         }
     }
 
     void restoreHardware(const std::any& hardware) override {
         const auto& saved = std::any_cast<const Saved&>(hardware);
         copyWrittenPages();
-        if (translator_ && lostCode_ != saved.lostCode) {
-            translator_->forgetRegions();
+        if (lostCode_ != saved.lostCode) {
+            threaded_.reset();
+            if (translator_) {
+                translator_->forgetRegions();
+            }
         }
         saved.cells.forEachThatMayDiffer(*copyOfCells_, [&](Address address) {
             if (address < core_.size) {
@@ -374,6 +388,7 @@ private:
     Engine engine_;
     std::optional<ThreadedCode> threaded_;
     std::unique_ptr<Translator> translator_;
+    std::optional<bool> hasTranslator_; ///< found out at the first observed run
     std::optional<Cells> copyOfCells_;
     LostCode lostCode_;
     Address lastPc_;

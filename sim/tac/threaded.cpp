@@ -10,6 +10,8 @@
 // little fuel. A handler checks for these before it changes anything, and then calls `leave`, which saves the state and
 // refunds the rest of the run. So the processor finds the machine just as it was before that instruction, and both
 // engines give the same results and step counts.
+//
+// For the debugger and the profile there is a second set of handlers, which also keep a record (see sim::Observation).
 #include "threaded.hpp"
 
 #include <algorithm>
@@ -46,6 +48,27 @@ struct ThreadedCode::Context {
     Address size;
     Core& core;
     Operation* const* byNumber;
+
+    // The rest is for an observed run.
+    bool* isPageWritten;
+    const Cell* stackCell;
+    sim::Recorder recorder;
+    Cell lowestStackCell = UINT64_MAX;
+    std::uint64_t stepsAtNoFuel = 0; ///< what the machine will have made when the batch has used all its fuel
+
+    void noteWrite(const Cell* cell) {
+        isPageWritten[(cell - cells) >> pageBits] = true;
+        if (cell == stackCell) [[unlikely]] {
+            lowestStackCell = std::min(lowestStackCell, *cell);
+        }
+    }
+
+    /// The stack pointer is noted without its base, which is added for the calls that stay open.
+    void noteCall(const Operation& call, Fuel fuel) {
+        sim::OpenCall& open = recorder.noteCall(call.address, call.target->address, call.address + 1);
+        open.steps = stepsAtNoFuel - static_cast<std::uint64_t>(fuel);
+        open.stackPointer = stackCell != nullptr ? *stackCell : 0;
+    }
 };
 
 namespace {
@@ -97,8 +120,36 @@ Fuel leave(const Operation* operation, Context& context, Fuel fuel, Cell result,
     return address < context.size - 1; // the last cell has none after it for MUL and DIV
 }
 
+/// Enters a jump that is about to be made in the record. Returns false, and enters nothing, if the record has no place
+/// for it. The only computed jump that has one is the return from a call in the record.
+template <Opcode Code, bool IsPlain>
+[[gnu::always_inline]] inline bool recordJump(const Operation& jump, Address target, Context& context, Fuel fuel) {
+    if constexpr (!IsPlain) {
+        if (Code != Opcode::Jmp || !context.recorder.mayReturnTo(target)) {
+            return false;
+        }
+        context.recorder.noteReturn(jump.address);
+    } else if constexpr (Code == Opcode::Jsr) {
+        if (!context.recorder.mayCall(jump.address)) {
+            return false;
+        }
+        context.noteCall(jump, fuel);
+    } else {
+        context.recorder.noteJump(jump.address, target);
+    }
+    return true;
+}
+
+template <bool IsObserved>
+[[gnu::always_inline]] inline void store(Cell value, Cell* cell, Context& context) {
+    *cell = value;
+    if constexpr (IsObserved) {
+        context.noteWrite(cell);
+    }
+}
+
 /// The handler for one opcode. Bit n of `Forms` is set if operand n is not plain.
-template <Opcode Code, unsigned Forms>
+template <Opcode Code, unsigned Forms, bool IsObserved>
 Fuel perform(const Operation* operation, Context& context, Fuel fuel, Cell result, bool carry) {
     constexpr InstructionInfo row = info(Code);
     constexpr std::size_t last = std::max<std::size_t>(row.operandCount(), 1) - 1;
@@ -132,8 +183,11 @@ Fuel perform(const Operation* operation, Context& context, Fuel fuel, Cell resul
         if (!isLastPlain && (Code == Opcode::Jsr || !context.core.isCode(next))) [[unlikely]] {
             return leave(operation, context, fuel, result, carry);
         }
+        if (IsObserved && !recordJump<Code, isLastPlain>(*operation, next, context, fuel)) [[unlikely]] {
+            return leave(operation, context, fuel, result, carry);
+        }
         if (Code == Opcode::Jsr) {
-            *operation->operands[last].cell = (operation->address + 1) & context.word.mask;
+            store<IsObserved>((operation->address + 1) & context.word.mask, operation->operands[last].cell, context);
         }
         return enter(isLastPlain ? operation->target : context.byNumber[context.core.instructionNumbers[next]], context,
                      fuel, flags);
@@ -144,9 +198,9 @@ Fuel perform(const Operation* operation, Context& context, Fuel fuel, Cell resul
             return leave(operation, context, fuel, result, carry);
         }
         Cell* destination = isLastPlain ? operation->operands[last].cell : context.cells + address;
-        destination[0] = computed.low;
+        store<IsObserved>(computed.low, destination, context);
         if (writesPair) {
-            destination[1] = computed.high;
+            store<IsObserved>(computed.high, destination + 1, context);
         }
     }
     return operation[1].handler(operation + 1, context, fuel, flags.result, flags.carry);
@@ -154,7 +208,7 @@ Fuel perform(const Operation* operation, Context& context, Fuel fuel, Cell resul
 
 constexpr std::size_t formCount = 1U << maxOperands;
 
-template <std::size_t Index>
+template <std::size_t Index, bool IsObserved>
 constexpr Handler handlerFor() {
     constexpr Opcode opcode = instructionTable[Index / formCount].opcode;
     constexpr bool needsProcessor = opcode == Opcode::Hlt || opcode == Opcode::Out || opcode == Opcode::Outc ||
@@ -164,16 +218,18 @@ constexpr Handler handlerFor() {
     if constexpr (needsProcessor || !isPossibleForm) {
         return leave;
     } else {
-        return perform<opcode, Index % formCount>;
+        return perform<opcode, Index % formCount, IsObserved>;
     }
 }
 
-template <std::size_t... Indexes>
+template <bool IsObserved, std::size_t... Indexes>
 constexpr auto makeHandlers(std::index_sequence<Indexes...> /*all*/) {
-    return std::array<Handler, sizeof...(Indexes)>{handlerFor<Indexes>()...};
+    return std::array<Handler, sizeof...(Indexes)>{handlerFor<Indexes, IsObserved>()...};
 }
 
-constexpr auto handlers = makeHandlers(std::make_index_sequence<instructionTable.size() * formCount>());
+constexpr std::make_index_sequence<instructionTable.size() * formCount> everyForm;
+constexpr auto plainHandlers = makeHandlers<false>(everyForm);
+constexpr auto observedHandlers = makeHandlers<true>(everyForm);
 
 bool isPlain(const Operand& operand) {
     return !operand.isIndexed && operand.mode != Operand::Mode::Indirect;
@@ -200,7 +256,8 @@ bool decodeAccess(const Operand& operand, Role role, Core& core, Operation::Acce
     return !isPlain(operand) || !writesCode;
 }
 
-void decode(const Instruction& instruction, Core& core, const std::vector<Operation*>& byNumber, Operation& operation) {
+void decode(const Instruction& instruction, Core& core, const std::vector<Operation*>& byNumber,
+            std::span<const Handler> handlers, Operation& operation) {
     const InstructionInfo& row = info(instruction.opcode);
     unsigned forms = 0;
     for (std::size_t position = 0; position < row.operandCount(); ++position) {
@@ -223,7 +280,12 @@ void decode(const Instruction& instruction, Core& core, const std::vector<Operat
 
 } // namespace
 
-ThreadedCode::ThreadedCode(const Program& program, Core& core) : core_(core), byNumber_(1) {
+ThreadedCode::ThreadedCode(const Program& program, Core& core, const sim::Observation* observation)
+    : core_(core), stops_(observation != nullptr ? observation->stops : nullptr), byNumber_(1) {
+    if (const auto& stack = program.debugInfo.stack; stack && stack->pointer < core.size) {
+        stackCell_ = &core.cells[stack->pointer];
+        stackBase_ = stack->base;
+    }
     // After each stretch of code lies an operation that only leaves. Nothing may move once pointers are taken.
     operations_.reserve(2 * program.instructions.size());
     for (auto each = program.instructions.begin(); each != program.instructions.end(); ++each) {
@@ -235,8 +297,9 @@ ThreadedCode::ThreadedCode(const Program& program, Core& core) : core_(core), by
     for (std::size_t number = program.instructions.size(); number > 0; --number) {
         const Instruction& instruction = program.instructions[number - 1];
         Operation* operation = byNumber_[number];
-        if (core.isCode(instruction.address)) {
-            decode(instruction, core, byNumber_, *operation);
+        const bool isStop = stops_ && std::ranges::binary_search(*stops_, instruction.address);
+        if (core.isCode(instruction.address) && !isStop) {
+            decode(instruction, core, byNumber_, stops_ ? observedHandlers : plainHandlers, *operation);
         }
         const bool endsRun =
             operation->handler == leave || std::ranges::count(info(instruction.opcode).operands, Role::Target) > 0;
@@ -246,18 +309,37 @@ ThreadedCode::ThreadedCode(const Program& program, Core& core) : core_(core), by
 
 ThreadedCode::~ThreadedCode() = default;
 
-std::uint64_t ThreadedCode::run(std::uint64_t mostSteps) {
-    Context context{core_.word, &core_.cells[0], core_.size, core_, byNumber_.data()};
+std::uint64_t ThreadedCode::run(std::uint64_t mostSteps, std::uint64_t stepsSoFar, sim::Observation* observation) {
+    Context context{core_.word,       &core_.cells[0],       core_.size, core_,
+                    byNumber_.data(), isPageWritten_.data(), stackCell_};
+    if (observation != nullptr) {
+        context.recorder = sim::Recorder(*observation);
+    }
     std::uint64_t made = 0;
     while (core_.isCode(core_.pc)) {
         const auto fuel = static_cast<Fuel>(std::min<std::uint64_t>(mostSteps - made, batchSize));
+        context.stepsAtNoFuel = stepsSoFar + made + static_cast<std::uint64_t>(fuel);
         const Fuel used = fuel - enter(byNumber_[core_.instructionNumbers[core_.pc]], context, fuel, core_.flags);
         made += static_cast<std::uint64_t>(used);
         if (used < batchSize / 2) {
             break; // it stopped for something other than the end of the batch
         }
     }
+    if (observation != nullptr) {
+        finishRecord(context, *observation);
+    }
     return made;
+}
+
+void ThreadedCode::finishRecord(const Context& context, sim::Observation& observation) const {
+    for (sim::OpenCall& call : context.recorder.finish(observation)) {
+        call.site = call.returnAddress - 1;
+        call.entry = byNumber_[core_.instructionNumbers[call.site]]->target->address;
+        call.stackPointer += stackBase_;
+    }
+    if (context.lowestStackCell != UINT64_MAX) {
+        observation.lowestStackPointer = std::min(observation.lowestStackPointer, stackBase_ + context.lowestStackCell);
+    }
 }
 
 /// Jumps to the overwritten instruction are left to the processor too, so that a fault there can name the jump's line.

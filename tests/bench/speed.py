@@ -88,7 +88,8 @@ def watching() -> None:
     build_ssl_programs()
     programs = [("absim", "calls.bin", "calls.ssl"), ("absim", "memory.bin", "memory.ssl"),
                 ("absim", "interrupts.bin", "calls.ssl"), ("tacsim", "calls.tac", "calls.ssl"),
-                ("tacsim", "memory.tac", "memory.ssl")]
+                ("tacsim", "memory.tac", "memory.ssl"), ("tacsim --engine threaded", "calls.tac", "calls.ssl"),
+                ("tacsim --engine threaded", "memory.tac", "memory.ssl")]
     for name in ("collatz", "paths", "trees"):
         run(f"sc go/{name}.go -o {name}.tac")
         programs.append(("tacsim", f"{name}.tac", f"go/{name}.go"))

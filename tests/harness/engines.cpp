@@ -5,14 +5,13 @@
 namespace triad::testing {
 namespace {
 
+using tac::Engine;
+
 /// absim steps under --strict, which compiled code satisfies.
-std::string transcriptOf(const driver::Machine& machine, driver::Assembly assembly, bool steps,
+std::string transcriptOf(const driver::Machine& machine, driver::Assembly assembly, Engine engine,
                          const sim::RunSettings& settings, const std::string& input) {
-    driver::MachineOptions& options = assembly.options;
-    options.tac.engine = steps                 ? tac::Engine::Stepping
-                         : tac::canTranslate() ? tac::Engine::Translated
-                                               : tac::Engine::Threaded;
-    options.abcore16.isStrict = steps;
+    assembly.options.tac.engine = engine;
+    assembly.options.abcore16.isStrict = engine == Engine::Stepping;
     sim::Console console{.input = sim::Input(input)};
     const ExitStatus status = machine.run(assembly, settings, console);
     return fmt::format("{}{}status {}\n", console.output.text(), console.errors.text(), static_cast<int>(status));
@@ -20,9 +19,14 @@ std::string transcriptOf(const driver::Machine& machine, driver::Assembly assemb
 
 std::string compareRuns(const driver::Machine& machine, const driver::Assembly& assembly,
                         const sim::RunSettings& settings, const std::string& input) {
-    const std::string stepped = transcriptOf(machine, assembly, true, settings, input);
-    const std::string fast = transcriptOf(machine, assembly, false, settings, input);
-    return stepped == fast ? "" : fmt::format("stepping gives\n{}but the fast engine\n{}", stepped, fast);
+    const std::string stepped = transcriptOf(machine, assembly, Engine::Stepping, settings, input);
+    const auto compareWith = [&](Engine engine, std::string_view name) {
+        const std::string fast = transcriptOf(machine, assembly, engine, settings, input);
+        return stepped == fast ? "" : fmt::format("stepping gives\n{}but {}\n{}", stepped, name, fast);
+    };
+    const bool hasTranslator = machine.name == "tac" && tac::canTranslate();
+    return compareWith(Engine::Threaded, "the threaded engine") +
+           (hasTranslator ? compareWith(Engine::Translated, "the translator") : "");
 }
 
 } // namespace

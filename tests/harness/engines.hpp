@@ -5,7 +5,7 @@
 
 namespace triad::testing {
 
-/// Runs generated assembly in the slowest way and in the fastest. Empty if the output, the status, the steps and the
+/// Runs generated assembly by stepping and in each fast engine. Empty if the output, the status, the steps and the
 /// profile are all the same. A long run is cut short, at the same step.
 std::string findDisagreementOfEngines(const driver::Machine& machine, const driver::Assembly& assembly,
                                       sim::RunSettings settings, const std::string& input = {});

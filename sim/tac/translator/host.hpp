@@ -7,10 +7,6 @@ namespace triad::tac {
 
 using CodePointer = const std::uint8_t*;
 
-/// The debugger's checkpoints copy memory in pages of 2 to this power cells.
-constexpr int pageBits = 11;
-constexpr std::size_t mostPages = std::size_t{1} << (widestAddress - pageBits);
-
 /// All that machine code shares with C++, apart from the cells.
 struct Exchange {
     static constexpr Address noJump = UINT64_MAX;
@@ -35,7 +31,7 @@ struct Exchange {
     sim::OpenCall* nextCall = nullptr;
     sim::OpenCall* callLimit = nullptr;
     Cell lowestStackCell = 0;
-    std::array<bool, mostPages> isPageWritten{};
+    WrittenPages isPageWritten{};
 };
 
 /// The way into machine code and out of it. Its code starts with a function of the type `Enter`.

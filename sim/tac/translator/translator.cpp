@@ -143,16 +143,11 @@ void Translator::forgetRegions() {
 }
 
 std::vector<std::size_t> Translator::takeWrittenPages() {
-    std::vector<std::size_t> pages;
-    if (std::exchange(hasRunSinceTaken_, false)) {
-        std::ranges::for_each(pagesWrittenByName_, [&](std::size_t page) { exchange_.isPageWritten[page] = true; });
-        for (std::size_t page = 0; page < mostPages; ++page) {
-            if (std::exchange(exchange_.isPageWritten[page], false)) {
-                pages.push_back(page);
-            }
-        }
+    if (!std::exchange(hasRunSinceTaken_, false)) {
+        return {};
     }
-    return pages;
+    std::ranges::for_each(pagesWrittenByName_, [&](std::size_t page) { exchange_.isPageWritten[page] = true; });
+    return takeMarked(exchange_.isPageWritten);
 }
 
 bool canTranslate() {

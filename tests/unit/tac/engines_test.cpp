@@ -146,7 +146,8 @@ TEST_F(Translation, RunsAsTheProcessorSteps) {
     EXPECT_GT(compareWithStepping(Engine::Translated, 1500, runPlainly), 400'000U);
 }
 
-TEST_F(Translation, StopsForTheDebuggerAndGoesBackToItsCheckpoints) {
+/// Returns how many steps the engine made.
+std::uint64_t compareUnderDebugger(Engine engine) {
     std::uint64_t observedSteps = 0;
     sim::Observation observation{.stops = std::make_shared<std::vector<Address>>(std::vector<Address>{3, 17})};
     const auto runTo = [&](sim::Machine& machine, std::uint64_t limit) {
@@ -157,13 +158,21 @@ TEST_F(Translation, StopsForTheDebuggerAndGoesBackToItsCheckpoints) {
             machine.step();
         }
     };
-    compareWithStepping(Engine::Translated, 400, [&](sim::Machine& machine, std::uint64_t limit) {
+    compareWithStepping(engine, 400, [&](sim::Machine& machine, std::uint64_t limit) {
         const sim::Checkpoint checkpoint = machine.takeCheckpoint().value();
         runTo(machine, limit + 300);
         machine.restore(checkpoint);
         runTo(machine, limit);
     });
-    EXPECT_GT(observedSteps, 80'000U);
+    return observedSteps;
+}
+
+TEST(Engines, ThreadedCodeStopsForTheDebuggerAndGoesBackToItsCheckpoints) {
+    EXPECT_GT(compareUnderDebugger(Engine::Threaded), 80'000U);
+}
+
+TEST_F(Translation, StopsForTheDebuggerAndGoesBackToItsCheckpoints) {
+    EXPECT_GT(compareUnderDebugger(Engine::Translated), 80'000U);
 }
 
 TEST_F(Translation, ReachesNothingOutsideTheMemory) {

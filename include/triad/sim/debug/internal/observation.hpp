@@ -7,6 +7,9 @@
 
 #include "triad/sim/debug/machine.hpp"
 
+#include <span>
+#include <utility>
+
 namespace triad::sim {
 
 /// The counters of one address. Only jumps are counted. How often each instruction ran follows from the conservation of
@@ -43,6 +46,61 @@ struct Observation {
     std::vector<OpenCall> calls = std::vector<OpenCall>(roomForCalls); ///< the outermost first
     std::size_t callCount = 0;
     std::size_t mostCalls = roomForCalls;
+};
+
+/// Writes that record, for a threaded engine. The site and the entry of a call are left to the engine, which fills them
+/// in only for the calls that stay open.
+class Recorder {
+public:
+    Recorder() = default;
+    explicit Recorder(Observation& observation)
+        : tallies_(observation.tallies), firstCall_(observation.calls.data()), nextCall_(firstCall_),
+          callLimit_(firstCall_ + observation.mostCalls) {}
+
+    bool counts() const { return tallies_ != nullptr; }
+
+    bool mayCall(Address site) const {
+        return nextCall_ != callLimit_ && (!counts() || tallies_[site].calleeTallies != nullptr);
+    }
+    bool mayReturnTo(Address target) const { return nextCall_ != firstCall_ && nextCall_[-1].returnAddress == target; }
+
+    void noteJump(Address site, Address target) const {
+        if (counts()) {
+            ++tallies_[site].departures;
+            ++tallies_[target].arrivals;
+        }
+    }
+
+    OpenCall& noteCall(Address site, Address entry, Address returnAddress) {
+        OpenCall& call = *nextCall_++;
+        call.returnAddress = returnAddress;
+        if (counts()) {
+            call.callersTallies = std::exchange(tallies_, tallies_[site].calleeTallies);
+            ++tallies_[entry].arrivals;
+        }
+        return call;
+    }
+
+    void noteReturn(Address site) {
+        --nextCall_;
+        if (counts()) {
+            ++tallies_[site].departures;
+            tallies_ = nextCall_->callersTallies;
+        }
+    }
+
+    /// Returns the calls that are still open.
+    std::span<OpenCall> finish(Observation& observation) const {
+        observation.tallies = tallies_;
+        observation.callCount = static_cast<std::size_t>(nextCall_ - firstCall_);
+        return {firstCall_, nextCall_};
+    }
+
+private:
+    Tally* tallies_ = nullptr;
+    OpenCall* firstCall_ = nullptr;
+    OpenCall* nextCall_ = nullptr;
+    OpenCall* callLimit_ = nullptr;
 };
 
 /// What the debugger and the profile need to know of an instruction, to make sense of that record.
