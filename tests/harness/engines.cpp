@@ -1,5 +1,7 @@
 #include "harness/engines.hpp"
 
+#include "harness/models.hpp"
+
 #include <fmt/core.h>
 
 namespace triad::testing {
@@ -39,6 +41,17 @@ std::string findDisagreementOfEngines(const driver::Machine& machine, const driv
     const std::string plain = compareRuns(machine, assembly, settings, input);
     settings.profiles = true;
     return plain.empty() ? compareRuns(machine, assembly, settings, input) : plain;
+}
+
+void requireAgreementOfSimulators(const driver::Machine& machine, const std::string& assembly,
+                                  const sim::RunSettings& settings) {
+    std::string disagreement = findDisagreementOfEngines(machine, {assembly, "random"}, settings);
+    if (disagreement.empty() && machine.name == "abcore16") {
+        disagreement = findDisagreementOfModels(assembly, settings);
+    }
+    if (!disagreement.empty()) {
+        throw Error(disagreement);
+    }
 }
 
 std::string findDisagreementOfDebuggers(const driver::Machine& machine, const driver::Assembly& assembly,

@@ -10,7 +10,11 @@ namespace triad::testing {
 std::string findDisagreementOfEngines(const driver::Machine& machine, const driver::Assembly& assembly,
                                       sim::RunSettings settings, const std::string& input = {});
 
-/// The same for the debugger, which is given these commands.
+/// Throws Error if the engines disagree; or on abCore16, the models (see models.hpp).
+void requireAgreementOfSimulators(const driver::Machine& machine, const std::string& assembly,
+                                  const sim::RunSettings& settings);
+
+/// The same as findDisagreementOfEngines() for the debugger, which is given these commands.
 std::string findDisagreementOfDebuggers(const driver::Machine& machine, const driver::Assembly& assembly,
                                         const std::string& commands);
 

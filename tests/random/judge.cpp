@@ -1,7 +1,6 @@
 #include "random/judge.hpp"
 
 #include "harness/engines.hpp"
-#include "harness/models.hpp"
 #include "random/marks.hpp"
 #include "triad/driver/compile.hpp"
 #include "triad/ir/interpreter.hpp"
@@ -101,16 +100,7 @@ void judgeBuild(const RandomProgram& program, driver::CompileOptions options, Ve
         throw Error(fmt::format("the interpreter gives\n{}but the machine\n{}{}", verdict.result, result,
                                 console.errors.text()));
     }
-    if (const std::string disagreement =
-            findDisagreementOfEngines(*options.machine, {assembly->text, "random"}, settings);
-        !disagreement.empty()) {
-        throw Error(disagreement);
-    }
-    if (const std::string disagreement =
-            options.machine->name == "abcore16" ? findDisagreementOfModels(assembly->text, settings) : "";
-        !disagreement.empty()) {
-        throw Error(disagreement);
-    }
+    requireAgreementOfSimulators(*options.machine, assembly->text, settings);
 }
 
 } // namespace

@@ -1,7 +1,6 @@
 #include "random_c/judge.hpp"
 
 #include "harness/engines.hpp"
-#include "harness/models.hpp"
 #include "harness/scratch.hpp"
 #include "triad/driver/compile.hpp"
 #include "triad/ir/interpreter.hpp"
@@ -72,16 +71,7 @@ void judgeBuild(const std::string& text, driver::CompileOptions options, CVerdic
         throw Error(fmt::format("the interpreter gives\n{}but the machine\n{}{}", *verdict.output,
                                 console.output.text(), console.errors.text()));
     }
-    if (const std::string disagreement =
-            findDisagreementOfEngines(*options.machine, {assembly->text, "random"}, settings);
-        !disagreement.empty()) {
-        throw Error(disagreement);
-    }
-    if (const std::string disagreement =
-            options.machine->name == "abcore16" ? findDisagreementOfModels(assembly->text, settings) : "";
-        !disagreement.empty()) {
-        throw Error(disagreement);
-    }
+    requireAgreementOfSimulators(*options.machine, assembly->text, settings);
 }
 
 } // namespace

@@ -1,7 +1,6 @@
 #include "random_go/judge.hpp"
 
 #include "harness/engines.hpp"
-#include "harness/models.hpp"
 #include "harness/scratch.hpp"
 #include "triad/driver/compile.hpp"
 #include "triad/ir/interpreter.hpp"
@@ -65,27 +64,18 @@ bool judgeBuild(const std::string& text, const Build& build, GoVerdict& verdict)
     sim::Console console;
     const sim::RunSettings settings{.isQuiet = true, .maxSteps = 1000 * mostInterpreterSteps};
     const ExitStatus status = options.machine->run({assembly->text, "random"}, settings, console);
-    if (const std::string disagreement =
-            findDisagreementOfEngines(*options.machine, {assembly->text, "random"}, settings);
-        !disagreement.empty()) {
-        throw Error(disagreement);
-    }
     const auto isOutOf = [&](Fault room) {
         return !isFirst && console.errors.text().find(describeFault(room)) != std::string::npos;
     };
     if (isOutOf(Fault::StackOverflow) || isOutOf(Fault::OutOfMemory)) {
         return false;
     }
+    requireAgreementOfSimulators(*options.machine, assembly->text, settings);
     if (const std::string output =
             "\n" + console.output.text() + std::string(status == ExitStatus::Success ? "" : panicLine);
         output != verdict.output) {
         throw Error(fmt::format("the machine differs from the interpreter: {}\n{}",
                                 firstDifference(output, verdict.output), console.errors.text()));
-    }
-    if (const std::string disagreement =
-            build.machine == "abcore16" ? findDisagreementOfModels(assembly->text, settings) : "";
-        !disagreement.empty()) {
-        throw Error(disagreement);
     }
     return true;
 }

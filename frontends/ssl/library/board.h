@@ -43,14 +43,14 @@ void clock_start(void);
 uint32_t clock_ms(void);
 uint32_t clock_cycles(void);
 
-// ---- Delays. They count cycles in assembly, so -O makes no difference. A handler that runs meanwhile adds its time. ----
+// ---- Delays. They count cycles in assembly, so -O makes no difference. A handler meanwhile adds its time. ----
 
 // Each unit is exact. The call itself adds less than a microsecond.
 void delay_ms(uint16_t);
 void delay_us(uint16_t);
 
-// Takes exactly so many cycles, which is a constant from 40 to 780000. A loop of 12 cycles a round leaves 8 to 19, which
-// are made up of instructions of 5 cycles and of 3. Each of the two jumps skips those that are not needed.
+// Takes exactly so many cycles, which is a constant from 40 to 780000. A loop of 12 cycles a round leaves 8 to 19,
+// which are made up of instructions of 5 cycles and of 3. Each of the two jumps skips those that are not needed.
 #define delay_cycles(cycles)                                                                                          \
     do {                                                                                                              \
         _Static_assert((cycles) >= 40 && (cycles) <= 780000L, "delay_cycles takes from 40 to 780000 cycles");         \

@@ -1,5 +1,5 @@
-// The macros that gcc predefines for the sizes of types, and its other spellings of some keywords. Portable C uses them.
-// A program gets these without an #include, but not any of the names that it has its own use for.
+// The macros that gcc predefines for the sizes of types, and its other spellings of some keywords. Portable C uses
+// them. A program gets these without an #include, but not any of the names that it has its own use for.
 #define __CHAR_BIT__ 8
 #define __CHAR_UNSIGNED__ 1
 #define __SCHAR_MAX__ 127
