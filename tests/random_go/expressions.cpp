@@ -94,6 +94,9 @@ std::string GoGenerator::expression(const Type& type, int depth) {
     if (holder != nullptr && recovers_ && chance(5)) {
         return fill("$0.($1)", {place(*holder, depth - 1), type.name});
     }
+    if ((type.kind == Kind::Integer || type.kind == Kind::Float || type.kind == Kind::String) && chanceInGo122(12)) {
+        return extreme(type, depth - 1);
+    }
     switch (type.kind) {
     case Kind::Integer:
         return integerExpression(type, depth - 1);

@@ -42,8 +42,8 @@ func describe(value any) {
 }
 )";
 
-GoGenerator::GoGenerator(std::uint64_t seed)
-    : random_(seed), prefix_("p" + std::to_string(seed) + "_"), isTiny_(chance(30)),
+GoGenerator::GoGenerator(std::uint64_t seed, GoVersion version)
+    : random_(seed), version_(version), prefix_("p" + std::to_string(seed) + "_"), isTiny_(chance(30)),
       suitsAnyWidth_(isTiny_ || chance(30)), defers_(chance(isTiny_ ? 15 : 85)), recovers_(defers_ && chance(90)) {}
 
 std::string GoGenerator::oneOf(std::initializer_list<std::string_view> choices) {

@@ -1,8 +1,8 @@
 // Makes random Go programs with all the types of the subset, whose output Go defines.
 //
 // An expression has no effects but a panic, so the order of evaluation cannot show. Calls are statements. Each function
-// uses up fuel, so every program ends, however its functions and closures call each other. No address is printed, no
-// result depends on the order of a map, and no closure sees a loop's own variables, which Go 1.22 has changed.
+// uses up fuel, so every program ends, however its functions and closures call each other. No address is printed, and
+// no result depends on the order of a map.
 #pragma once
 
 #include <algorithm>
@@ -25,12 +25,17 @@ struct GoProgram {
     bool isTiny = false;        ///< whether it may fit abCore16
 };
 
+enum class GoVersion : std::uint8_t {
+    Go119, ///< No closure or pointer sees a loop's own variables, since Go 1.22 has changed what they are.
+    Go122, ///< They do, and there are `min`, `max`, `clear` and `range` over an integer.
+};
+
 /// What every program starts with.
 extern const std::string_view sharedGoCode;
 
 class GoGenerator {
 public:
-    explicit GoGenerator(std::uint64_t seed);
+    GoGenerator(std::uint64_t seed, GoVersion version);
     GoProgram run();
 
 private:
@@ -79,6 +84,7 @@ private:
     // generator.cpp
     int below(int limit) { return static_cast<int>(random_() % static_cast<std::uint64_t>(limit)); }
     bool chance(int percent) { return below(100) < percent; }
+    bool chanceInGo122(int percent) { return version_ == GoVersion::Go122 && chance(percent); }
     std::string oneOf(std::initializer_list<std::string_view> choices);
     /// Puts the parts in place of $0 to $9. A braced list is evaluated in order, so a seed gives one program
     /// everywhere.
@@ -130,7 +136,14 @@ private:
     std::string returnOf(const std::string& value) const;
     std::string deferral(int depth);
 
+    // go122.cpp
+    std::string extreme(const Type& type, int depth);
+    std::string loopWithOwnVariables(int depth);
+    /// Adds the variables that it declares to those in scope.
+    std::string headingWithOwnVariables();
+
     std::mt19937_64 random_;
+    GoVersion version_;
     std::string prefix_;
     bool isTiny_;        ///< small enough for abCore16, with luck
     bool suitsAnyWidth_; ///< without `int` variables

@@ -10,7 +10,7 @@ using namespace triad::testing;
 
 using Tally = std::map<std::string, int>;
 
-void checkBatch(std::uint64_t first, std::uint64_t end, Tally& tally) {
+void checkBatch(std::uint64_t first, std::uint64_t end, GoVersion version, Tally& tally) {
     const auto complain = [&](std::uint64_t seed, const std::string& complaint) {
         fmt::print("seed {}: {}\n", seed, complaint);
         ++tally["wrong"];
@@ -18,7 +18,7 @@ void checkBatch(std::uint64_t first, std::uint64_t end, Tally& tally) {
     std::vector<GoProgram> programs;
     std::vector<std::pair<std::uint64_t, std::string>> ours;
     for (std::uint64_t seed = first; seed < end; ++seed) {
-        GoProgram program = GoGenerator(seed).run();
+        GoProgram program = GoGenerator(seed, version).run();
         GoVerdict verdict = judge(program, seed);
         std::ranges::for_each(verdict.runs, [&](const auto& each) { tally[each.first] += each.second; });
         if (!verdict.complaint.empty()) {
@@ -49,18 +49,21 @@ ExitStatus check(driver::CommandLine& line) {
     std::uint64_t count = 100;
     bool prints = false;
     bool debugs = false;
+    bool usesGo122 = false;
     line.number("--seed", first, 0, UINT32_MAX, "The first seed");
     line.number("--count", count, 1, UINT32_MAX, "How many programs");
     line.flag("--debugger", debugs, "Compare what the debugger shows with and without optimisation");
     line.flag("--print", prints, "Only print the first program");
+    line.flag("--go122", usesGo122, "Use what Go 1.22 has added; the command 'go' has to be that new");
     line.parse();
+    const GoVersion version = usesGo122 ? GoVersion::Go122 : GoVersion::Go119;
     if (prints) {
-        fmt::print("{}", asGoFile(GoGenerator(first).run()));
+        fmt::print("{}", asGoFile(GoGenerator(first, version).run()));
         return ExitStatus::Success;
     }
     if (debugs) {
-        return checkShownValues(first, count, [](std::uint64_t seed) {
-            const GoProgram program = GoGenerator(seed).run();
+        return checkShownValues(first, count, [&](std::uint64_t seed) {
+            const GoProgram program = GoGenerator(seed, version).run();
             return DebuggedProgram{"random.go",
                                    asGoFile(program),
                                    {.language = &driver::languageOfCommand("sc"),
@@ -69,7 +72,7 @@ ExitStatus check(driver::CommandLine& line) {
     }
     Tally tally{{"wrong", 0}};
     for (std::uint64_t seed = first; seed < first + count; seed += batchSize) {
-        checkBatch(seed, std::min(seed + batchSize, first + count), tally);
+        checkBatch(seed, std::min(seed + batchSize, first + count), version, tally);
         std::fflush(stdout);
     }
     fmt::print("programs={}", count);

@@ -27,7 +27,7 @@ std::string GoGenerator::statement(int depth) {
         return fill("if $0 {\n$1} else {\n$2}\n", {condition(1), block(depth - 1, 2), block(depth - 1, 2)});
     case 3:
     case 4:
-        return loop(depth - 1);
+        return chanceInGo122(70) ? loopWithOwnVariables(depth - 1) : loop(depth - 1);
     case 5:
         return switchStatement(depth - 1);
     case 6:
@@ -115,6 +115,9 @@ std::string GoGenerator::builtInStatement() {
         return assignment();
     }
     const std::string whole = place(*type, 1);
+    if (type->kind != Kind::Interface && chanceInGo122(20)) {
+        return fill("clear($0)\n", {whole});
+    }
     if (type->kind == Kind::Slice) {
         return fill(chance(50) ? "copy($0, $1)\n" : "$2 = append($0[:len($0)%8], $1[:len($1)%4]...)\n",
                     {whole, place(*type, 1), place(*type, 0)});
