@@ -47,17 +47,14 @@ bool Translator::hasCall(const Node& node) const {
            std::ranges::any_of(node.children, [&](const Node* child) { return child != nullptr && hasCall(*child); });
 }
 
-/// To put most types into an interface, Go's compiler needs the value's address. Unless the value is a global, or a
-/// part of some variable, it makes a copy for that in its turn. So `fmt.Println(point, point.move())` shows the point
-/// as it was.
+/// To put most types into an interface, Go's compiler needs the value's address. Unless the value is a variable, or a
+/// part of one, it makes a copy for that in its turn. So `fmt.Println(point.x > 3, point.move())` compares first.
 bool Translator::isCopiedInTurn(const Node& operand) const {
     if (!model_[operand].goesIntoInterface) {
         return false;
     }
-    const Meaning& meaning = model_[withoutBrackets(operand)];
-    const bool hasAddress =
-        meaning.mode == Mode::Variable && (meaning.symbol == nullptr || meaning.symbol->owner == nullptr);
-    return meaning.mode != Mode::Constant && !hasAddress &&
+    const Mode mode = model_[withoutBrackets(operand)].mode;
+    return mode != Mode::Constant && mode != Mode::Variable &&
            !representation_.isBoxedByValueInGo(types_.defaultOf(model_[operand].type));
 }
 

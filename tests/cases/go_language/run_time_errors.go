@@ -15,6 +15,9 @@ type cell int
 
 func (c cell) get() int { return int(c) }
 
+// If Go can tell the type of what this holds, it calls the method directly, and the panic has another text.
+var getter interface{ get() int }
+
 func try(action func()) {
 	defer func() { println(recover().(error).Error()) }()
 	action()
@@ -25,7 +28,7 @@ func main() {
 	var pointer *cell
 	var table map[int]int
 	var text, slice any = "text", list
-	var getter interface{ get() int } = pointer
+	getter = pointer
 	try(func() { println(list[five]) })
 	try(func() { println(list[zero-1]) })
 	try(func() { println(len(list[:five])) })

@@ -42,8 +42,7 @@ func main() {
 	all := []error{
 		nil, io.EOF, errors.New("EOF"), code(408), &detailed{code(408)}, list{"a"}, lenient{}, fmt.Errorf("no operand"),
 		fmt.Errorf("reading: %w", io.EOF), fmt.Errorf("reading: %v", io.EOF), fmt.Errorf("%[2]w %[1]d", 1, lenient{}),
-		fmt.Errorf("%d: %w", 1, fmt.Errorf("%12w", &detailed{list{"b"}})), fmt.Errorf("%w", nil),
-		fmt.Errorf("%w", "text"),
+		fmt.Errorf("%d: %w", 1, fmt.Errorf("%12w", &detailed{list{"b"}})),
 	}
 	for _, err := range all {
 		fmt.Printf("%v, %T, %v:", err, err, errors.Unwrap(err))

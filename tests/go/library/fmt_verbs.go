@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 )
 
 // One in so many combinations is tried. It is a prime, so that each value and verb meets other flags than the last.
@@ -61,7 +62,8 @@ func main() {
 	for i, value := range values {
 		for _, verb := range "vTtbcdoOqxXUeEfFgGspwz" {
 			for ; next < 32*len(sizes); next += stride {
-				if !showsAddress(verb, value) {
+				// Go 1.19 and Go 1.22 differ on %+w and %#w.
+				if !showsAddress(verb, value) && (verb != 'w' || !strings.ContainsAny(flagsOf(next%32), "+#")) {
 					format := "%" + flagsOf(next%32) + sizes[next/32] + string(verb)
 					fmt.Println(i, format, "<"+fmt.Sprintf(format, value)+">")
 				}

@@ -70,7 +70,7 @@ func closeStruct(wasHidden bool) {
 
 // openList and openMap tell whether elements and a call of closeList are to follow.
 func openList(typeName string, isNil bool) bool {
-	if runtime.mayUse("#") && current.depth == 0 && typeName == "[]uint8" {
+	if runtime.mayUse("#") && current.depth == 0 && typeName == "[]uint8" && current.verb != 'w' {
 		typeName = "[]byte"
 	}
 	return openElements(typeName, isNil, "[")

@@ -19,13 +19,14 @@ type formatReader struct {
 // A width or a precision beyond this is taken for a mistake.
 const largestCount = min(1000000, runtime.maxInt/16)
 
-// gatherFormatted notes each operand of a %w in `wrapped`. Only Errorf gives that, and so allows the verb.
-func gatherFormatted(format string, operands []any, wrapped []error) int {
+// gatherFormatted counts in `wraps` how often each operand is that of a %w. Only Errorf gives that, and so allows the
+// verb.
+func gatherFormatted(format string, operands []any, wraps []int) int {
 	start := startBuffer()
 	r := formatReader{rest: format, operands: operands}
 	for len(r.rest) > 0 {
 		if r.accept('%') {
-			r.directive(wrapped)
+			r.directive(wraps)
 		} else {
 			put(r.rest[0])
 			r.rest = r.rest[1:]
@@ -45,7 +46,7 @@ func (r *formatReader) accept(b byte) bool {
 	return true
 }
 
-func (r *formatReader) directive(wrapped []error) {
+func (r *formatReader) directive(wraps []int) {
 	r.hasBadIndex = false
 	flags, precision := r.flags(), absent
 	width, isStar, ok := r.count()
@@ -85,8 +86,11 @@ func (r *formatReader) directive(wrapped []error) {
 		putString("MISSING)")
 	default:
 		operand := r.operands[r.next]
-		if cause, isError := operand.(error); verb == 'w' && wrapped != nil && isError {
-			wrapped[r.next], verb = cause, 'v'
+		if verb == 'w' && wraps != nil {
+			wraps[r.next]++
+			if _, isError := operand.(error); isError {
+				verb = 'v'
+			}
 		}
 		setVerb(verb, flags, width, precision)
 		formatOperand(operand)

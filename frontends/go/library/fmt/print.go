@@ -30,22 +30,25 @@ func Appendf(b []byte, format string, a ...any) []byte { return append(b, Sprint
 
 // Errorf gives an error that wraps the operand of each %w.
 func Errorf(format string, a ...any) error {
-	wrapped := make([]error, len(a))
-	message := takeString(gatherFormatted(format, a, wrapped))
-	count := 0
-	for _, each := range wrapped {
-		if each != nil {
-			wrapped[count] = each
-			count++
+	wraps := make([]int, len(a))
+	message := takeString(gatherFormatted(format, a, wraps))
+	// The number of %w verbs decides the error's type, even if an operand is no error or is wrapped twice.
+	verbCount, causeCount := 0, 0
+	causes := make([]error, len(a))
+	for position, count := range wraps {
+		verbCount += count
+		if cause, isError := a[position].(error); count > 0 && isError {
+			causes[causeCount] = cause
+			causeCount++
 		}
 	}
-	switch count {
+	switch verbCount {
 	case 0:
 		return errors.New(message)
 	case 1:
-		return &wrapError{message, wrapped[0]}
+		return &wrapError{message, causes[0]}
 	}
-	return &wrapErrors{message, wrapped[:count]}
+	return &wrapErrors{message, causes[:causeCount]}
 }
 
 type wrapError struct {

@@ -81,7 +81,7 @@ func setVerb(verb rune, flags, width, precision int) {
 	if flags&minusFlag != 0 {
 		flags &^= zeroFlag
 	}
-	if runtime.mayUse("+#") && verb == 'v' {
+	if runtime.mayUse("+#") && (verb == 'v' || verb == 'w') {
 		if flags&plusFlag != 0 {
 			flags ^= plusFlag | fieldNamesFlag
 		}
