@@ -1,5 +1,6 @@
 // Every Go file among the tests and the examples must print what it prints under Go itself.
 #include "commands/commands.hpp"
+#include "go/go_version.hpp"
 #include "triad/support/files.hpp"
 #include "triad/support/text.hpp"
 
@@ -10,10 +11,10 @@ namespace {
 
 using AgainstGo = Commands;
 
-/// A file with `-b` has another word, and a refused one has no result. Debian's Go is older than 1.21.
-bool isComparable(const std::string& text) {
+/// A file with `-b` has another word, and a refused one has no result.
+bool isComparable(const std::string& text, bool isGoNew) {
     const auto has = [&](const char* part) { return text.find(part) != std::string::npos; };
-    return has("package main") && !has("// error:") && !has("// flags: -b") && !has("// Needs Go 1.22") &&
+    return has("package main") && !has("// error:") && !has("// flags: -b") && (isGoNew || !has("// Needs Go 1.22")) &&
            !has("// Differs from Go");
 }
 
@@ -29,11 +30,12 @@ std::string inputIn(const std::string& text) {
 }
 
 TEST_F(AgainstGo, GoFilesGiveGosResults) {
+    const bool isGoNew = hasGo122();
     int comparedCount = 0;
     for (const char* folder : {"examples", "tests"}) {
         for (const auto& entry : std::filesystem::recursive_directory_iterator(projectPath(folder))) {
             const std::string text = entry.path().extension() == ".go" ? readFile(entry.path()) : "";
-            if (!isComparable(text)) {
+            if (!isComparable(text, isGoNew)) {
                 continue;
             }
             SCOPED_TRACE(entry.path());
