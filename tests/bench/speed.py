@@ -1,7 +1,9 @@
 #!/usr/bin/env python3
-"""usage: speed.py BIN_FOLDER [simulators] [race] [watching] [compilers] [go_run] [growth]
+"""usage: speed.py BIN_FOLDER [simulators] [race] [watching] [compilers] [go_run] [growth] [earlier]
 
-Times the commands beside sim65, tcc, Go and yaegi, as whole processes that take turns. Each figure is the best of its rounds.
+Times the commands beside sim65, tcc, Go and yaegi, as whole processes that take turns. Each figure is the best of its
+rounds.
+The part `earlier` needs the variable EARLIER, which names the folder with the commands of another build.
 """
 import os
 import re
@@ -11,12 +13,14 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 import shapes
 
 PROGRAMS = Path(__file__).resolve().parent / "speed"
 SIM65_INSTRUCTIONS = 200 * (256 * (256 * 2 * 4 + 2) + 2)  # see speed/loop.s
+# For tac, as abCore16 holds no large program. With SSL's 16 bits neither does tac, so `sslc` stops at the IR.
+LARGE_COMPILATIONS = (("sc", shapes.GO), ("shlc", shapes.SHLA), ("sslc --target tac --emit ir", shapes.SSL))
 
 
 def run(command: str) -> "subprocess.CompletedProcess[str]":
@@ -129,10 +133,9 @@ def go_run() -> None:
 
 
 def growth() -> None:
-    """For tac, as abCore16 holds no large program. With SSL's 16 bits neither does tac, so `sslc` stops at the IR."""
     levels = ("-O0", "-O2", "-Os")
     heading("Time and memory for ten times the lines", *(f"`{level}`" for level in levels))
-    for compiler, syntax in (("sc", shapes.GO), ("shlc", shapes.SHLA), ("sslc --target tac --emit ir", shapes.SSL)):
+    for compiler, syntax in LARGE_COMPILATIONS:
         for name, shape in shapes.SHAPES.items():
             sources = [Path(f"lines{lines}{syntax.suffix}") for lines in (10_000, 100_000)]
             for source in sources:
@@ -145,12 +148,33 @@ def growth() -> None:
             print(f"| `{compiler.split()[0]}`, {name} | {' | '.join(cells)} |", flush=True)
 
 
+def earlier() -> None:
+    """The two builds take turns. The median of the pairs' ratios moves less with the machine's load than the best does."""
+    if not (folder := os.environ.get("EARLIER")):
+        return
+
+    def ratio(command: str, rounds: int) -> float:
+        pairs = [best_seconds([command, f"{folder}/{command}"], 1) for _ in range(rounds)]
+        return median(ours / theirs for ours, theirs in pairs)
+
+    heading("Time against the earlier build", "`-O0`", "`-O2`")
+    for compiler, syntax in LARGE_COMPILATIONS:
+        for name, shape in shapes.SHAPES.items():
+            source = Path("large" + syntax.suffix)
+            source.write_text(shape(syntax, 100_000))
+            ratios = [ratio(f"{compiler} -w {level} {source} -o /dev/null", 11) for level in ("-O0", "-O2")]
+            print(f"| `{compiler.split()[0]}`, {name} | {ratios[0]:.2f}x | {ratios[1]:.2f}x |", flush=True)
+    print(f"| `sc --run small.go` | | {ratio('sc --run small.go', 201):.2f}x |")
+
+
 def main(commands: Path, chosen: list[str]) -> None:
     os.environ["PATH"] = f"{commands.resolve()}{os.pathsep}{os.environ['PATH']}"
+    if os.environ.get("EARLIER"):
+        os.environ["EARLIER"] = os.path.abspath(os.environ["EARLIER"])
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(PROGRAMS, folder, dirs_exist_ok=True)
         os.chdir(folder)
-        for part in (simulators, race, watching, compilers, go_run, growth):
+        for part in (simulators, race, watching, compilers, go_run, growth, earlier):
             if not chosen or part.__name__ in chosen:
                 part()
 
