@@ -135,7 +135,10 @@ std::string GoGenerator::showFunctionOf(const Type& type) {
     std::string body;
     switch (type.kind) {
     case Kind::Slice:
-        body = "println(len(v), cap(v), v == nil)\n";
+        // Go 1.22 has changed the capacity of a long slice whose elements hold pointers.
+        body = version_ == GoVersion::Go122 || type.element->kind == Kind::Integer || type.element->kind == Kind::Bool
+                   ? "println(len(v), cap(v), v == nil)\n"
+                   : "println(len(v), v == nil)\n";
         [[fallthrough]];
     case Kind::Array:
         body += fill("for _, e := range v {\n$0}\n", {show(*type.element, "e", "depth")});

@@ -113,8 +113,9 @@ Expression Translator::append(Value list, const Values& rest, bool isSpread) {
         operate(Operator::Add, oldLength, isSpread ? field(added[0], lengthField) : number(std::ssize(added))));
     ifThen(operate(Operator::Above, newLength, field(result, capacityField)), [&] {
         const Expression sizeInGo = number(std::min(representation_.sizeInGo(elementType), program_.width.max()));
+        const Expression hasPointers = number(representation_.holdsPointers(element) ? 1 : 0, ast::boolType);
         const Expression capacity =
-            callLibrary("runtime.grownCapacity", {field(result, capacityField), newLength, sizeInGo});
+            callLibrary("runtime.grownCapacity", {field(result, capacityField), newLength, sizeInGo, hasPointers});
         store(field(result, dataField), callLibrary("runtime.growSlice", {field(result, dataField), oldLength, capacity,
                                                                           sizeOf(element), pointerMapOf(element)}));
         store(field(result, capacityField), capacity);

@@ -26,7 +26,7 @@ func growSlice(old address, length, capacity, elementSize int, pointerMap uintpt
 
 // grownCapacity is the capacity that `append` gives in Go, which learners print. A small slice doubles, and a large one
 // grows by a quarter. Either way the copying takes constant time for each element appended, on average.
-func grownCapacity(old, needed, sizeInGo int) int {
+func grownCapacity(old, needed, sizeInGo int, hasPointers bool) int {
 	if needed < 0 {
 		fail("runtime error: growslice: len out of range")
 	}
@@ -44,7 +44,13 @@ func grownCapacity(old, needed, sizeInGo int) int {
 	if uint(capacity) > uint(maxInt/2/sizeInGo) {
 		return needed
 	}
-	return sizeClass(capacity*sizeInGo) / sizeInGo
+	// Since Go 1.22, a block of middling size that holds pointers starts with a header.
+	const headerSize, largestClass = 8, 32768
+	size := capacity * sizeInGo
+	if wordBits > 16 && hasPointers && size > 512 && size <= largestClass-headerSize {
+		return (sizeClass(size+headerSize) - headerSize) / sizeInGo
+	}
+	return sizeClass(size) / sizeInGo
 }
 
 // The sizes above 512 bytes in which Go hands out memory, in units of 64 bytes.
