@@ -63,6 +63,9 @@ opt::Level levelForLeastCode(const ir::Module& lowered, const Machine& machine, 
     constexpr std::size_t mostInstructions = 100'000;
     const auto sizeAt = [&](opt::Level level) {
         ir::Module module = lowered;
+        for (ir::Function& function : module.functions) { // markers change no code, and only cost time here
+            forEachInstruction(function, [](ir::Instruction& each) { each.markers.clear(); });
+        }
         options.level = level;
         try {
             opt::optimise(module, level);

@@ -12,6 +12,8 @@ namespace {
 
 /// Markers take time and memory. A program with more statements than this is seldom written by hand, and gets none.
 constexpr std::size_t mostMarkedStatements = 20'000;
+/// The same goes for a shorter one whose markers would bind so many words in all, since it has many locals in scope.
+constexpr std::size_t mostBindingsInProgram = 250'000;
 
 /// Two variables or functions of the AST may have one name. In the IR the second `x` becomes `x.2`.
 class UniqueNames {
@@ -146,6 +148,14 @@ void lowerFunctions(Lowering& lowering) {
     }
 }
 
+std::size_t countBindings(const Module& module) {
+    std::size_t count = 0;
+    for (const Function& function : module.functions) {
+        forEachMarker(function, [&](const Marker& marker) { count += marker.bindings.size(); });
+    }
+    return count;
+}
+
 } // namespace
 
 Extent Lowering::extentOf(ast::TypeId type) const {
@@ -192,6 +202,11 @@ Module lower(const ast::Program& program, const Target& target, const LoweringOp
     module.marksStatements = lowering.addsMarkers && !options.keepsLocalsInMemory;
     lowerGlobals(lowering);
     lowerFunctions(lowering);
+    if (module.marksStatements && countBindings(module) > mostBindingsInProgram) {
+        LoweringOptions withoutMarkers = options;
+        withoutMarkers.addsMarkers = false;
+        return lower(program, target, withoutMarkers);
+    }
     return module;
 }
 
