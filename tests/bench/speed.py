@@ -149,7 +149,7 @@ def growth() -> None:
 
 
 def earlier() -> None:
-    """The two builds take turns. The median of the pairs' ratios moves less with the machine's load than the best does."""
+    """The builds take turns. The median of the pairs' ratios moves less with the machine's load than the best does."""
     if not (folder := os.environ.get("EARLIER")):
         return
 
