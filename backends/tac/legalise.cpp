@@ -12,6 +12,7 @@
 #include "triad/backends/common/expansions.hpp"
 #include "triad/backends/common/internal/carries.hpp"
 #include "triad/backends/common/leave_ssa.hpp"
+#include "triad/ir/internal/prefetch.hpp"
 #include "triad/ir/semantics.hpp"
 
 #include <set>
@@ -21,7 +22,6 @@ namespace {
 
 constexpr std::string_view routines =
 #include "tac_routines.inc"
-#include "triad/ir/internal/prefetch.hpp"
     ;
 
 using ir::Value;

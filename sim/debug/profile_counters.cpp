@@ -6,8 +6,8 @@
 
 namespace triad::sim {
 
-/// A context's counters are as many as the instructions. So they are made only once the steps that were followed have
-/// taken as long as that does.
+/// A context needs a counter for every address of the code, and making those takes time. So it gets them only once it
+/// has spent about that much time in single steps.
 void Profile::openIfBusy(Context& context) {
     constexpr std::size_t talliesPerStep = 8;
     constexpr std::size_t mostTallies = std::size_t{1} << 23;

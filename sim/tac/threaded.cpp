@@ -120,8 +120,8 @@ Fuel leave(const Operation* operation, Context& context, Fuel fuel, Cell result,
     return address < context.size - 1; // the last cell has none after it for MUL and DIV
 }
 
-/// Enters a jump that is about to be made in the record. Returns false, and enters nothing, if the record has no place
-/// for it. The only computed jump that has one is the return from a call in the record.
+/// Records a jump that is about to be made. Returns false, and records nothing, if the jump has to be left to the
+/// processor. That is so for every computed jump, except the return from a call that has been recorded.
 template <Opcode Code, bool IsPlain>
 [[gnu::always_inline]] inline bool recordJump(const Operation& jump, Address target, Context& context, Fuel fuel) {
     if constexpr (!IsPlain) {

@@ -50,8 +50,8 @@ struct Event {
 };
 using Events = IdVector<FunctionId, std::vector<Event>>;
 
-/// An access in a loop without calls counts as one in each call of its function, since promote.cpp takes it out of the
-/// loop.
+/// In a function that calls nothing, an access counts at most once for each call of that function. That is because
+/// promote.cpp will take it out of any loop there.
 Events findEvents(const Module& module, const CallGraph& calls, const std::vector<GlobalId>& candidates) {
     IdVector<GlobalId, bool> isCandidate(module.globals.size());
     std::ranges::for_each(candidates, [&](GlobalId id) { isCandidate[id] = true; });

@@ -53,20 +53,20 @@ void expandSmallRemainders(Module& module, Level level) {
         return;
     }
     const auto mayHaveOne = [](const Function& function) { return hasInstruction(function, isRemainderByConstant); };
-    forEachFunctionWithRanges(module, mayHaveOne,
-                              [&](Function& function, const RangeAnalysis& ranges, const Walk& walk) {
-                                  std::vector<std::pair<BlockId, std::size_t>> found;
-                                  walk([&](BlockId block, Instruction& instruction) {
-                                      if (isSmallRemainder(instruction, ranges)) {
-                                          found.emplace_back(block, &instruction - function[block].instructions.data());
-                                      }
-                                  });
-                                  Insertions insertions;
-                                  for (const auto& [block, position] : found) {
-                                      expandRemainder(function, block, position, module.target.width, insertions);
-                                  }
-                                  insertions.applyTo(function);
-                              });
+    const auto expandAll = [&](Function& function, const RangeAnalysis& ranges, const Walk& walk) {
+        std::vector<std::pair<BlockId, std::size_t>> found;
+        walk([&](BlockId block, Instruction& instruction) {
+            if (isSmallRemainder(instruction, ranges)) {
+                found.emplace_back(block, &instruction - function[block].instructions.data());
+            }
+        });
+        Insertions insertions;
+        for (const auto& [block, position] : found) {
+            expandRemainder(function, block, position, module.target.width, insertions);
+        }
+        insertions.applyTo(function);
+    };
+    forEachFunctionWithRanges(module, mayHaveOne, expandAll);
 }
 
 } // namespace triad::opt

@@ -68,6 +68,12 @@ bool judgeBuild(const std::string& text, const Build& build, GoVerdict& verdict)
         return !isFirst && console.errors.text().find(describeFault(room)) != std::string::npos;
     };
     if (isOutOf(Fault::StackOverflow) || isOutOf(Fault::OutOfMemory)) {
+        // The engines have to run out of room at the same step too.
+        if (const std::string disagreement =
+                findDisagreementOfEngines(*options.machine, {assembly->text, "random"}, settings);
+            !disagreement.empty()) {
+            throw Error(disagreement);
+        }
         return false;
     }
     requireAgreementOfSimulators(*options.machine, assembly->text, settings);
